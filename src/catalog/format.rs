@@ -1,0 +1,133 @@
+//! How a raw value stands for the number that users see.
+
+use std::ops::RangeInclusive;
+
+use serde::Deserialize;
+
+use super::Decimal;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum DataType {
+    U8,
+    I8,
+    U16,
+    I16,
+    U32,
+    I32,
+}
+
+impl DataType {
+    pub fn range(self) -> RangeInclusive<i64> {
+        match self {
+            Self::U8 => 0..=0xFF,
+            Self::I8 => -0x80..=0x7F,
+            Self::U16 => 0..=0xFFFF,
+            Self::I16 => -0x8000..=0x7FFF,
+            Self::U32 => 0..=0xFFFF_FFFF,
+            Self::I32 => -0x8000_0000..=0x7FFF_FFFF,
+        }
+    }
+
+    pub fn is_signed(self) -> bool {
+        matches!(self, Self::I8 | Self::I16 | Self::I32)
+    }
+
+    pub fn bytes(self) -> usize {
+        match self {
+            Self::U8 | Self::I8 => 1,
+            Self::U16 | Self::I16 => 2,
+            Self::U32 | Self::I32 => 4,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub enum Format {
+    /// The step is not known, so the wire's number is shown, without a unit.
+    #[default]
+    Raw,
+    /// A whole number of steps of 10<sup>−n</sup>.
+    Decimals(u8),
+    Hex,
+    /// Mantissa in the low bits, a two-bit decimal exponent above it, and bit 15 as the sign if
+    /// those leave it free. Exponent 0 counts steps of 10<sup>−`decimals`</sup>.
+    Float {
+        mantissa_bits: u8,
+        max_mantissa: u16,
+        decimals: u8,
+    },
+    /// An array of four bytes.
+    Ipv4,
+    /// An array of six bytes.
+    Mac,
+    /// An array of ASCII codes, ended by 0.
+    StationName,
+}
+
+impl Format {
+    /// Whether the whole array is one value.
+    pub fn is_composite(self) -> bool {
+        matches!(self, Self::Ipv4 | Self::Mac | Self::StationName)
+    }
+
+    /// The decimals of the finest step.
+    pub fn decimals(self) -> u8 {
+        match self {
+            Self::Decimals(decimals) | Self::Float { decimals, .. } => decimals,
+            _ => 0,
+        }
+    }
+
+    pub fn decode(self, raw: i64) -> Decimal {
+        let Self::Float { mantissa_bits, decimals, .. } = self else {
+            return Decimal::new(raw, self.decimals());
+        };
+        let sign = if mantissa_bits < 14 && raw & 0x8000 != 0 { -1 } else { 1 };
+        let mantissa = sign * (raw & ((1 << mantissa_bits) - 1));
+        let exponent = (raw >> mantissa_bits & 3) as u8;
+        let whole_tens = 10i64.pow(exponent.saturating_sub(decimals).into());
+        Decimal::new(mantissa * whole_tens, decimals.saturating_sub(exponent))
+    }
+
+    /// The raw value that stands for exactly this number.
+    pub fn encode(self, number: Decimal) -> Option<i64> {
+        let steps = number.at_scale(self.decimals())?;
+        let steps = steps.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
+        let Self::Float { mantissa_bits, max_mantissa, .. } = self else {
+            return Some(steps);
+        };
+        let size = steps.checked_abs().filter(|_| steps >= 0 || mantissa_bits < 14)?;
+        let exponent = (0..4).find(|&e| size / 10i64.pow(e) <= max_mantissa.into())?;
+        let unit = 10i64.pow(exponent);
+        let sign = i64::from(steps < 0) << 15;
+        (size % unit == 0).then_some(sign | i64::from(exponent) << mantissa_bits | (size / unit))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    const FUJI_12: Format = Format::Float { mantissa_bits: 10, max_mantissa: 999, decimals: 2 };
+
+    #[test]
+    fn a_float_takes_the_smallest_exponent() {
+        // Fuji's own example for its format 12.
+        assert_eq!(FUJI_12.encode(20.into()), Some(0x04C8));
+        assert_eq!(FUJI_12.decode(0x04C8).to_string(), "20.0");
+        assert_eq!(FUJI_12.encode(Decimal::new(2005, 2)), None);
+        assert_eq!(FUJI_12.encode(10_000.into()), None);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn floats_keep_their_value(mantissa in 0..1000i64, exponent in 0..4i64, sign in 0..2i64) {
+            let number = FUJI_12.decode(sign << 15 | exponent << 10 | mantissa);
+            prop_assert_eq!(FUJI_12.decode(FUJI_12.encode(number).unwrap()), number);
+        }
+    }
+}

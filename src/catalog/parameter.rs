@@ -1,0 +1,228 @@
+//! One catalogue entry.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::{DataType, Decimal, Format};
+
+/// One value of a device. `element` and `set` count from 0 here, whatever the keypad shows, so a
+/// key stays valid when a parameter turns out to have more of either.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Key {
+    pub id: Arc<str>,
+    pub element: u16,
+    pub set: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub elements: u16,
+    pub sets: u8,
+}
+
+impl Shape {
+    pub fn holds(self, key: &Key) -> bool {
+        key.element < self.elements && key.set < self.sets
+    }
+
+    pub fn keys(self, id: &Arc<str>) -> impl Iterator<Item = Key> + use<> {
+        let id = id.clone();
+        let places = (0..self.elements).flat_map(move |e| (0..self.sets).map(move |set| (e, set)));
+        places.map(move |(element, set)| Key { id: id.clone(), element, set })
+    }
+}
+
+/// Where a bus finds a parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Address {
+    Number(u16),
+    /// Array elements follow on at the next subindices.
+    Index {
+        index: u16,
+        subindex: u8,
+    },
+    Object {
+        class: u16,
+        instance: u16,
+        attribute: u8,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub enum Access {
+    /// Backed up, compared and restored.
+    #[default]
+    Setting,
+    /// Read-only and steady, such as a firmware version. A backup notes it.
+    Info,
+    /// Read-only and changing.
+    Measured,
+    /// Writing it makes the device do something.
+    Command,
+    /// A command that erases settings.
+    Reset,
+    /// A command that can start the motor.
+    Run,
+    /// A setting that no bus reaches. It lives in the file only.
+    Keypad,
+}
+
+impl Access {
+    pub fn is_setting(self) -> bool {
+        matches!(self, Self::Setting | Self::Keypad)
+    }
+
+    pub fn is_read_only(self) -> bool {
+        matches!(self, Self::Info | Self::Measured)
+    }
+
+    pub fn is_backed_up(self) -> bool {
+        matches!(self, Self::Setting | Self::Info)
+    }
+}
+
+/// A part of an entry that may lack a source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Fact {
+    /// That this model has the parameter at all.
+    Presence,
+    Scale,
+    Limits,
+    Default,
+    /// The number of elements and sets. The device is asked.
+    Shape,
+    Choices,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum WriteRule {
+    /// Changes how the device talks or is controlled, so it is written after the rest.
+    Late,
+    /// The device may stop answering on this connection, so it is written last of all.
+    BreaksLink,
+    /// The array takes effect when its last element is written.
+    LastElementCommits,
+    NeedsPowerCycle,
+    /// Kept only after the safety checksum has been sent.
+    NeedsSafetyTransfer,
+}
+
+/// Several bits that form one number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BitField {
+    pub element: u16,
+    pub first_bit: u8,
+    pub width: u8,
+    pub name: String,
+    pub choices: BTreeMap<i64, String>,
+}
+
+impl BitField {
+    pub fn meaning(&self, raw: i64) -> String {
+        let value = raw >> self.first_bit & ((1 << self.width) - 1);
+        self.choices.get(&value).cloned().unwrap_or_else(|| value.to_string())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub id: Arc<str>,
+    pub aliases: Vec<String>,
+    pub address: Option<Address>,
+    pub name: String,
+    pub help: String,
+    pub access: Access,
+    pub data_type: Option<DataType>,
+    pub format: Format,
+    pub unit: String,
+    pub range: Option<(i64, i64)>,
+    /// None, one for all elements, or one each.
+    pub defaults: Vec<i64>,
+    pub shape: Shape,
+    pub element_names: Vec<String>,
+    pub choices: BTreeMap<i64, String>,
+    pub bits: BTreeMap<i64, String>,
+    /// The elements that `bits` describes; empty for all.
+    pub bit_elements: Vec<u16>,
+    pub bit_fields: Vec<BitField>,
+    /// The value is a code from the model's fault list.
+    pub is_fault_code: bool,
+    pub write_rules: Vec<WriteRule>,
+    /// A parameter whose write overwrites this one.
+    pub after: Option<Arc<str>>,
+    pub unconfirmed: Vec<Fact>,
+    /// Not in the catalogue: nothing is known but its number.
+    pub is_raw: bool,
+}
+
+impl Parameter {
+    pub fn is_array(&self) -> bool {
+        self.shape.elements > 1
+    }
+
+    pub fn is_confirmed(&self, fact: Fact) -> bool {
+        !self.unconfirmed.contains(&fact)
+    }
+
+    pub fn has_rule(&self, rule: WriteRule) -> bool {
+        self.write_rules.contains(&rule)
+    }
+
+    pub fn number(&self) -> Option<u16> {
+        match self.address? {
+            Address::Number(number) => Some(number),
+            Address::Index { .. } | Address::Object { .. } => None,
+        }
+    }
+
+    pub fn key(&self, element: u16, set: u8) -> Key {
+        Key { id: self.id.clone(), element, set }
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = Key> + use<> {
+        self.shape.keys(&self.id)
+    }
+
+    pub fn default(&self, element: u16) -> Option<i64> {
+        match *self.defaults {
+            [all] => Some(all),
+            _ => self.defaults.get(usize::from(element)).copied(),
+        }
+    }
+
+    /// The unit that belongs beside a value. A raw number has none.
+    pub fn shown_unit(&self) -> &str {
+        if self.format == Format::Raw { "" } else { &self.unit }
+    }
+
+    pub fn bits_of(&self, element: u16) -> Option<&BTreeMap<i64, String>> {
+        let described = self.bit_elements.is_empty() || self.bit_elements.contains(&element);
+        (described && !self.bits.is_empty()).then_some(&self.bits)
+    }
+
+    /// The number alone, in a form that reads back as the same raw value.
+    pub fn number_text(&self, raw: i64) -> String {
+        match self.format {
+            Format::Hex if (0..=0xFFFF_FFFF).contains(&raw) => format!("{raw:04X}h"),
+            format => format.decode(raw).to_string(),
+        }
+    }
+
+    pub fn range_text(&self) -> Option<String> {
+        let (min, max) = self.range?;
+        Some(format!("{} … {}", self.number_text(min), self.number_text(max)))
+    }
+
+    pub fn step(&self) -> Decimal {
+        Decimal::new(1, self.format.decimals())
+    }
+
+    pub fn is_in_range(&self, raw: i64) -> bool {
+        let value = |raw| self.format.decode(raw);
+        let ends_name = self.format == Format::StationName && raw == 0;
+        ends_name
+            || self.range.is_none_or(|(min, max)| (value(min)..=value(max)).contains(&value(raw)))
+    }
+}

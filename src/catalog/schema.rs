@@ -1,0 +1,173 @@
+//! A catalogue file as it is written. `docs/catalogue.md` explains each field.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use super::model::{Group, Numbering, Sets};
+use super::parameter::{Address, BitField};
+use super::{Access, BusKind, DataType, Fact, Fault, Format, Maker, ModelKind, Parameter};
+use super::{Shape, WriteRule};
+
+pub type Table = BTreeMap<i64, String>;
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct File {
+    /// Absent in a file that only other files include.
+    pub model: Option<Header>,
+    pub include: Vec<String>,
+    /// Included from a related model, so that all of it is unconfirmed here.
+    pub borrow: Vec<String>,
+    pub omit: Vec<String>,
+    /// For the entries of this file that do not say.
+    pub unconfirmed: Vec<Fact>,
+    pub numbering: Vec<Numbering>,
+    pub groups: Vec<Group>,
+    pub tables: BTreeMap<String, Table>,
+    pub parameters: Vec<Entry>,
+    pub faults: Vec<Fault>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Header {
+    pub id: String,
+    pub name: String,
+    pub maker: Maker,
+    pub kind: ModelKind,
+    pub buses: Vec<BusKind>,
+    pub sets: Option<Sets>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Entry {
+    pub id: String,
+    aliases: Vec<String>,
+    address: Option<Address>,
+    name: String,
+    help: String,
+    access: Access,
+    data: Option<DataType>,
+    format: Option<Format>,
+    unit: String,
+    range: Option<(i64, i64)>,
+    default: Vec<i64>,
+    per_set: bool,
+    length: Option<u16>,
+    elements: Vec<String>,
+    choices: Option<List>,
+    bits: Option<List>,
+    bits_in: Vec<u16>,
+    fields: Vec<FieldEntry>,
+    fault_code: bool,
+    write: Vec<WriteRule>,
+    after: Option<String>,
+    pub unconfirmed: Option<Vec<Fact>>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FieldEntry {
+    element: u16,
+    bit: u8,
+    width: u8,
+    name: String,
+    choices: List,
+}
+
+/// A table in place, or the name of a shared one.
+#[derive(Clone, Debug)]
+enum List {
+    Here(Table),
+    Shared(String),
+}
+
+// Not `untagged`, which would hide the line of a mistake inside the table.
+impl<'de> Deserialize<'de> for List {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Either;
+        impl<'de> Visitor<'de> for Either {
+            type Value = List;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("a table or the name of one")
+            }
+
+            fn visit_str<E>(self, name: &str) -> Result<List, E> {
+                Ok(List::Shared(name.to_owned()))
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<List, A::Error> {
+                Table::deserialize(MapAccessDeserializer::new(map)).map(List::Here)
+            }
+        }
+        deserializer.deserialize_any(Either)
+    }
+}
+
+impl Entry {
+    /// A parameter of which only the id is known.
+    pub fn bare(id: &str) -> Parameter {
+        let entry = Self { id: id.to_owned(), ..Self::default() };
+        entry.into_parameter(1, &[], &mut |_| Table::new())
+    }
+
+    pub fn into_parameter(
+        self,
+        sets: u8,
+        numbering: &[Numbering],
+        shared: &mut dyn FnMut(&str) -> Table,
+    ) -> Parameter {
+        let mut table = |list| match list {
+            Some(List::Here(table)) => table,
+            Some(List::Shared(name)) => shared(&name),
+            None => Table::new(),
+        };
+        let (choices, bits) = (table(self.choices), table(self.bits));
+        let bit_field = |field: FieldEntry| BitField {
+            element: field.element.wrapping_sub(1),
+            first_bit: field.bit,
+            width: field.width,
+            name: field.name,
+            choices: table(Some(field.choices)),
+        };
+        let implied_format = match (choices.is_empty(), bits.is_empty()) {
+            (false, _) => Format::Decimals(0),
+            (true, false) => Format::Hex,
+            (true, true) => Format::Raw,
+        };
+        let numbered = || numbering.iter().find_map(|run| Some(run.resolve(&self.id)?.1));
+        Parameter {
+            address: self.address.or_else(numbered),
+            id: self.id.into(),
+            aliases: self.aliases,
+            name: self.name,
+            help: self.help,
+            access: self.access,
+            data_type: self.data,
+            format: self.format.unwrap_or(implied_format),
+            unit: self.unit,
+            range: self.range,
+            defaults: self.default,
+            shape: Shape {
+                elements: self.length.unwrap_or(self.elements.len() as u16).max(1),
+                sets: if self.per_set { sets } else { 1 },
+            },
+            element_names: self.elements,
+            choices,
+            bits,
+            bit_elements: self.bits_in.iter().map(|element| element.wrapping_sub(1)).collect(),
+            bit_fields: self.fields.into_iter().map(bit_field).collect(),
+            is_fault_code: self.fault_code,
+            write_rules: self.write,
+            after: self.after.map(Into::into),
+            unconfirmed: self.unconfirmed.unwrap_or_default(),
+            is_raw: false,
+        }
+    }
+}

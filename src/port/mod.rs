@@ -1,0 +1,98 @@
+//! Byte pipes to devices: serial ports, serial device servers and an in-memory line.
+
+mod memory;
+#[cfg(unix)]
+mod pty;
+mod reopening;
+mod serial;
+mod tcp;
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+pub use memory::{FarEnd, MemoryPort};
+#[cfg(unix)]
+pub use pty::open_pseudo_terminal;
+use reopening::Reopening;
+pub use serial::{PortInfo, available};
+
+use crate::i18n::tr;
+
+pub trait Port: Send {
+    fn send(&mut self, bytes: &[u8]) -> Result<(), PortError>;
+
+    /// Appends what arrives first within `timeout`, which may be nothing.
+    fn receive(&mut self, into: &mut Vec<u8>, timeout: Duration) -> Result<(), PortError>;
+
+    fn configure(&mut self, settings: Settings) -> Result<(), PortError>;
+
+    /// How long the way to the wire and back may hold bytes up.
+    fn latency(&self) -> Duration;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Parity {
+    None,
+    Even,
+    Odd,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub baud: u32,
+    pub parity: Parity,
+    pub data_bits: u8,
+}
+
+impl Settings {
+    /// The time that `characters` take on the wire.
+    pub fn wire_time(&self, characters: usize) -> Duration {
+        let bits = 2 + u64::from(self.data_bits) + u64::from(self.parity != Parity::None);
+        Duration::from_nanos(1_000_000_000 * bits * characters as u64 / u64::from(self.baud.max(1)))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum PortError {
+    #[error("{}", tr!("port-not-found", port))]
+    NotFound { port: String },
+    #[error("{}", tr!("port-busy", port))]
+    Busy { port: String },
+    #[error("{}", tr!("port-permission", port))]
+    Permission { port: String },
+    #[error("{}", tr!("port-unreachable", port, cause))]
+    Unreachable { port: String, cause: String },
+    #[error("{}", tr!("port-unusable", port, cause))]
+    Unusable { port: String, cause: String },
+    #[error("{}", tr!("port-lost", port))]
+    Lost { port: String },
+}
+
+/// Whether the line settings are in our hands. A device server has its own.
+pub fn is_serial(name: &str) -> bool {
+    tcp::endpoint(name).is_none()
+}
+
+/// Opens a serial port or `tcp://host:port`. After a loss it opens itself again when used.
+pub fn open(name: &str, settings: Settings) -> Result<Box<dyn Port>, PortError> {
+    let name = name.trim().to_owned();
+    Ok(Box::new(if is_serial(&name) {
+        Reopening::new(settings, serial::opener(name))?
+    } else {
+        Reopening::new(settings, move |_| tcp::open(&name))?
+    }))
+}
+
+/// Appends one read's bytes. `None` means that the other end is gone.
+fn read_some(source: &mut impl std::io::Read, into: &mut Vec<u8>) -> Option<()> {
+    use std::io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
+    let mut chunk = [0; 512];
+    match source.read(&mut chunk) {
+        Ok(0) => return None,
+        Ok(length) => into.extend(&chunk[..length]),
+        Err(error) if matches!(error.kind(), Interrupted | TimedOut | WouldBlock) => {}
+        Err(_) => return None,
+    }
+    Some(())
+}

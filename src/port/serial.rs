@@ -1,0 +1,181 @@
+//! Serial ports, mostly USB adapters.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use serialport::{DataBits, ErrorKind, SerialPort, SerialPortType};
+
+use super::{Parity, Port, PortError, Settings, read_some};
+
+/// FTDI adapters hold bytes back for 16 ms; the rest is room for a busy laptop.
+const LATENCY: Duration = Duration::from_millis(50);
+const WRITE_TIMEOUT: Duration = Duration::from_millis(200);
+
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+pub struct PortInfo {
+    #[serde(rename = "port")]
+    pub name: String,
+    /// Maker and product of a USB adapter.
+    pub description: Option<String>,
+    pub serial_number: Option<String>,
+}
+
+/// The machine's serial ports, USB adapters first. None of them is opened.
+pub fn available() -> Vec<PortInfo> {
+    // Without udev, `serialport` panics where a container hides this folder.
+    if cfg!(target_os = "linux") && !std::path::Path::new("/sys/class/tty").is_dir() {
+        return Vec::new();
+    }
+    let describe = |port: serialport::SerialPortInfo| match port.port_type {
+        SerialPortType::UsbPort(usb) => {
+            let names: Vec<_> = usb.manufacturer.into_iter().chain(usb.product).collect();
+            let description = format!("{} ({:04x}:{:04x})", names.join(" "), usb.vid, usb.pid);
+            PortInfo {
+                name: port.port_name,
+                description: Some(description.trim().to_owned()),
+                serial_number: usb.serial_number,
+            }
+        }
+        _ => PortInfo { name: port.port_name, description: None, serial_number: None },
+    };
+    let mut ports: Vec<_> =
+        serialport::available_ports().unwrap_or_default().into_iter().map(describe).collect();
+    ports.sort_by_key(|port| (port.description.is_none(), port.name.len(), port.name.clone()));
+    ports
+}
+
+/// Opens `name`; later calls find the same adapter even if replugging has renamed it.
+pub fn opener(name: String) -> impl FnMut(Settings) -> Result<Box<dyn Port>, PortError> {
+    let mut adapter = available().into_iter().find(|port| port.name == name);
+    adapter.take_if(|adapter| adapter.serial_number.is_none());
+    move |settings| {
+        let name = match &adapter {
+            Some(adapter) => find_again(adapter, available()),
+            None => Some(name.clone()),
+        }
+        .ok_or_else(|| PortError::Lost { port: name.clone() })?;
+        // USB CDC devices stay silent until DTR is raised.
+        let port = serialport::new(&name, settings.baud).dtr_on_open(true).open();
+        let mut serial = Serial::new(port.map_err(|error| open_error(&name, &error))?, name);
+        serial.configure(settings)?;
+        Ok(Box::new(serial))
+    }
+}
+
+/// Never another adapter that has taken the name: it leads to other drives.
+fn find_again(adapter: &PortInfo, mut present: Vec<PortInfo>) -> Option<String> {
+    present.retain(|port| {
+        port.serial_number == adapter.serial_number && port.description == adapter.description
+    });
+    match present.as_slice() {
+        [only] => Some(only.name.clone()),
+        // The channels of a multi-port adapter share one serial number.
+        _ => present.contains(adapter).then(|| adapter.name.clone()),
+    }
+}
+
+fn open_error(name: &str, error: &serialport::Error) -> PortError {
+    let port = name.to_owned();
+    match error.kind() {
+        ErrorKind::Io(io::ErrorKind::NotFound) => PortError::NotFound { port },
+        ErrorKind::Io(io::ErrorKind::PermissionDenied) => PortError::Permission { port },
+        // Windows reports a missing port and a busy one alike.
+        ErrorKind::NoDevice
+            if cfg!(windows) && !available().iter().any(|p| p.name.eq_ignore_ascii_case(name)) =>
+        {
+            PortError::NotFound { port }
+        }
+        ErrorKind::NoDevice => PortError::Busy { port },
+        _ => PortError::Unusable { port, cause: error.description.clone() },
+    }
+}
+
+pub struct Serial {
+    port: Box<dyn SerialPort>,
+    name: String,
+}
+
+impl Serial {
+    pub fn new(port: Box<dyn SerialPort>, name: String) -> Self {
+        Self { port, name }
+    }
+
+    fn lost(&self) -> PortError {
+        PortError::Lost { port: self.name.clone() }
+    }
+
+    fn is_pseudo_terminal(&self) -> bool {
+        std::fs::canonicalize(&self.name).is_ok_and(|path| path.starts_with("/dev/pts"))
+    }
+}
+
+impl Port for Serial {
+    fn send(&mut self, bytes: &[u8]) -> Result<(), PortError> {
+        self.port.set_timeout(WRITE_TIMEOUT).map_err(|_| self.lost())?;
+        self.port.write_all(bytes).map_err(|_| self.lost())
+    }
+
+    fn receive(&mut self, into: &mut Vec<u8>, timeout: Duration) -> Result<(), PortError> {
+        if timeout.is_zero() && self.port.bytes_to_read().map_err(|_| self.lost())? == 0 {
+            return Ok(());
+        }
+        self.port.set_timeout(timeout.max(Duration::from_millis(1))).map_err(|_| self.lost())?;
+        read_some(&mut self.port, into).ok_or_else(|| self.lost())
+    }
+
+    fn configure(&mut self, settings: Settings) -> Result<(), PortError> {
+        let parity = match settings.parity {
+            Parity::None => serialport::Parity::None,
+            Parity::Even => serialport::Parity::Even,
+            Parity::Odd => serialport::Parity::Odd,
+        };
+        let data_bits = if settings.data_bits == 7 { DataBits::Seven } else { DataBits::Eight };
+        let port = &mut self.port;
+        let applied = port
+            .set_baud_rate(settings.baud)
+            .and_then(|()| port.set_data_bits(data_bits))
+            .and_then(|()| port.set_parity(parity));
+        match applied {
+            // A pseudo-terminal has no parity to set, and needs none.
+            Err(error) if !self.is_pseudo_terminal() => Err(open_error(&self.name, &error)),
+            _ => Ok(()),
+        }
+    }
+
+    fn latency(&self) -> Duration {
+        LATENCY
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn adapter(name: &str, serial_number: &str) -> PortInfo {
+        PortInfo { name: name.into(), description: None, serial_number: Some(serial_number.into()) }
+    }
+
+    #[test]
+    fn a_replugged_adapter_is_found_by_its_serial_number() {
+        let ours = adapter("/dev/ttyUSB0", "A1");
+        let other = adapter("/dev/ttyUSB0", "B2");
+        assert_eq!(find_again(&ours, vec![other.clone()]), None);
+        let renamed = vec![other, adapter("/dev/ttyUSB1", "A1")];
+        assert_eq!(find_again(&ours, renamed).unwrap(), "/dev/ttyUSB1");
+    }
+
+    #[test]
+    fn missing_permission_comes_with_its_remedy() {
+        let denied = serialport::Error::new(ErrorKind::Io(io::ErrorKind::PermissionDenied), "");
+        assert!(open_error("/dev/ttyUSB0", &denied).to_string().contains("dialout"));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_port_in_use_is_reported_as_busy() {
+        let settings = Settings { baud: 38400, parity: Parity::Even, data_bits: 8 };
+        let (_far_end, path) = crate::port::open_pseudo_terminal().unwrap();
+        let _first = crate::port::open(&path, settings).unwrap();
+        assert_eq!(crate::port::open(&path, settings).err(), Some(PortError::Busy { port: path }));
+    }
+}

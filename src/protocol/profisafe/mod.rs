@@ -1,0 +1,37 @@
+//! PROFIsafe V2: the F-parameter record, the cyclic telegram and their checksums.
+//!
+//! The standard was not at hand. Every recipe here reproduces published real values; see
+//! `docs/safety.md`. Nothing here builds a telegram to be sent.
+
+#[cfg_attr(not(test), expect(dead_code, reason = "no description file is read yet"))]
+mod description;
+mod record;
+mod telegram;
+
+use crc::{Algorithm, Crc, Width};
+
+pub use record::{FParameters, FRecord};
+pub use telegram::{FTelegram, TRAILER};
+
+pub const POLYNOMIAL_16: u16 = 0x4EAB;
+
+const CRC16: Crc<u16> = Crc::<u16>::new(&plain(16, POLYNOMIAL_16, 0));
+const CRC24: Crc<u32> = Crc::<u32>::new(&plain(24, 0x5D_6DCB, 0));
+const CRC32: Crc<u32> = Crc::<u32>::new(&plain(32, 0xF4AC_FB13, 0));
+
+/// Most significant bit first, from zero, with no final XOR.
+const fn plain<W: Width + Copy>(width: u8, poly: W, zero: W) -> Algorithm<W> {
+    Algorithm {
+        width,
+        poly,
+        init: zero,
+        refin: false,
+        refout: false,
+        xorout: zero,
+        check: zero,
+        residue: zero,
+    }
+}
+
+#[cfg(test)]
+mod vectors;

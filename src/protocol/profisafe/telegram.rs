@@ -1,0 +1,66 @@
+//! The cyclic F telegram with a 3-byte CRC2, for reading only.
+
+use super::CRC24;
+
+/// The status or control byte, and CRC2.
+pub const TRAILER: usize = 4;
+const POLYNOMIAL: u32 = 0x15D_6DCB;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FTelegram<'a> {
+    pub data: &'a [u8],
+    /// The device's status byte, or the host's control byte.
+    pub flags: u8,
+    pub stated_crc: u32,
+}
+
+impl<'a> FTelegram<'a> {
+    pub fn decode(bytes: &'a [u8]) -> Option<Self> {
+        let (data, &[flags, high, middle, low]) = bytes.split_last_chunk::<TRAILER>()?;
+        Some(Self { data, flags, stated_crc: u32::from_be_bytes([0, high, middle, low]) })
+    }
+
+    /// CRC2 for a consecutive number, which both sides count and neither sends.
+    pub fn crc(&self, f_par_crc: u16, number: u32) -> u32 {
+        let mut digest = CRC24.digest_with_initial(f_par_crc.into());
+        digest.update(&[self.flags]);
+        self.data.iter().rev().for_each(|byte| digest.update(&[*byte]));
+        digest.update(&(number & 0xFF_FFFF).to_le_bytes());
+        digest.finalize()
+    }
+
+    /// The one consecutive number that fits the stated CRC2. Some number always does, so only
+    /// its agreeing with the neighbouring telegrams proves anything.
+    pub fn implied_number(&self, f_par_crc: u16) -> u32 {
+        // The CRC is linear: shift what the number contributes back out of the register.
+        let unshift = |register: u32, _| (register ^ ((register & 1) * POLYNOMIAL)) >> 1;
+        let fed = (0..32).fold(self.stated_crc ^ self.crc(f_par_crc, 0), unshift);
+        fed.swap_bytes() >> 8
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::bytes;
+
+    /// From a capture of a KUKA robot controller.
+    #[test]
+    fn a_captured_telegram() {
+        let captured = bytes("41 01 00 04 00 00 00 00  20  81 11 99");
+        let telegram = FTelegram::decode(&captured).unwrap();
+        assert_eq!((telegram.crc(0x22FF, 1), telegram.implied_number(0x22FF)), (0x81_1199, 1));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn the_implied_number_fits(bytes in prop::collection::vec(any::<u8>(), 4..17), seed in any::<u16>()) {
+            let telegram = FTelegram::decode(&bytes).unwrap();
+            prop_assert_eq!(telegram.crc(seed, telegram.implied_number(seed)), telegram.stated_crc);
+        }
+    }
+}

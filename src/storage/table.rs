@@ -1,0 +1,125 @@
+//! Tables as spreadsheets read and write them.
+
+/// Rows above the header that are passed over: titles, blank lines, `sep=`.
+const MAX_ROWS_ABOVE_HEADER: usize = 50;
+const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
+
+/// The two ways in which Excel's locales spell a table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// `a,1.5`
+    #[default]
+    DecimalPoint,
+    /// `a;1,5`
+    DecimalComma,
+}
+
+impl Dialect {
+    pub fn number(self, number: impl ToString) -> String {
+        match self {
+            Self::DecimalPoint => number.to_string(),
+            Self::DecimalComma => number.to_string().replace('.', ","),
+        }
+    }
+
+    /// A whole file. The byte order mark makes Excel read it as UTF-8.
+    pub fn file(self, rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
+        let separator = if self == Self::DecimalComma { b';' } else { b',' };
+        ["\u{FEFF}".as_bytes(), &lines(separator, rows)].concat()
+    }
+}
+
+pub fn lines(separator: u8, rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
+    let mut writer =
+        csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
+    for row in rows {
+        // Writing to memory cannot fail.
+        writer.write_record(row).ok();
+    }
+    writer.into_inner().unwrap_or_default()
+}
+
+/// A cell that a spreadsheet shows as text and never runs as a formula.
+pub fn text_cell(text: &str) -> String {
+    let risky = text.starts_with(FORMULA_STARTS) || text.trim_start().starts_with(FORMULA_STARTS);
+    if risky { format!("'{text}") } else { text.to_owned() }
+}
+
+/// The reverse of [`text_cell`].
+pub fn cell_text(cell: &str) -> &str {
+    let guarded = cell.strip_prefix('\'');
+    guarded.filter(|text| text.trim_start().starts_with(FORMULA_STARTS)).unwrap_or(cell)
+}
+
+#[derive(Debug)]
+pub struct Row {
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+}
+
+/// The rows that hold anything, with trimmed cells.
+pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> + '_ {
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    // Valid UTF-8 from memory, in rows of any length, leaves the reader nothing to fail on.
+    let records = reader.into_records().map_while(Result::ok);
+    let rows = records.map(|record| {
+        // A record's position is that of the blank lines before it.
+        let (line, byte) = record.position().map_or((1, 0), |at| (at.line(), at.byte()));
+        let blank = text.bytes().skip(byte as usize).take_while(|&byte| byte == b'\n').count();
+        Row { line: line as usize + blank, cells: record.iter().map(unpadded).collect() }
+    });
+    rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+}
+
+/// A quote after a padding blank is not taken for a quote by the reader.
+fn unpadded(cell: &str) -> String {
+    let trimmed = cell.trim();
+    let inner = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inner.filter(|_| cell.starts_with(' ')).unwrap_or(trimmed).to_owned()
+}
+
+/// Finds the separator and the header row; returns that row and those below it.
+pub fn below_header(
+    text: &str,
+    is_header: impl Fn(&Row) -> bool,
+) -> Option<(Row, impl Iterator<Item = Row> + '_)> {
+    [b',', b';', b'\t', b'|'].into_iter().find_map(|separator| {
+        let mut rows = rows(text, separator);
+        let header = rows.by_ref().take(MAX_ROWS_ABOVE_HEADER).find(&is_header)?;
+        Some((header, rows))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn rows_know_their_line_after_blank_ones() {
+        let lines: Vec<_> = rows("a\n\n\nb\n;\n\"c\nd\"\ne", b';').map(|row| row.line).collect();
+        assert_eq!(lines, [1, 4, 6, 8]);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn text_never_becomes_a_formula_and_comes_back(text in "[=+@'a-c1 -]{0,6}") {
+            let cell = text_cell(&text);
+            prop_assert!(!cell.trim_start().starts_with(['=', '+', '-', '@']));
+            prop_assert_eq!(cell_text(&cell), text);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! What the tests of several modules share.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::catalog::{Catalog, Key, Model, Values};
+use crate::project::{Device, Link};
+
+/// Quick property tests that try the same cases in every run.
+pub fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(2800), failure_persistence: None, ..Config::default() }
+}
+
+pub fn bytes(hex: &str) -> Vec<u8> {
+    crate::protocol::parse_hex(hex).unwrap()
+}
+
+pub fn catalog() -> Arc<Catalog> {
+    static CATALOG: std::sync::OnceLock<Arc<Catalog>> = std::sync::OnceLock::new();
+    CATALOG.get_or_init(|| Arc::new(Catalog::built_in().unwrap())).clone()
+}
+
+pub fn model(id: &str) -> Arc<Model> {
+    catalog().model(id).unwrap()
+}
+
+pub fn key(model: &Model, name: &str) -> Key {
+    model.field(name).unwrap().first_key()
+}
+
+/// Values from assignments in engineering units: `"P102@2=2.5 P160=10.0.0.1"`.
+pub fn values(model: &Model, assignments: &str) -> Values {
+    let assign = |text| model.assignment(text).unwrap().changes;
+    assignments.split_whitespace().flat_map(assign).collect()
+}
+
+pub fn linked_device(model_id: &str, address: u8, settings: &str) -> Device {
+    let mut device = Device::empty(&format!("FU{address}"), model(model_id));
+    device.link = Some(Link { port: "demo:test".into(), address });
+    device.set(values(&device.model, settings));
+    device
+}
+
+/// A file of the corpus of real device descriptions, captures and checksums.
+pub fn corpus(path: &str) -> PathBuf {
+    let folder = std::env::var_os("DRIVEDESK_CORPUS").expect("DRIVEDESK_CORPUS names the corpus");
+    Path::new(&folder).join(path)
+}
+
+/// Every Rust file, by its path below `src/`.
+pub fn source_files() -> Vec<(String, String)> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let (mut folders, mut files) = (vec![root.clone()], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            if path.is_dir() {
+                folders.push(path);
+            } else {
+                let name = path.strip_prefix(&root).unwrap().to_string_lossy().replace('\\', "/");
+                files.push((name, std::fs::read_to_string(path).unwrap()));
+            }
+        }
+    }
+    files
+}
