@@ -1,0 +1,24 @@
+//! One master per protocol: timing, retries, and telling a new reply from an old one.
+
+mod monitor;
+pub mod uss;
+mod wire;
+
+pub use monitor::{Entry, Monitor, Traffic};
+pub use wire::Wire;
+
+use crate::i18n::tr;
+use crate::port::PortError;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum BusError {
+    #[error(transparent)]
+    Port(#[from] PortError),
+    #[error("{}", tr!("bus-no-reply", address))]
+    NoReply { address: u8 },
+    #[error("{}", tr!("bus-garbled", address))]
+    Garbled { address: u8 },
+    /// The device answers, but not to what was asked.
+    #[error("{}", tr!("bus-not-carried-out", address))]
+    NotCarriedOut { address: u8 },
+}

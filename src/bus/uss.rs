@@ -1,0 +1,162 @@
+//! The USS master. BU 0050.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use super::wire::{Miss, Timing};
+use super::{BusError, Wire};
+use crate::protocol::Decoded;
+use crate::protocol::pkw::{Order, Pkw};
+use crate::protocol::uss::{self, Ppo, Telegram};
+
+const START_PAUSE: usize = 2;
+const REPLY_DELAY: Duration = Duration::from_millis(20);
+const ATTEMPTS: usize = 8;
+/// For an address that has not answered lately, so that a dead drive holds nobody up.
+const ATTEMPTS_WHEN_SILENT: usize = 3;
+/// How long a device may go on repeating its previous reply.
+const PATIENCE: Duration = Duration::from_secs(2);
+/// Put into a field that the device ignores, to make a request unlike any reply.
+const MARK: u16 = 0x5A5A;
+
+/// Called before every telegram of a longer exchange, so that a stop never waits for its end.
+pub type Between<'a> = &'a mut dyn FnMut(&mut Master);
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Station {
+    /// The parameter that the device's replies are about, if that is known.
+    subject: Option<(u16, u8)>,
+    answers: bool,
+    marked: bool,
+}
+
+pub struct Master {
+    pub wire: Wire,
+    stations: HashMap<u8, Station>,
+}
+
+impl Master {
+    pub fn new(wire: Wire) -> Self {
+        Self { wire: wire.described_by(uss::describe), stations: HashMap::new() }
+    }
+
+    /// Whether anything answers at `address`, at the least cost for an empty one.
+    pub fn probe(&mut self, address: u8) -> Result<bool, BusError> {
+        self.stations.remove(&address);
+        for _ in 0..ATTEMPTS_WHEN_SILENT {
+            let was_marked = self.station(address).marked;
+            match self.exchange(parameter_telegram(address, Ppo::Ppo1, Pkw::default())) {
+                Ok(_) => return Ok(true),
+                Err(Miss::Port(error)) => return Err(error.into()),
+                Err(Miss::Silence) => break,
+                Err(Miss::OnlyEcho) if was_marked => break,
+                Err(Miss::OnlyEcho | Miss::Garbled) => {}
+            }
+        }
+        Ok(false)
+    }
+
+    /// Has an order carried out, and returns its reply. The control word stays 0.
+    pub fn order(
+        &mut self,
+        address: u8,
+        ppo: Ppo,
+        order: Pkw,
+        between: Between,
+    ) -> Result<Pkw, BusError> {
+        let (previous, was_marked) =
+            (self.station(address).subject.take(), self.station(address).marked);
+        // Nothing marks a reply as new. An old one about the same parameter, such as the echo
+        // of a write before its read-back, has to be flushed out with an empty order.
+        if previous.is_none_or(|subject| subject == order.subject()) {
+            self.repeat(parameter_telegram(address, ppo, Pkw::default()), between)?;
+        }
+        let reply = self.repeat(parameter_telegram(address, ppo, order), between)?;
+        // A late echo of the unmarked request would have passed for a reply of 0.
+        if self.station(address).marked != was_marked && !is_write(&order) {
+            return self.order(address, ppo, order, between);
+        }
+        self.station(address).subject = Some(order.subject());
+        Ok(reply.pkw)
+    }
+
+    /// The status word and three actual values. The control word stays 0.
+    pub fn status(&mut self, address: u8, between: Between) -> Result<[u16; 4], BusError> {
+        Ok(self.repeat(parameter_telegram(address, Ppo::Ppo4, Pkw::default()), between)?.process)
+    }
+
+    /// Sends a control word and setpoints, once: the next cycle is the retry.
+    pub fn control(&mut self, address: u8, process: [u16; 4]) -> Result<[u16; 4], BusError> {
+        let telegram = Telegram { address, ppo: Ppo::Ppo4, pkw: Pkw::default(), process };
+        Ok(self.exchange(telegram).map_err(|miss| miss.at(address))?.process)
+    }
+
+    fn repeat(&mut self, request: Telegram, between: Between) -> Result<Telegram, BusError> {
+        let address = request.address;
+        let give_up = self.wire.clock.now() + PATIENCE;
+        let mut misses = 0;
+        loop {
+            between(self);
+            match self.exchange(request) {
+                Ok(reply) if reply.pkw.answers(&request.pkw) => return Ok(reply),
+                Ok(_) if self.wire.clock.now() > give_up => {
+                    return Err(BusError::NotCarriedOut { address });
+                }
+                Ok(_) => misses = 0,
+                Err(miss) => {
+                    misses += 1;
+                    let station = self.station(address);
+                    let attempts = if station.answers { ATTEMPTS } else { ATTEMPTS_WHEN_SILENT };
+                    if misses >= attempts || matches!(miss, Miss::Port(_)) {
+                        // It may be switched off, or replaced, before it answers again.
+                        self.stations.remove(&address);
+                        return Err(miss.at(address));
+                    }
+                }
+            }
+        }
+    }
+
+    fn exchange(&mut self, mut request: Telegram) -> Result<Telegram, Miss> {
+        if self.station(request.address).marked
+            && request.process[0] == 0
+            && !is_write(&request.pkw)
+        {
+            // No reply of one word has this above it.
+            request.pkw.value = u32::from(MARK) << 16;
+            request.process[3] = MARK;
+            request.ppo = if request.ppo == Ppo::Ppo0 { Ppo::Ppo1 } else { request.ppo };
+        }
+        let Telegram { address, ppo, .. } = request;
+        let timing = Timing {
+            pause: START_PAUSE,
+            reply_length: ppo.frame_length(),
+            reply_delay: REPLY_DELAY,
+        };
+        let result =
+            self.wire.transact(&request.encode(), timing, |bytes| match Telegram::decode(bytes) {
+                Decoded::Frame(reply, _) if (reply.address, reply.ppo) != (address, ppo) => {
+                    Decoded::Invalid
+                }
+                decoded => decoded,
+            });
+        let station = self.station(address);
+        station.answers |= result.is_ok();
+        // Reading a 0 from a device whose status word is 0 gives a reply equal to the request.
+        // That is never believed, as it could be an echo; the next request will differ.
+        station.marked |= result == Err(Miss::OnlyEcho);
+        result
+    }
+
+    fn station(&mut self, address: u8) -> &mut Station {
+        self.stations.entry(address).or_default()
+    }
+}
+
+fn is_write(order: &Pkw) -> bool {
+    matches!(Order::from_code(order.code), Some(Order::Write { .. }))
+}
+
+fn parameter_telegram(address: u8, ppo: Ppo, pkw: Pkw) -> Telegram {
+    Telegram { address, ppo, pkw, process: [0; 4] }
+}

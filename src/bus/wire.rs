@@ -1,0 +1,134 @@
+//! One request and its reply on a half-duplex line, as every serial master needs it.
+
+use std::time::Duration;
+
+use super::monitor::Describe;
+use super::{BusError, Monitor, Traffic};
+use crate::clock::Clock;
+use crate::port::{Port, PortError, Settings};
+use crate::protocol::Decoded;
+
+/// More than this without a reply in it is noise.
+const MAX_RECEIVED: usize = 2048;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Timing {
+    /// Characters of silence before the request.
+    pub pause: usize,
+    pub reply_length: usize,
+    /// How long the device may think.
+    pub reply_delay: Duration,
+}
+
+/// Why a request got no reply.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Miss {
+    Silence,
+    /// Nothing but a copy of the request came back.
+    OnlyEcho,
+    Garbled,
+    Port(PortError),
+}
+
+impl Miss {
+    pub fn at(self, address: u8) -> BusError {
+        match self {
+            Self::Silence | Self::OnlyEcho => BusError::NoReply { address },
+            Self::Garbled => BusError::Garbled { address },
+            Self::Port(error) => BusError::Port(error),
+        }
+    }
+}
+
+pub struct Wire {
+    port: Box<dyn Port>,
+    settings: Settings,
+    pub clock: Clock,
+    monitor: Monitor,
+    describe: Describe,
+    quiet_since: Duration,
+}
+
+impl Wire {
+    pub fn new(port: Box<dyn Port>, settings: Settings, clock: Clock, monitor: Monitor) -> Self {
+        Self { port, settings, clock, monitor, describe: |_, _| None, quiet_since: Duration::ZERO }
+    }
+
+    pub(super) fn described_by(self, describe: Describe) -> Self {
+        Self { describe, ..self }
+    }
+
+    pub fn set_baud(&mut self, baud: u32) -> Result<(), PortError> {
+        self.settings.baud = baud;
+        self.port.configure(self.settings)
+    }
+
+    /// Sends `request` and waits for the first frame that `decode` accepts. A frame ends by its
+    /// length and checksum, never by a gap: USB adapters deliver in bursts.
+    pub(super) fn transact<T>(
+        &mut self,
+        request: &[u8],
+        timing: Timing,
+        decode: impl Fn(&[u8]) -> Decoded<T>,
+    ) -> Result<T, Miss> {
+        self.send(request, timing.pause).map_err(Miss::Port)?;
+        let sent = self.clock.now();
+        let on_wire = self.settings.wire_time(request.len() + timing.reply_length);
+        let deadline = sent + on_wire * 3 / 2 + timing.reply_delay + self.port.latency();
+
+        let (mut received, mut echoed) = (Vec::new(), false);
+        loop {
+            let remaining = deadline.saturating_sub(self.clock.now());
+            self.port.receive(&mut received, remaining).map_err(Miss::Port)?;
+            self.quiet_since = self.clock.now();
+            // Two-wire adapters hand the request back.
+            while let Some(at) = received.windows(request.len()).position(|w| w == request) {
+                received.drain(at..at + request.len());
+                echoed = true;
+            }
+            for start in 0..received.len() {
+                if let Decoded::Frame(reply, length) = decode(&received[start..]) {
+                    self.note(Traffic::Received, &received[start..start + length]);
+                    self.monitor.note_round_trip(self.quiet_since - sent, on_wire);
+                    return Ok(reply);
+                }
+            }
+            if self.quiet_since >= deadline || received.len() > MAX_RECEIVED {
+                break;
+            }
+        }
+        self.note(
+            if received.is_empty() { Traffic::TimedOut } else { Traffic::Damaged },
+            &received,
+        );
+        Err(match (received.is_empty(), echoed) {
+            (true, false) => Miss::Silence,
+            (true, true) => Miss::OnlyEcho,
+            (false, _) => Miss::Garbled,
+        })
+    }
+
+    fn send(&mut self, request: &[u8], pause: usize) -> Result<(), PortError> {
+        // Whatever has arrived meanwhile is a late reply, and must not pass as the next one.
+        let mut stale = Vec::new();
+        loop {
+            self.clock.sleep_until(self.quiet_since + self.settings.wire_time(pause));
+            let before = stale.len();
+            self.port.receive(&mut stale, Duration::ZERO)?;
+            if stale.len() == before || stale.len() > MAX_RECEIVED / 8 {
+                break;
+            }
+            self.quiet_since = self.clock.now();
+        }
+        if !stale.is_empty() {
+            self.note(Traffic::Damaged, &stale);
+        }
+        self.port.send(request)?;
+        self.note(Traffic::Sent, request);
+        Ok(())
+    }
+
+    fn note(&self, traffic: Traffic, bytes: &[u8]) {
+        self.monitor.note(self.clock.now(), traffic, bytes, self.describe);
+    }
+}

@@ -1,0 +1,194 @@
+//! Connections and devices with their values: in memory, in files, compared and undone.
+
+pub mod compare;
+pub mod csv;
+mod device;
+mod file;
+mod history;
+mod record;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use device::{Device, DeviceId, Link, Origin};
+pub use file::{ProjectError, parse, to_text};
+pub use history::History;
+
+use crate::catalog::{BusKind, Catalog};
+use crate::i18n::tr;
+use crate::port::Parity;
+use crate::scope::Setup;
+use crate::storage::{self, FileError};
+
+/// Ports whose names begin so lead to the demo plant's simulators.
+const DEMO_PORT: &str = "demo:";
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Connection {
+    /// Also the connection's name: a port carries one bus.
+    pub port: String,
+    pub bus: BusKind,
+    pub baud: u32,
+    pub parity: Parity,
+}
+
+impl Connection {
+    pub fn is_demo(&self) -> bool {
+        self.port.starts_with(DEMO_PORT)
+    }
+}
+
+/// Cheap to clone, which is what makes undo and saving in the background simple.
+#[derive(Clone, Debug, Default)]
+pub struct Project {
+    pub connections: Vec<Connection>,
+    pub devices: Vec<Arc<Device>>,
+    pub scopes: Vec<Setup>,
+    /// Devices of models that this catalogue lacks, kept as they were read.
+    foreign: Vec<Arc<record::DeviceRecord>>,
+}
+
+/// A project, and what its reader wants the user to know.
+#[derive(Debug)]
+pub struct Loaded {
+    pub project: Project,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ChoiceError {
+    #[error("{}", tr!("device-none"))]
+    NoDevices,
+    #[error("{}", tr!("device-unknown", name, names))]
+    Unknown { name: String, names: String },
+    #[error("{}", tr!("device-ambiguous", names))]
+    Several { names: String },
+}
+
+impl Project {
+    pub fn of(device: Device) -> Self {
+        Self { devices: vec![Arc::new(device)], ..Self::default() }
+    }
+
+    /// Reads a project file, or a table of values by its extension.
+    pub fn load(
+        path: &Path,
+        catalog: &Catalog,
+        table: &csv::Options,
+    ) -> Result<Loaded, ProjectError> {
+        if csv::is_table(path) {
+            Ok(csv::load(path, catalog, table)?)
+        } else {
+            file::load(path, catalog)
+        }
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), FileError> {
+        storage::write(path, to_text(self))
+    }
+
+    pub fn device(&self, id: DeviceId) -> Option<&Arc<Device>> {
+        self.devices.iter().find(|device| device.id == id)
+    }
+
+    pub fn device_mut(&mut self, id: DeviceId) -> Option<&mut Device> {
+        self.devices.iter_mut().find(|device| device.id == id).map(Arc::make_mut)
+    }
+
+    pub fn named(&self, name: &str) -> Option<&Arc<Device>> {
+        let exact = self.devices.iter().find(|device| device.name == name);
+        exact.or_else(|| self.devices.iter().find(|device| device.name.eq_ignore_ascii_case(name)))
+    }
+
+    /// The device called `name`, or without a name the only one.
+    pub fn choose(&self, name: Option<&str>) -> Result<&Arc<Device>, ChoiceError> {
+        let names = || self.devices.iter().map(|d| d.name.as_str()).collect::<Vec<_>>().join(", ");
+        match (name, self.devices.as_slice()) {
+            (_, []) => Err(ChoiceError::NoDevices),
+            (None, [only]) => Ok(only),
+            (None, _) => Err(ChoiceError::Several { names: names() }),
+            (Some(name), _) => self
+                .named(name)
+                .ok_or_else(|| ChoiceError::Unknown { name: name.into(), names: names() }),
+        }
+    }
+
+    pub fn connection(&self, port: &str) -> Option<&Connection> {
+        self.connections.iter().find(|connection| connection.port == port)
+    }
+
+    pub fn connection_of(&self, device: &Device) -> Option<&Connection> {
+        self.connection(&device.link.as_ref()?.port)
+    }
+
+    pub fn devices_on<'a>(&'a self, port: &'a str) -> impl Iterator<Item = &'a Arc<Device>> {
+        self.devices
+            .iter()
+            .filter(move |device| device.link.as_ref().is_some_and(|l| l.port == port))
+    }
+
+    /// Adds a connection, or changes the one on port `replacing` and takes its devices along.
+    pub fn set_connection(&mut self, connection: Connection, replacing: Option<&str>) {
+        let old_port = replacing.unwrap_or(&connection.port).to_owned();
+        for device in &mut self.devices {
+            if device.link.as_ref().is_some_and(|link| link.port == old_port)
+                && let Some(link) = &mut Arc::make_mut(device).link
+            {
+                link.port.clone_from(&connection.port);
+            }
+        }
+        self.connections.retain(|old| old.port != old_port && old.port != connection.port);
+        self.connections.push(connection);
+        self.connections.sort_by(|a, b| a.port.cmp(&b.port));
+    }
+
+    /// Its devices stay, offline.
+    pub fn remove_connection(&mut self, port: &str) {
+        self.connections.retain(|connection| connection.port != port);
+        for device in &mut self.devices {
+            Arc::make_mut(device).link.take_if(|link| link.port == port);
+        }
+    }
+
+    /// Adds a device, under another name if its own is taken.
+    pub fn add(&mut self, mut device: Device) -> DeviceId {
+        let id = device.id;
+        device.name = self.free_name(&device.name);
+        self.devices.push(Arc::new(device));
+        id
+    }
+
+    fn free_name(&self, wish: &str) -> String {
+        let taken = |name: &str| {
+            self.named(name).is_some() || self.foreign.iter().any(|device| device.name == name)
+        };
+        let numbered = (2..).map(|number| format!("{wish} {number}"));
+        [wish.to_owned()].into_iter().chain(numbered).find(|name| !taken(name)).unwrap_or_default()
+    }
+
+    pub fn rename(&mut self, id: DeviceId, wish: &str) {
+        let Some(device) = self.device_mut(id).filter(|_| !wish.trim().is_empty()) else { return };
+        let old = std::mem::take(&mut device.name);
+        let new = self.free_name(wish.trim());
+        for device in self.devices.iter_mut().map(Arc::make_mut) {
+            if device.id == id {
+                device.name.clone_from(&new);
+            } else if device.behind.as_ref() == Some(&old) {
+                device.behind = Some(new.clone());
+            }
+        }
+        let channels = self.scopes.iter_mut().flat_map(|setup| &mut setup.channels);
+        channels.filter(|channel| channel.device == old).for_each(|c| c.device.clone_from(&new));
+    }
+
+    pub fn remove(&mut self, id: DeviceId) {
+        let Some(name) = self.device(id).map(|device| device.name.clone()) else { return };
+        self.devices.retain(|device| device.id != id);
+        for device in &mut self.devices {
+            Arc::make_mut(device).behind.take_if(|interface| *interface == name);
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! One channel's samples, under a pyramid of summaries that makes drawing cost pixels, not samples.
+
+use std::ops::Range;
+
+/// Each summary covers this many of the level below.
+const FAN_OUT: usize = 16;
+
+/// What a run of samples amounts to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Summary {
+    pub min: f64,
+    pub max: f64,
+    pub count: u32,
+    pub has_gap: bool,
+    sum: f64,
+    squares: f64,
+}
+
+impl Summary {
+    const EMPTY: Self = Self {
+        min: f64::INFINITY,
+        max: f64::NEG_INFINITY,
+        count: 0,
+        has_gap: false,
+        sum: 0.0,
+        squares: 0.0,
+    };
+
+    fn of(value: f64) -> Self {
+        if value.is_nan() {
+            return Self { has_gap: true, ..Self::EMPTY };
+        }
+        Self {
+            min: value,
+            max: value,
+            count: 1,
+            has_gap: false,
+            sum: value,
+            squares: value * value,
+        }
+    }
+
+    fn merged(self, other: Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+            count: self.count + other.count,
+            has_gap: self.has_gap || other.has_gap,
+            sum: self.sum + other.sum,
+            squares: self.squares + other.squares,
+        }
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.sum / f64::from(self.count)
+    }
+
+    pub fn rms(&self) -> f64 {
+        (self.squares / f64::from(self.count)).sqrt()
+    }
+}
+
+/// Samples in order of time. NaN marks a gap: the link had failed.
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    times: Vec<f64>,
+    values: Vec<f64>,
+    /// Level n summarises blocks of `FAN_OUT`<sup>n + 1</sup> samples.
+    levels: [Vec<Summary>; 5],
+}
+
+impl Trace {
+    pub fn len(&self) -> usize {
+        self.times.len()
+    }
+
+    pub fn push(&mut self, time: f64, value: f64) {
+        let mut index = self.len();
+        self.times.push(self.times.last().map_or(time, |last| last.max(time)));
+        self.values.push(value);
+        for level in &mut self.levels {
+            index /= FAN_OUT;
+            match level.get_mut(index) {
+                Some(block) => *block = block.merged(Summary::of(value)),
+                None => level.push(Summary::of(value)),
+            }
+        }
+    }
+
+    pub fn samples(&self) -> impl Iterator<Item = (f64, f64)> + '_ {
+        self.times.iter().copied().zip(self.values.iter().copied())
+    }
+
+    pub fn span(&self) -> Option<Range<f64>> {
+        Some(*self.times.first()?..*self.times.last()?)
+    }
+
+    /// A copy of the samples within `span`, its end included.
+    pub fn excerpt(&self, span: &Range<f64>) -> Self {
+        let mut copy = Self::default();
+        self.indices(span).for_each(|at| copy.push(self.times[at], self.values[at]));
+        copy
+    }
+
+    pub(super) fn drop_older_half(&mut self) {
+        if let Some(&middle) = self.times.get(self.len() / 2) {
+            *self = self.excerpt(&(middle..f64::INFINITY));
+        }
+    }
+
+    /// The last sample at or before `time`.
+    pub fn value_at(&self, time: f64) -> Option<f64> {
+        let after = self.times.partition_point(|&t| t <= time);
+        Some(self.values[after.checked_sub(1)?]).filter(|value| !value.is_nan())
+    }
+
+    /// Samples per second over the last two seconds.
+    pub fn rate(&self) -> Option<f64> {
+        let end = *self.times.last()?;
+        let recent = self.indices(&(end - 2.0..end));
+        let seconds = end - self.times[recent.start];
+        let count = self.summarise(recent).count;
+        (count > 1 && seconds > 0.0).then(|| f64::from(count - 1) / seconds)
+    }
+
+    /// `None` if `span` holds no value.
+    pub fn summary(&self, span: &Range<f64>) -> Option<Summary> {
+        Some(self.summarise(self.indices(span))).filter(|summary| summary.count > 0)
+    }
+
+    fn indices(&self, span: &Range<f64>) -> Range<usize> {
+        let start = self.times.partition_point(|&time| time < span.start);
+        start..self.times.partition_point(|&time| time <= span.end).max(start)
+    }
+
+    fn summarise(&self, mut range: Range<usize>) -> Summary {
+        let mut total = Summary::EMPTY;
+        // Take the ragged ends at each level, and leave the whole blocks to the next.
+        for level in 0..=self.levels.len() {
+            let at = |index: usize| match level.checked_sub(1) {
+                None => Summary::of(self.values[index]),
+                Some(level) => self.levels[level][index],
+            };
+            let blocks = range.start.div_ceil(FAN_OUT)..range.end / FAN_OUT;
+            if blocks.is_empty() || level == self.levels.len() {
+                return range.map(at).fold(total, Summary::merged);
+            }
+            let ends = (range.start..blocks.start * FAN_OUT).chain(blocks.end * FAN_OUT..range.end);
+            total = ends.map(at).fold(total, Summary::merged);
+            range = blocks;
+        }
+        total
+    }
+
+    /// Lines of `[time, value]` that look like the samples at a width of `columns` pixels: each
+    /// column keeps its lowest and highest value, and a gap ends a line.
+    pub fn outline(&self, span: &Range<f64>, columns: usize) -> Vec<Vec<[f64; 2]>> {
+        let inside = self.indices(span);
+        // One sample beyond each edge carries the line to the frame.
+        let (mut next, end) = (inside.start.saturating_sub(1), (inside.end + 1).min(self.len()));
+        let width = (span.end - span.start) / columns.max(1) as f64;
+        let (mut lines, mut line) = (Vec::new(), Vec::new());
+        while next < end {
+            let time = self.times[next];
+            let edge = span.start + (((time - span.start) / width).floor() + 1.0) * width;
+            let count = self.times[next..end].partition_point(|&t| t < edge).max(1);
+            let column = self.summarise(next..next + count);
+            next += count;
+            let (last_time, last) = (self.times[next - 1], self.values[next - 1]);
+            if column.count > 0 && column.min < column.max {
+                let rising = last >= self.values[next - count];
+                let ends = if rising { [column.min, column.max] } else { [column.max, column.min] };
+                line.extend([[time, ends[0]], [last_time, ends[1]]]);
+            } else if column.count > 0 {
+                line.push([time, column.min]);
+            }
+            if column.has_gap && !line.is_empty() {
+                lines.push(std::mem::take(&mut line));
+            }
+        }
+        lines.extend((!line.is_empty()).then_some(line));
+        lines
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn trace(values: impl IntoIterator<Item = f64>) -> Trace {
+        let mut trace = Trace::default();
+        values.into_iter().zip(0..).for_each(|(value, at)| trace.push(f64::from(at), value));
+        trace
+    }
+
+    #[test]
+    fn a_single_spike_survives_every_zoom_within_the_pixel_budget() {
+        let trace =
+            trace((0..200_000).map(|at| if at == 123_457 { 9.0 } else { f64::from(at % 2) }));
+        for half_width in [3.0, 100.0, 5_000.0, 1e6] {
+            let lines = trace.outline(&(123_457.0 - half_width..123_457.0 + half_width), 500);
+            assert!(lines[0].iter().any(|&[_, value]| value == 9.0));
+            assert!(lines[0].len() <= 2 * 503, "{} points", lines[0].len());
+        }
+    }
+
+    #[test]
+    fn a_gap_breaks_the_line_and_has_no_value() {
+        let trace = trace([1.0, 2.0, f64::NAN, 4.0]);
+        assert_eq!(
+            trace.outline(&(0.0..3.0), 100),
+            [vec![[0.0, 1.0], [1.0, 2.0]], vec![[3.0, 4.0]]]
+        );
+        assert_eq!([1.5, 2.5].map(|time| trace.value_at(time)), [Some(2.0), None]);
+    }
+
+    #[test]
+    fn statistics_of_a_known_signal() {
+        let summary = trace([9.0, 3.0, -4.0, 9.0]).summary(&(1.0..2.0)).unwrap();
+        assert_eq!((summary.min, summary.max, summary.mean()), (-4.0, 3.0, -0.5));
+        assert_eq!(summary.rms(), 12.5f64.sqrt());
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn the_pyramid_agrees_with_a_plain_loop(seed in any::<u64>(), from in 0..700usize, length in 1..700usize) {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let values: Vec<_> = (0..1400).map(|_| f64::from(random.i16(..))).collect();
+            let part = &values[from..from + length];
+            let span = from as f64..(from + length - 1) as f64;
+            let summary = trace(values.clone()).summary(&span).unwrap();
+            prop_assert_eq!(summary.max, part.iter().copied().fold(f64::MIN, f64::max));
+            prop_assert_eq!(summary.sum, part.iter().sum::<f64>());
+        }
+    }
+}
