@@ -1,0 +1,134 @@
+//! What is wrong with a device's settings, or with how it fits into its plant.
+
+use std::fmt;
+
+use crate::catalog::{Key, WriteRule};
+use crate::i18n::tr;
+use crate::project::{Device, DeviceId, Project};
+use crate::protocol::profisafe::FRecord;
+use crate::safety::{self, Module, SafetyError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Error,
+    Warning,
+    /// A factory setting worth a thought. It does not fail a check.
+    Hint,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Error => tr!("severity-error"),
+            Self::Warning => tr!("severity-warning"),
+            Self::Hint => tr!("severity-hint"),
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub severity: Severity,
+    pub device: DeviceId,
+    /// The parameter's name.
+    pub subject: String,
+    pub text: String,
+    /// Empty where only the user can know the right value.
+    pub fix: Vec<(Key, i64)>,
+}
+
+impl Finding {
+    pub fn new(severity: Severity, device: &Device, subject: &str, text: String) -> Self {
+        Self { severity, device: device.id, subject: subject.to_owned(), text, fix: Vec::new() }
+    }
+
+    /// Offers to give the subject the value that `text` spells.
+    pub fn fixed_by(self, device: &Device, text: &str) -> Self {
+        let assignment = device.model.field(&self.subject).ok().and_then(|f| f.assign(text).ok());
+        Self { fix: assignment.map(|assignment| assignment.changes).unwrap_or_default(), ..self }
+    }
+
+    /// `P509 = 3 · System bus`
+    pub fn fix_text(&self, device: &Device) -> Option<String> {
+        let field =
+            device.model.fields_of(self.fix.iter().map(|(key, _)| key)).into_iter().next()?;
+        Some(format!(
+            "{field} = {}",
+            device.model.field_text(&field, &self.fix.iter().cloned().collect())
+        ))
+    }
+}
+
+/// Every finding of a project, the gravest first.
+pub fn check(project: &Project) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for device in &project.devices {
+        findings.extend(ranges(device));
+        findings.extend(shared_address(device, project));
+        findings.extend(super::profile(&device.model).check(device, project));
+        if safety::applies_to(&device.model) {
+            findings.extend(safety_findings(device));
+        }
+    }
+    findings.sort_by_key(|finding| finding.severity);
+    findings
+}
+
+fn ranges(device: &Device) -> impl Iterator<Item = Finding> {
+    device.values.iter().filter_map(|(key, &raw)| {
+        let field = device.model.field_of(key)?;
+        let parameter = &field.parameter;
+        // The safety rules report theirs with the module's error number.
+        if !parameter.access.is_setting() || parameter.has_rule(WriteRule::NeedsSafetyTransfer) {
+            return None;
+        }
+        let (severity, text) = match field.check(raw) {
+            Err(error) => (Severity::Error, error.to_string()),
+            Ok(warning) => (Severity::Warning, warning?),
+        };
+        let nearest = parameter.range.and_then(|(min, max)| {
+            let below = parameter.format.decode(raw) < parameter.format.decode(min);
+            (severity == Severity::Error).then(|| (key.clone(), if below { min } else { max }))
+        });
+        Some(Finding {
+            fix: nearest.into_iter().collect(),
+            ..Finding::new(severity, device, &field.to_string(), text)
+        })
+    })
+}
+
+fn shared_address(device: &Device, project: &Project) -> Option<Finding> {
+    let link = device.link.as_ref()?;
+    let first = project.devices.iter().find(|other| other.link == device.link)?;
+    let text =
+        || tr!("check-link-twice", address = link.address, port = link.port, other = first.name);
+    (first.id != device.id).then(|| Finding::new(Severity::Error, device, "", text()))
+}
+
+pub fn safety_findings(device: &Device) -> Vec<Finding> {
+    let Device { model, values, .. } = device;
+    let module = Module::of(model, values);
+    let mut errors = safety::parameter_errors(model, values);
+    if let Some(parameters) = device.f_parameters {
+        errors.extend(safety::record_errors(&FRecord::new(parameters), &module));
+    }
+    let finding = |error: SafetyError| {
+        Finding::new(Severity::Error, device, &error.subject, error.to_string())
+    };
+    let mut findings: Vec<_> = errors.into_iter().map(finding).collect();
+
+    let mut warn =
+        |subject, text| findings.push(Finding::new(Severity::Warning, device, subject, text));
+    if let Some(address) = module.parameter_address.filter(|address| (256..65535).contains(address))
+    {
+        warn(
+            safety::F_ADDRESS,
+            tr!("safety-error", code = 5712, text = tr!("f-address-invalid", address)),
+        );
+    }
+    if let Some(count) = model.lookup(values, safety::SYSTEM_ERRORS).filter(|&count| count > 0) {
+        warn(safety::SYSTEM_ERRORS, tr!("system-errors", count, max = safety::MAX_SYSTEM_ERRORS));
+    }
+    findings
+}

@@ -1,0 +1,259 @@
+//! What the makers do differently, behind three traits: a [`Line`] finds devices on a connection,
+//! a [`Drive`] reads and writes one of them, and a [`Profile`] knows what its words mean.
+
+pub mod checks;
+pub mod nord;
+mod process;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub use process::{
+    Demand, Layout, Motion, Obstacle, Quantity, Slot, State, Status, Watchdog, Words,
+};
+
+use crate::bus::{BusError, Wire};
+use crate::catalog::{BusKind, Key, Maker, Model, Parameter, Shape, Values};
+use crate::i18n::tr;
+use crate::port::{Parity, PortError, Settings};
+use crate::project::{Connection, Device, DeviceId, Project};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DriveError {
+    #[error(transparent)]
+    Bus(#[from] BusError),
+    #[error("{text}")]
+    Refused { reason: Reason, text: String },
+    #[error("{}", tr!("cancelled"))]
+    Cancelled,
+}
+
+/// What a refusal means for a job, whatever the maker calls it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// No such parameter, element or set.
+    Absent,
+    ReadOnly,
+    Other,
+}
+
+impl DriveError {
+    pub fn reason(&self) -> Option<Reason> {
+        match self {
+            Self::Refused { reason, .. } => Some(*reason),
+            Self::Bus(_) | Self::Cancelled => None,
+        }
+    }
+
+    /// Whether it ends a job. A refusal concerns one value only.
+    pub fn is_fatal(&self) -> bool {
+        self.reason().is_none()
+    }
+}
+
+/// Turns a refusal into `None`.
+pub fn unless_refused<T>(result: Result<T, DriveError>) -> Result<Option<T>, DriveError> {
+    match result {
+        Err(error) if error.is_fatal() => Err(error),
+        result => Ok(result.ok()),
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    Permanent,
+    /// Gone at the next power cycle; spares the EEPROM.
+    Ram,
+}
+
+/// A device on a line.
+#[derive(Clone, Debug)]
+pub struct Station {
+    pub id: DeviceId,
+    pub name: String,
+    pub address: u8,
+    pub model: Arc<Model>,
+}
+
+impl Station {
+    pub fn of(device: &Device) -> Option<Self> {
+        let address = device.link.as_ref()?.address;
+        Some(Self {
+            id: device.id,
+            name: device.name.clone(),
+            address,
+            model: device.model.clone(),
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Identity {
+    /// The models that it can be, the likeliest first.
+    pub models: Vec<&'static str>,
+    /// The models that it is not.
+    pub excluded: Vec<&'static str>,
+    pub firmware: String,
+    pub simulated: bool,
+}
+
+impl Identity {
+    pub fn rules_out(&self, model: &Model) -> bool {
+        self.excluded.contains(&model.id.as_str())
+    }
+}
+
+/// No call of this trait commands a motor.
+pub trait Drive {
+    fn station(&self) -> &Station;
+
+    fn identify(&mut self) -> Result<Identity, DriveError>;
+
+    fn read(&mut self, key: &Key) -> Result<i64, DriveError>;
+
+    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError>;
+
+    /// How many elements and sets the device has of a parameter; `None` if it lacks it.
+    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError>;
+
+    /// The status word and actual values of one of [`Profile::axes`].
+    fn inputs(&mut self, axis: usize) -> Result<Words, DriveError>;
+
+    /// The control word and setpoints that another master, such as a PLC, sends to an axis.
+    fn outputs(&mut self, axis: usize) -> Result<Words, DriveError>;
+
+    /// Those of `keys` that the device has.
+    fn read_present(&mut self, keys: &[Key]) -> Result<Values, DriveError> {
+        let mut values = Values::new();
+        for key in keys {
+            values.extend(unless_refused(self.read(key))?.map(|raw| (key.clone(), raw)));
+        }
+        Ok(values)
+    }
+}
+
+/// The control words that must go out on time, whatever else a line is doing.
+pub trait Cycle: Send + Sync {
+    /// An address that has been due `since` then, and what to send it.
+    fn due(&self, since: Duration) -> Option<(u8, Words)>;
+
+    fn answered(&self, address: u8, reply: Result<Words, DriveError>);
+}
+
+pub trait Line: Send {
+    fn drive<'a>(&'a mut self, station: &'a Station) -> Box<dyn Drive + 'a>;
+
+    /// `None` if nothing answers at `address`.
+    fn probe(&mut self, address: u8) -> Result<Option<Identity>, DriveError>;
+
+    fn set_baud(&mut self, baud: u32) -> Result<(), PortError>;
+
+    /// Sends what the [`Cycle`] has due. Drives also do so between their telegrams.
+    fn serve_cycle(&mut self);
+}
+
+/// An error code as the maker prints it, with what is known about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FaultCode {
+    pub code: i64,
+    pub label: String,
+    /// The number under which a PLC reports it.
+    pub alarm: Option<i64>,
+}
+
+/// The parameters that tell what is wrong with a device.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnosis {
+    pub present: Vec<Key>,
+    pub past: Vec<Key>,
+    /// Bit fields worth decoding.
+    pub status: Vec<Key>,
+}
+
+impl Diagnosis {
+    pub fn keys(&self) -> Vec<Key> {
+        [&self.present[..], &self.past, &self.status].concat()
+    }
+}
+
+pub trait Profile: Sync {
+    fn check(&self, device: &Device, project: &Project) -> Vec<checks::Finding>;
+
+    /// The motors whose process data passes through this device. An inverter has its own,
+    /// which has no name.
+    fn axes(&self, model: &Model) -> Vec<String>;
+
+    /// The settings that [`Self::layout`], [`Self::watchdog`] and [`Self::obstacles`] look at.
+    fn process_keys(&self, model: &Model) -> Vec<Key>;
+
+    fn layout(&self, model: &Model, values: &Values, set: u8) -> Layout;
+
+    fn status(&self, status_word: u16) -> Status;
+
+    fn control_word(&self, demand: &Demand) -> u16;
+
+    fn watchdog(&self, model: &Model, values: &Values) -> Watchdog;
+
+    /// The settings that would keep the drive from obeying us.
+    fn obstacles(&self, model: &Model, values: &Values) -> Vec<Obstacle>;
+
+    fn diagnosis(&self, model: &Model) -> Diagnosis;
+
+    fn fault_code(&self, code: i64) -> FaultCode;
+
+    /// The codes that a user may mean by `text`: what a display shows, or a PLC's alarm number.
+    fn fault_codes_for(&self, text: &str) -> Vec<i64>;
+}
+
+pub fn profile(model: &Model) -> &'static dyn Profile {
+    match model.maker {
+        Maker::Nord => &nord::Nord,
+    }
+}
+
+/// What a bus allows, and what its devices leave the factory with.
+#[derive(Clone, Debug)]
+pub struct BusFacts {
+    pub addresses: RangeInclusive<u8>,
+    /// The factory's first.
+    pub bauds: &'static [u32],
+    pub parity: Parity,
+    pub data_bits: u8,
+}
+
+impl BusFacts {
+    pub fn of(bus: BusKind) -> Self {
+        match bus {
+            BusKind::Uss => Self {
+                addresses: 0..=crate::protocol::uss::LAST_ADDRESS,
+                bauds: &[38400, 19200, 9600, 4800],
+                parity: Parity::Even,
+                data_bits: 8,
+            },
+        }
+    }
+}
+
+/// A connection with the bus's factory settings.
+pub fn default_connection(bus: BusKind, port: &str) -> Connection {
+    let facts = BusFacts::of(bus);
+    Connection { port: port.to_owned(), bus, baud: facts.bauds[0], parity: facts.parity }
+}
+
+pub fn port_settings(connection: &Connection) -> Settings {
+    let data_bits = BusFacts::of(connection.bus).data_bits;
+    Settings { baud: connection.baud, parity: connection.parity, data_bits }
+}
+
+pub fn line(bus: BusKind, wire: Wire, cycle: Arc<dyn Cycle>) -> Box<dyn Line> {
+    match bus {
+        BusKind::Uss => Box::new(nord::UssLine::new(wire, cycle)),
+    }
+}
+
+/// The keys of those `names` that the model has; a bare array stands for all its elements.
+pub fn keys_named(model: &Model, names: &[&str]) -> Vec<Key> {
+    let known = names.iter().filter_map(|name| model.field(name).ok());
+    known.filter(|field| !field.parameter.is_raw).flat_map(|field| field.keys()).collect()
+}

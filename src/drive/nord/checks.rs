@@ -1,0 +1,248 @@
+//! The settings that BU 2800 5.4 and 7.2 and BU 2400 7.2 ask for.
+
+use std::net::Ipv4Addr;
+
+use super::{INTERFACE_SOURCES, is_cabinet_inverter, is_tu3};
+use crate::catalog::{Model, check_station_name};
+use crate::drive::checks::Finding;
+use crate::drive::checks::Severity::{Error, Hint, Warning};
+use crate::i18n::tr;
+use crate::project::{Device, Project};
+
+const SYSTEM_BUS: i64 = 3;
+const CANOPEN: i64 = 6;
+const TECHNOLOGY_UNIT: i64 = 8;
+const RATE_250_KBIT: i64 = 5;
+const FIRST_NODE: i64 = 32;
+
+fn value(device: &Device, name: &str) -> Option<i64> {
+    device.model.lookup(&device.values, name)
+}
+
+fn text(device: &Device, name: &str) -> Option<String> {
+    device.model.field(name).ok()?.text(|key| device.values.get(key).copied())
+}
+
+pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
+    let interface = device.behind.as_ref().and_then(|name| project.named(name)).map(|d| &*d.model);
+    let source = value(device, "P509");
+    if interface.is_none() && !source.is_some_and(|source| INTERFACE_SOURCES.contains(&source)) {
+        return Vec::new();
+    }
+    let mut findings = Vec::new();
+    let mut find = |severity, subject, text, fix: i64| {
+        findings
+            .push(Finding::new(severity, device, subject, text).fixed_by(device, &fix.to_string()));
+    };
+    let sources = expected_sources(&device.model, interface);
+    if source.is_some_and(|source| !sources.contains(&source)) {
+        find(Warning, "P509", tr!("check-source"), sources[0]);
+    }
+    for name in ["P510[1]", "P510[2]"].into_iter().filter(|name| value(device, name) > Some(0)) {
+        find(Warning, name, tr!("check-setpoint-source"), 0);
+    }
+    if value(device, "P513") == Some(-1) {
+        find(Warning, "P513", tr!("check-errors-ignored"), 0);
+    }
+    // The inverter that carries an SK TU3 needs no system bus to reach it.
+    if source == Some(TECHNOLOGY_UNIT) {
+        return findings;
+    }
+    // The SK 500E to 535E watch the system bus with P513 instead. BU 2400 8.1.
+    if device.model.id != "nord-sk5xxe" && value(device, "P120[1]") == Some(0) {
+        find(Warning, "P120[1]", tr!("check-option-monitoring"), 1);
+    }
+    // Plain CANopen, with no interface named, may use any rate and node.
+    if interface.is_some() || source == Some(SYSTEM_BUS) {
+        if value(device, "P514").is_some_and(|rate| rate != RATE_250_KBIT) {
+            find(Error, "P514", tr!("check-can-rate"), RATE_250_KBIT);
+        }
+        findings.extend(node_address(device, interface, project));
+    }
+    findings
+}
+
+/// The values of P509 that suit, the usual one first.
+fn expected_sources(inverter: &Model, interface: Option<&Model>) -> &'static [i64] {
+    match (is_cabinet_inverter(inverter), interface.is_none_or(is_tu3)) {
+        (false, _) => &[SYSTEM_BUS],
+        (true, true) => &[TECHNOLOGY_UNIT, CANOPEN],
+        (true, false) => &[CANOPEN],
+    }
+}
+
+fn node_address(device: &Device, interface: Option<&Model>, project: &Project) -> Option<Finding> {
+    let node_of = |device: &Device| value(device, "P515[1]");
+    let node = node_of(device)?;
+    let on_same_bus = |other: &Device| match &device.behind {
+        Some(_) => other.behind == device.behind,
+        // With no interface named, only the devices of one connection are known to be together.
+        None => {
+            let port = |device: &Device| device.link.as_ref().map(|link| link.port.clone());
+            other.behind.is_none()
+                && value(other, "P509") == Some(SYSTEM_BUS)
+                && port(other) == port(device)
+        }
+    };
+    let peers: Vec<_> = project.devices.iter().filter(|other| on_same_bus(other)).collect();
+    let count = if interface.is_some_and(is_tu3) { 8 } else { 4 };
+    let allowed: Vec<_> = (0..count).map(|axis| FIRST_NODE + 2 * axis).collect();
+
+    let twin =
+        peers.iter().find(|peer| node_of(peer) == Some(node)).filter(|peer| peer.id != device.id);
+    let finding = match twin {
+        Some(twin) => {
+            Finding::new(Error, device, "P515[1]", tr!("check-node-twice", node, other = twin.name))
+        }
+        None if allowed.contains(&node) => return None,
+        None => Finding::new(Warning, device, "P515[1]", tr!("check-node", node)),
+    };
+    let free = allowed.iter().find(|&&node| peers.iter().all(|peer| node_of(peer) != Some(node)));
+    Some(match free {
+        Some(free) => finding.fixed_by(device, &free.to_string()),
+        None => finding,
+    })
+}
+
+pub fn interface(device: &Device, project: &Project) -> Vec<Finding> {
+    let mut findings = network(device);
+    let timeout = match value(device, "P151") {
+        Some(-1) => Some((Warning, tr!("check-timeout-off"))),
+        Some(0) => Some((Hint, tr!("check-timeout-zero"))),
+        _ => None,
+    };
+    let timeout = timeout.map(|(severity, text)| Finding::new(severity, device, "P151", text));
+    findings.extend(timeout.map(|finding| finding.fixed_by(device, "200")));
+
+    match text(device, "P162").map(|name| (check_station_name(&name), name)) {
+        Some((Err(error), name)) => {
+            let finding = Finding::new(Error, device, "P162", error.to_string());
+            findings.push(finding.fixed_by(device, &name.to_lowercase().replace('_', "-")));
+        }
+        Some((_, name)) if name.is_empty() => {
+            findings.push(Finding::new(Hint, device, "P162", tr!("check-no-name")));
+        }
+        _ => {}
+    }
+    // Factory addresses are alike, and the PLC replaces them.
+    for (name, unset) in [("P162", &[""][..]), ("P160", &["0.0.0.0", "192.168.20.200"])] {
+        let own = text(device, name).filter(|own| !unset.contains(&own.as_str()));
+        let first = project.devices.iter().find(|other| own.is_some() && text(other, name) == own);
+        if let Some(first) = first.filter(|first| first.id != device.id) {
+            findings.push(Finding::new(
+                Error,
+                device,
+                name,
+                tr!("check-twice", other = first.name),
+            ));
+        }
+    }
+    findings
+}
+
+fn network(device: &Device) -> Vec<Finding> {
+    let address = |name| text(device, name)?.parse::<Ipv4Addr>().ok();
+    // 0.0.0.0 leaves the address to the PLC.
+    let Some(ip) = address("P160").filter(|ip| !ip.is_unspecified()) else { return Vec::new() };
+    let finding = |severity, name, text| Finding::new(severity, device, name, text);
+    let Some(mask) = address("P161").map(u32::from) else { return Vec::new() };
+    if mask.leading_ones() != mask.count_ones() || !(1..=30).contains(&mask.count_ones()) {
+        return vec![finding(Error, "P161", tr!("check-mask")).fixed_by(device, "255.255.255.0")];
+    }
+    let mut findings = Vec::new();
+    let host = u32::from(ip) & !mask;
+    if host == 0 || host == !mask || ip.is_loopback() || !(1..224).contains(&ip.octets()[0]) {
+        findings.push(finding(Error, "P160", tr!("check-ip", ip)));
+    }
+    let elsewhere = |gateway: &Ipv4Addr| (u32::from(*gateway) ^ u32::from(ip)) & mask != 0;
+    if let Some(gateway) = address("P164").filter(|own| !own.is_unspecified()).filter(elsewhere) {
+        findings.push(
+            finding(Warning, "P164", tr!("check-gateway", gateway)).fixed_by(device, "0.0.0.0"),
+        );
+    }
+    findings
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::drive::checks::check;
+    use crate::project::{Device, Project};
+    use crate::testing::{key, model, values};
+
+    const INTERFACE: &str = "P151=200 P160=10.0.0.5 P161=255.255.255.0 P162=line";
+    const INVERTER: &str = "P509=3 P510[1]=0 P514=5 P120[1]=1";
+
+    fn plant(devices: &[(&str, String)]) -> Project {
+        let mut project = Project::default();
+        for (position, (model_id, settings)) in devices.iter().enumerate() {
+            let mut device = Device::empty(&format!("D{position}"), model(model_id));
+            device.set(values(&device.model, settings));
+            device.behind = (position > 0 && model_id.contains("sk")).then(|| "D0".to_owned());
+            project.add(device);
+        }
+        project
+    }
+
+    /// Each finding as its fix, or as its subject where it has none. The fixes must cure.
+    fn fixes(mut project: Project) -> Vec<String> {
+        let findings = check(&project);
+        let mut texts = Vec::new();
+        for finding in &findings {
+            let device = project.device_mut(finding.device).unwrap();
+            texts.push(finding.fix_text(device).unwrap_or_else(|| finding.subject.clone()));
+            device.set(finding.fix.clone());
+        }
+        assert!(check(&project).iter().all(|finding| finding.fix.is_empty()));
+        texts
+    }
+
+    fn fixes_behind(interface: &str, inverter: &str, settings: &str) -> Vec<String> {
+        let own =
+            INTERFACE.replace("P151=200", if interface.contains("tu3") { "" } else { "P151=200" });
+        fixes(plant(&[(interface, own), (inverter, format!("{INVERTER} P515[1]=32 {settings}"))]))
+    }
+
+    #[test]
+    fn an_inverter_behind_an_interface_needs_the_settings_of_the_manual() {
+        let wrong = |settings| fixes_behind("nord-tu4-pns", "nord-sk2xxe", settings);
+        assert_eq!(wrong(""), [""; 0]);
+        assert_eq!(wrong("P509=0"), ["P509 = 3 · System bus"]);
+        assert_eq!(wrong("P510[2]=1"), ["P510[2] = 0 · Automatic"]);
+        assert_eq!(wrong("P514=4"), ["P514 = 5 · 250 kbit/s"]);
+        assert_eq!(wrong("P515[1]=33"), ["P515[1] = 32"]);
+        assert_eq!(wrong("P120[1]=0"), ["P120[1] = 1 · Automatic"]);
+    }
+
+    #[test]
+    fn cabinet_inverters_have_their_own_sources() {
+        assert_eq!(
+            fixes_behind("nord-tu3-pnt", "nord-sk54xe", ""),
+            ["P509 = 8 · Ethernet technology unit"]
+        );
+        assert_eq!(fixes_behind("nord-tu3-pnt", "nord-sk5xxe", "P509=8 P514=4"), [""; 0]);
+        assert_eq!(fixes_behind("nord-tu4-pnt", "nord-sk5xxe", "P509=8"), ["P509 = 6 · CANopen"]);
+    }
+
+    #[test]
+    fn addresses_and_names_are_unique_across_the_plant() {
+        let inverter = ("nord-sk2xxe", format!("{INVERTER} P515[1]=32"));
+        let interface = ("nord-tu4-pnt", INTERFACE.to_owned());
+        let project = plant(&[interface.clone(), inverter.clone(), inverter, interface]);
+        assert_eq!(fixes(project), ["P515[1] = 34", "P162", "P160"]);
+    }
+
+    #[test]
+    fn network_settings_and_ranges_are_checked() {
+        let wrong = |settings| plant(&[("nord-tu4-pnt", format!("{INTERFACE} {settings}"))]);
+        assert_eq!(fixes(wrong("P161=255.0.255.0")), ["P161 = 255.255.255.0"]);
+        assert_eq!(fixes(wrong("P160=10.0.0.255")), ["P160"]);
+        assert_eq!(fixes(wrong("P164=10.0.1.1")), ["P164 = 0.0.0.0"]);
+        assert_eq!(fixes(wrong("P151=-1")), ["P151 = 200 ms"]);
+        assert_eq!(fixes(wrong("P160=0.0.0.0 P161=0.0.0.0")), [""; 0]);
+
+        let mut project = wrong("");
+        let device = project.device_mut(project.devices[0].id).unwrap();
+        device.set([(key(&device.model, "P153[1]"), 251), (key(&device.model, "P162[1]"), 76)]);
+        assert_eq!(fixes(project), ["P153[1] = 250 ms", "P162 = line"]);
+    }
+}

@@ -1,0 +1,131 @@
+//! NORD inverters and their PROFINET and PROFIsafe interfaces.
+
+mod checks;
+mod identify;
+mod process;
+mod uss;
+pub mod words;
+
+pub use identify::SIMULATOR_MARK;
+pub use uss::UssLine;
+
+use super::checks::Finding;
+use super::{
+    Demand, Diagnosis, FaultCode, Layout, Obstacle, Profile, Status, Watchdog, keys_named,
+};
+use crate::catalog::{Decimal, Key, Model, ModelKind, Values, half_width};
+use crate::project::{Device, Project};
+
+/// A PLC reports an error as its number plus this. BU 2800 8.3.1.
+const ALARM_OFFSET: i64 = 0x100;
+const SAFETY_ERRORS: std::ops::RangeInclusive<i64> = 5700..=5799;
+/// The values of P509 that give the control word to a bus interface. BU 2400 7.2.
+pub const INTERFACE_SOURCES: [i64; 3] = [3, 6, 8];
+
+pub struct Nord;
+
+impl Profile for Nord {
+    fn check(&self, device: &Device, project: &Project) -> Vec<Finding> {
+        match device.model.kind {
+            ModelKind::Inverter => checks::inverter(device, project),
+            ModelKind::BusInterface | ModelKind::SafetyInterface => {
+                checks::interface(device, project)
+            }
+        }
+    }
+
+    fn axes(&self, model: &Model) -> Vec<String> {
+        match model.kind {
+            ModelKind::Inverter => vec![String::new()],
+            _ => (1..=if is_tu3(model) { 8 } else { 4 }).map(|axis| format!("FU{axis}")).collect(),
+        }
+    }
+
+    fn process_keys(&self, model: &Model) -> Vec<Key> {
+        process::keys(model)
+    }
+
+    fn layout(&self, model: &Model, values: &Values, set: u8) -> Layout {
+        process::layout(model, values, set)
+    }
+
+    fn status(&self, status_word: u16) -> Status {
+        words::status(status_word)
+    }
+
+    fn control_word(&self, demand: &Demand) -> u16 {
+        words::control_word(demand)
+    }
+
+    fn watchdog(&self, model: &Model, values: &Values) -> Watchdog {
+        process::watchdog(model, values)
+    }
+
+    fn obstacles(&self, model: &Model, values: &Values) -> Vec<Obstacle> {
+        process::obstacles(model, values)
+    }
+
+    fn diagnosis(&self, model: &Model) -> Diagnosis {
+        Diagnosis {
+            present: keys_named(model, &["P700", "P170[1]", "P841"]),
+            past: keys_named(model, &["P701", "P170[2]", "P842"]),
+            status: keys_named(model, &["P746[1]", "P748[1]", "P173"]),
+        }
+    }
+
+    fn fault_code(&self, code: i64) -> FaultCode {
+        if SAFETY_ERRORS.contains(&code) {
+            return FaultCode { code, label: code.to_string(), alarm: None };
+        }
+        let prefix = if code < 1000 { "E" } else { "" };
+        let label = format!("{prefix}{}", Decimal::new(code, 1));
+        FaultCode { code, label, alarm: Some(code + ALARM_OFFSET) }
+    }
+
+    fn fault_codes_for(&self, text: &str) -> Vec<i64> {
+        let text = half_width(text).trim().to_uppercase();
+        let displayed = text.strip_prefix('E');
+        let Ok(number) = displayed.unwrap_or(&text).parse::<Decimal>() else { return Vec::new() };
+        let tenths = number.at_scale(1).and_then(|tenths| i64::try_from(tenths).ok());
+        if number.decimals > 0 {
+            tenths.into_iter().collect()
+        } else if displayed.is_some() {
+            // A keypad shows only the group, such as E010.
+            tenths.into_iter().flat_map(|first| first..first.saturating_add(10)).collect()
+        } else {
+            [number.digits, number.digits.saturating_sub(ALARM_OFFSET)]
+                .into_iter()
+                .chain(tenths)
+                .collect()
+        }
+    }
+}
+
+/// The one interface that plugs into a cabinet inverter, and serves eight.
+fn is_tu3(model: &Model) -> bool {
+    model.id == "nord-tu3-pnt"
+}
+
+/// SK 5xxE and SK 54xE, as against the inverters that sit on the motor.
+fn is_cabinet_inverter(model: &Model) -> bool {
+    matches!(model.id.as_str(), "nord-sk5xxe" | "nord-sk54xe")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// BU 2800 8.3.1: E10.3 is 103 in P700, and alarm 359 or 167h in the PLC.
+    #[test]
+    fn errors_and_alarm_numbers_convert_both_ways() {
+        assert_eq!(
+            Nord.fault_code(103),
+            FaultCode { code: 103, label: "E10.3".into(), alarm: Some(359) }
+        );
+        assert_eq!(Nord.fault_code(5640).label, "564.0");
+        assert_eq!(Nord.fault_code(5781).label, "5781");
+        for typed in ["E10.3", "10,3", "103", "359", "167h", "0x167", "e010"] {
+            assert!(Nord.fault_codes_for(typed).contains(&103), "{typed}");
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Process data in terms that fit every maker.
+
+use std::fmt;
+use std::time::Duration;
+
+use crate::catalog::{Decimal, Key, NumberError, half_width};
+use crate::i18n::tr;
+
+/// The control word and the setpoints, or the status word and the actual values.
+pub type Words = [u16; 6];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    NotReady,
+    Inhibited,
+    Ready,
+    SwitchedOn,
+    Running,
+    QuickStop,
+    FaultReaction,
+    Fault,
+}
+
+impl State {
+    pub fn is_fault(self) -> bool {
+        matches!(self, Self::Fault | Self::FaultReaction)
+    }
+
+    /// Whether the motor may have torque.
+    pub fn is_powered(self) -> bool {
+        matches!(self, Self::Running | Self::QuickStop | Self::FaultReaction)
+    }
+
+    pub fn can_run(self) -> bool {
+        matches!(self, Self::Ready | Self::SwitchedOn | Self::Running)
+    }
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::NotReady => "not-ready",
+            Self::Inhibited => "inhibited",
+            Self::Ready => "ready",
+            Self::SwitchedOn => "switched-on",
+            Self::Running => "running",
+            Self::QuickStop => "quick-stop",
+            Self::FaultReaction => "fault-reaction",
+            Self::Fault => "fault",
+        }
+    }
+}
+
+impl fmt::Display for State {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::NotReady => tr!("state-not-ready"),
+            Self::Inhibited => tr!("state-inhibited"),
+            Self::Ready => tr!("state-ready"),
+            Self::SwitchedOn => tr!("state-switched-on"),
+            Self::Running => tr!("state-running"),
+            Self::QuickStop => tr!("state-quick-stop"),
+            Self::FaultReaction => tr!("state-fault-reaction"),
+            Self::Fault => tr!("state-fault"),
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Status {
+    pub state: State,
+    pub warning: bool,
+    /// The active parameter set, from 0.
+    pub set: u8,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Motion {
+    /// Down the ramp, then off.
+    #[default]
+    Stop,
+    QuickStop,
+    Run,
+}
+
+/// What a control word is to say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Demand {
+    pub motion: Motion,
+    pub reverse: bool,
+    pub acknowledge: bool,
+    pub set: u8,
+}
+
+/// The drive's own guard against a master that falls silent. Only it outlasts our crash.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Watchdog {
+    On(Duration),
+    /// With the change that would turn it on.
+    Off(Vec<(Key, i64)>),
+    Unknown,
+}
+
+/// Why a drive will not obey.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Obstacle {
+    pub text: String,
+    pub fix: Vec<(Key, i64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Speed,
+    Position,
+    Other,
+}
+
+/// A setpoint or an actual value, and where it sits in [`Words`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub name: String,
+    pub quantity: Quantity,
+    pub word: usize,
+    /// The upper half of a 32-bit value.
+    pub high_word: Option<usize>,
+    /// This raw value is 100 %, and stands for `full_value`.
+    pub full_raw: i64,
+    pub full_value: Decimal,
+    pub unit: &'static str,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SetpointError {
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    #[error("{}", tr!("setpoint-out-of-range", text, limit))]
+    OutOfRange { text: String, limit: String },
+}
+
+impl Slot {
+    pub fn raw(&self, words: &Words) -> i64 {
+        let low = words[self.word];
+        match self.high_word {
+            Some(high) => (u32::from(words[high]) << 16 | u32::from(low)).cast_signed().into(),
+            None => low.cast_signed().into(),
+        }
+    }
+
+    pub fn put(&self, words: &mut Words, raw: i64) {
+        words[self.word] = raw as u16;
+        if let Some(high) = self.high_word {
+            words[high] = (raw >> 16) as u16;
+        }
+    }
+
+    /// In [`Self::unit`], to three decimals.
+    pub fn value(&self, raw: i64) -> f64 {
+        (raw as f64 * self.full_value.to_f64() / self.full_raw as f64 * 1000.0).round() / 1000.0
+    }
+
+    pub fn percent(&self, raw: i64) -> f64 {
+        raw as f64 * 100.0 / self.full_raw as f64
+    }
+
+    pub fn text(&self, raw: i64) -> String {
+        let decimals = if self.quantity == Quantity::Position { 3 } else { 1 };
+        format!("{:.decimals$} {}", self.value(raw), self.unit)
+    }
+
+    /// Reads `25`, `25 Hz` or `50 %` as the nearest raw value.
+    pub fn parse(&self, text: &str) -> Result<i64, SetpointError> {
+        let plain = half_width(text).trim().to_lowercase();
+        let is_position = self.quantity == Quantity::Position;
+        let (number, whole) = match plain.strip_suffix('%').filter(|_| !is_position) {
+            Some(number) => (number, 100.into()),
+            None => {
+                (plain.strip_suffix(&self.unit.to_lowercase()).unwrap_or(&plain), self.full_value)
+            }
+        };
+        let limit = match (self.quantity, self.high_word) {
+            (Quantity::Speed, _) => self.full_raw,
+            (_, Some(_)) => i32::MAX.into(),
+            (_, None) => i16::MAX.into(),
+        };
+        let raw = Decimal::parse(number, is_position)?.share_of(whole, self.full_raw);
+        raw.filter(|raw| (-limit..=limit).contains(raw)).ok_or_else(|| SetpointError::OutOfRange {
+            text: text.trim().to_owned(),
+            limit: self.text(limit),
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Layout {
+    pub setpoints: Vec<Slot>,
+    pub actuals: Vec<Slot>,
+}
+
+impl Layout {
+    pub fn speed_setpoint(&self) -> Option<&Slot> {
+        self.setpoints.iter().find(|slot| slot.quantity == Quantity::Speed)
+    }
+
+    /// Setpoints that move nothing: no speed, and the position where the shaft is.
+    pub fn resting_setpoints(&self, inputs: &Words) -> Words {
+        let is_position = |slot: &&Slot| slot.quantity == Quantity::Position;
+        let mut words = Words::default();
+        if let Some(actual) = self.actuals.iter().find(is_position) {
+            self.setpoints
+                .iter()
+                .filter(is_position)
+                .for_each(|s| s.put(&mut words, actual.raw(inputs)));
+        }
+        words
+    }
+}

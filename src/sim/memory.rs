@@ -1,0 +1,128 @@
+//! A simulated device's parameters, in RAM and in EEPROM.
+
+use std::sync::Arc;
+
+use crate::catalog::{Access, Key, Model, Values, WriteRule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rejection {
+    ReadOnly,
+    OutOfRange,
+}
+
+pub struct Memory {
+    /// What the device really has, which is more than the catalogue knows.
+    pub model: Arc<Model>,
+    pub values: Values,
+    eeprom: Values,
+    factory: Values,
+    /// Elements that wait for the last one of their array.
+    staged: Values,
+    /// Every write that was accepted, in order.
+    #[cfg(test)]
+    pub writes: Vec<(Key, i64)>,
+}
+
+impl Memory {
+    /// Has the catalogue's defaults, 0 where it knows none, then `factory`, then `settings`.
+    pub fn new(model: &Arc<Model>, factory: &Values, settings: &Values) -> Self {
+        let model = model.widened(factory.keys().chain(settings.keys()));
+        let defaults = model.parameters().flat_map(|parameter| {
+            parameter.keys().map(|key| (key.clone(), parameter.default(key.element).unwrap_or(0)))
+        });
+        let factory: Values = defaults.chain(factory.clone()).collect();
+        let values: Values = factory.clone().into_iter().chain(settings.clone()).collect();
+        Self {
+            model,
+            eeprom: values.clone(),
+            values,
+            factory,
+            staged: Values::new(),
+            #[cfg(test)]
+            writes: Vec::new(),
+        }
+    }
+
+    fn key(&self, id: &str, element: u16, set: u8) -> Option<Key> {
+        let parameter = self.model.parameter(id)?;
+        Some(parameter.key(element, set.min(parameter.shape.sets - 1)))
+    }
+
+    /// 0 for what the model lacks. A parameter without sets is the same in each.
+    pub fn get(&self, id: &str, element: u16, set: u8) -> i64 {
+        self.key(id, element, set).and_then(|key| self.values.get(&key)).copied().unwrap_or(0)
+    }
+
+    /// In engineering units.
+    pub fn number(&self, id: &str, set: u8) -> f64 {
+        self.model.parameter(id).map_or(0.0, |p| p.format.decode(self.get(id, 0, set)).to_f64())
+    }
+
+    /// Updates what the device reports, where the model has that parameter.
+    pub fn report(&mut self, id: &str, element: u16, raw: i64) {
+        if let Some(value) = self.key(id, element, 0).and_then(|key| self.values.get_mut(&key)) {
+            *value = raw;
+        }
+    }
+
+    /// Sets a value past all checks, as the device's own firmware does.
+    pub fn store(&mut self, key: Key, raw: i64) {
+        self.eeprom.insert(key.clone(), raw);
+        self.values.insert(key, raw);
+    }
+
+    /// A write from the bus. Even unconfirmed limits hold: here the device decides.
+    pub fn write(&mut self, key: &Key, raw: i64, permanent: bool) -> Result<(), Rejection> {
+        let parameter = self.model.parameter(&key.id).ok_or(Rejection::ReadOnly)?;
+        if parameter.access.is_read_only() {
+            return Err(Rejection::ReadOnly);
+        }
+        if !parameter.is_in_range(raw) {
+            return Err(Rejection::OutOfRange);
+        }
+        #[cfg(test)]
+        self.writes.push((key.clone(), raw));
+        self.staged.insert(key.clone(), raw);
+        if parameter.has_rule(WriteRule::LastElementCommits)
+            && key.element + 1 < parameter.shape.elements
+        {
+            return Ok(());
+        }
+        let permanent = permanent
+            && parameter.access == Access::Setting
+            && !parameter.has_rule(WriteRule::NeedsSafetyTransfer);
+        for (key, raw) in self.staged.extract_if(.., |staged, _| staged.id == key.id) {
+            if permanent {
+                self.eeprom.insert(key.clone(), raw);
+            }
+            self.values.insert(key, raw);
+        }
+        Ok(())
+    }
+
+    /// Makes the present values of `keys` permanent.
+    pub fn keep(&mut self, keys: &[Key]) {
+        self.eeprom
+            .extend(keys.iter().filter_map(|key| Some((key.clone(), *self.values.get(key)?))));
+    }
+
+    /// Takes `keys` back to their permanent values.
+    pub fn revert(&mut self, keys: &[Key]) {
+        self.values
+            .extend(keys.iter().filter_map(|key| Some((key.clone(), *self.eeprom.get(key)?))));
+    }
+
+    pub fn reset(&mut self, covers: impl Fn(&Key) -> bool) {
+        for (key, raw) in self.factory.clone() {
+            if covers(&key) && self.model.access(&key).is_some_and(|access| !access.is_read_only())
+            {
+                self.store(key, raw);
+            }
+        }
+    }
+
+    pub fn power_cycle(&mut self) {
+        self.staged.clear();
+        self.values = self.eeprom.clone();
+    }
+}

@@ -1,0 +1,70 @@
+//! Simulated devices that speak the wire protocols, behind the same ports and masters as hardware.
+//!
+//! They share our reading of the manuals, so they prove nothing about a real drive.
+
+mod cable;
+pub mod demo;
+mod memory;
+mod motor;
+pub mod nord;
+
+use std::time::Duration;
+
+pub use cable::{Bench, Faults};
+pub use memory::Memory;
+
+use crate::catalog::BusKind;
+use crate::clock::Clock;
+use crate::port::{FarEnd, Port, PortError, Settings};
+use crate::project::Device;
+
+/// The devices on one line.
+pub trait Simulation: Send {
+    /// Takes bytes from the line, and returns what the devices send back.
+    fn hear(&mut self, bytes: &[u8], now: Duration) -> Vec<u8>;
+
+    fn device(&mut self, address: u8) -> Option<&mut dyn Simulated>;
+
+    /// How many telegrams pass before a device answers a new order.
+    fn set_lag(&mut self, telegrams: usize);
+}
+
+/// What a person at the cabinet can do to a device.
+pub trait Simulated {
+    fn memory(&mut self) -> &mut Memory;
+
+    fn trip(&mut self, code: i64);
+
+    fn power_cycle(&mut self);
+
+    fn f_host(&mut self) -> Option<&mut nord::FHost> {
+        None
+    }
+}
+
+/// Simulates `devices`, each at the address of its link and with its values as the settings.
+pub fn simulate(bus: BusKind, devices: &[&Device]) -> Box<dyn Simulation> {
+    match bus {
+        BusKind::Uss => Box::new(nord::UssBus::new(nord::Plant::new(devices))),
+    }
+}
+
+/// Answers on a real port until the port fails or `stop` says so.
+pub fn serve(
+    port: &mut dyn Port,
+    mut bench: Bench,
+    settings: Settings,
+    stop: impl Fn() -> bool,
+) -> Result<(), PortError> {
+    let clock = Clock::Real;
+    while !stop() {
+        let mut heard = Vec::new();
+        port.receive(&mut heard, Duration::from_millis(100))?;
+        let now = clock.now();
+        for (delay, bytes) in bench.hear(&heard, settings, now) {
+            clock.sleep_until(now + delay);
+            port.send(&bytes)?;
+        }
+    }
+    Ok(())
+}
