@@ -1,0 +1,82 @@
+//! Results go to standard output; progress, warnings and questions to standard error.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use indicatif::ProgressBar;
+use serde::Serialize;
+
+use crate::drive::DriveError;
+use crate::i18n::tr;
+use crate::service::worker::Cancel;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Console {
+    pub json: bool,
+}
+
+/// Text from a file or a device must not steer the terminal.
+fn harmless(text: impl Display) -> String {
+    text.to_string().replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
+/// Rows with their columns lined up.
+pub fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = rows.into_iter().collect();
+    let widths: [usize; N] =
+        std::array::from_fn(|at| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let cells: Vec<_> = row
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:0$}", width.min(60)))
+            .collect();
+        cells.join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+impl Console {
+    /// The command's one result. A closed pipe is the reader's own business.
+    pub fn result(self, json: &impl Serialize, text: impl Display) {
+        let output = if self.json {
+            serde_json::to_string_pretty(json).unwrap_or_default()
+        } else {
+            harmless(text)
+        };
+        if !output.is_empty() {
+            writeln!(io::stdout(), "{output}").ok();
+        }
+    }
+
+    pub fn remark(self, text: impl Display) {
+        writeln!(io::stderr(), "{}", harmless(text)).ok();
+    }
+
+    pub fn warn_all(self, warnings: impl IntoIterator<Item = impl Display>) {
+        warnings.into_iter().for_each(|warning| self.remark(tr!("cli-warning", warning)));
+    }
+
+    /// `None` if there is no terminal to ask on.
+    pub fn ask(self, question: impl Display) -> Option<bool> {
+        io::stdin().is_terminal().then(|| {
+            write!(io::stderr(), "{} [y/N] ", harmless(question)).ok();
+            let mut answer = String::new();
+            io::stdin().read_line(&mut answer).is_ok()
+                && matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")
+        })
+    }
+
+    /// A job's progress as a bar, which shows only on a terminal.
+    pub fn progress(
+        self,
+        interrupt: &Cancel,
+    ) -> impl FnMut(usize, usize) -> Result<(), DriveError> {
+        let bar = ProgressBar::new(0);
+        move |done, total| {
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+            interrupt.check()
+        }
+    }
+}

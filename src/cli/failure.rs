@@ -1,0 +1,85 @@
+//! Sorts every error into an exit code.
+
+use std::fmt::Display;
+
+use crate::catalog::{AssignmentError, NameError, UnknownModel};
+use crate::drive::DriveError;
+use crate::port::PortError;
+use crate::project::{ChoiceError, ProjectError};
+use crate::report::plot::PlotError;
+use crate::safety::SampleError;
+use crate::scope::recording::RecordingError;
+use crate::service::backup::BackupError;
+use crate::service::control::ControlError;
+use crate::service::transfer::TransferError;
+use crate::storage::FileError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// Bad usage or input.
+    #[error("{0}")]
+    Input(String),
+    /// The device or the link has failed.
+    #[error("{0}")]
+    Device(String),
+}
+
+impl Failure {
+    pub fn input(error: impl Display) -> Self {
+        Self::Input(error.to_string())
+    }
+
+    pub fn device(error: impl Display) -> Self {
+        Self::Device(error.to_string())
+    }
+
+    pub fn exit_code(&self) -> u8 {
+        match self {
+            Self::Input(_) => 2,
+            Self::Device(_) => 3,
+        }
+    }
+}
+
+macro_rules! sort_into {
+    ($kind:ident: $($error:ty),+) => {$(
+        impl From<$error> for Failure {
+            fn from(error: $error) -> Self {
+                Self::$kind(error)
+            }
+        }
+    )+};
+}
+
+sort_into!(input: AssignmentError, NameError, UnknownModel, ChoiceError, ProjectError, FileError);
+sort_into!(input: PlotError, RecordingError, SampleError);
+sort_into!(device: DriveError, PortError);
+
+impl From<BackupError> for Failure {
+    fn from(error: BackupError) -> Self {
+        if matches!(error, BackupError::OtherModel { .. }) {
+            Self::input(error)
+        } else {
+            Self::device(error)
+        }
+    }
+}
+
+impl From<ControlError> for Failure {
+    fn from(error: ControlError) -> Self {
+        match error {
+            ControlError::NoWatchdog => Self::input(crate::i18n::tr!("cli-no-watchdog", error)),
+            ControlError::NoMotor => Self::input(error),
+            ControlError::Drive(_) | ControlError::Obstacle(_) => Self::device(error),
+        }
+    }
+}
+
+impl From<TransferError> for Failure {
+    fn from(error: TransferError) -> Self {
+        match error {
+            TransferError::Invalid(_) | TransferError::Incomplete(_) => Self::input(error),
+            _ => Self::device(error),
+        }
+    }
+}

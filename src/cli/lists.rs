@@ -1,0 +1,95 @@
+//! `ports`, `models` and `scan`.
+
+use serde_json::json;
+
+use super::args::LineArgs;
+use super::console::table;
+use super::target::check_address;
+use super::{Context, Outcome, Verdict};
+use crate::catalog::BusKind;
+use crate::drive::{self, BusFacts};
+use crate::i18n::tr;
+use crate::service::scan::{self, Found};
+
+pub fn ports(context: &Context) -> Outcome {
+    let ports = crate::port::available();
+    if ports.is_empty() {
+        context.console.remark(tr!("no-ports"));
+    }
+    context.console.result(
+        &ports,
+        table(ports.iter().map(|p| [p.name.clone(), p.description.clone().unwrap_or_default()])),
+    );
+    Ok(Verdict::Done)
+}
+
+pub fn models(context: &Context) -> Outcome {
+    let (mut documents, mut rows) = (Vec::new(), Vec::new());
+    for model in context.catalog.models() {
+        let buses: Vec<_> = model.buses.iter().map(|bus| bus.id()).collect();
+        documents.push(json!({"id": model.id, "name": model.name, "buses": buses, "parameters": model.parameters().count()}));
+        rows.push([model.id.clone(), model.name.clone(), buses.join(", ")]);
+    }
+    context.console.result(&documents, table(rows));
+    Ok(Verdict::Done)
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Without --baud, each of the bus's rates is tried until a device answers.")]
+pub struct Scan {
+    /// The protocol on the line
+    #[arg(long, ignore_case = true)]
+    bus: BusKind,
+    /// A serial port, or tcp://host:port
+    #[arg(long)]
+    port: String,
+    /// Try only this address
+    #[arg(long)]
+    address: Option<u8>,
+    #[command(flatten)]
+    line: LineArgs,
+}
+
+pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outcome {
+    let (facts, connection) =
+        (BusFacts::of(bus), line.applied_to(drive::default_connection(bus, &port)));
+    let addresses = match address {
+        Some(address) => vec![check_address(bus, address)?],
+        None => facts.addresses.collect(),
+    };
+    let bauds = if line.baud.is_none() && crate::port::is_serial(&port) {
+        facts.bauds
+    } else {
+        &[connection.baud]
+    };
+    let mut open = context.open(&connection)?;
+    context.catch_interrupts()?;
+    let found = scan::scan(
+        &mut *open.line,
+        &addresses,
+        bauds,
+        &mut context.console.progress(&context.interrupt),
+    )?;
+
+    let document = |Found { address, baud, identity }: &Found| {
+        json!({"address": address, "baud": baud, "model": identity.models.first(), "candidates": identity.models,
+               "firmware": identity.firmware, "simulated": identity.simulated})
+    };
+    let row = |Found { address, baud, identity }: &Found| {
+        let simulated = if identity.simulated { tr!("simulated") } else { String::new() };
+        [
+            format!("#{address}"),
+            format!("{baud} baud"),
+            identity.models.join(" / "),
+            identity.firmware.clone(),
+            simulated,
+        ]
+    };
+    context
+        .console
+        .result(&found.iter().map(document).collect::<Vec<_>>(), table(found.iter().map(row)));
+    if found.is_empty() {
+        return Err(super::Failure::device(tr!("search-nothing", port)));
+    }
+    Ok(Verdict::Done)
+}

@@ -1,0 +1,132 @@
+//! The command line: parses, calls the same jobs as the window, and prints.
+
+mod args;
+mod console;
+mod failure;
+mod files;
+mod lists;
+mod motor;
+mod parameters;
+mod restore;
+mod safety;
+mod sim;
+mod target;
+
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use args::{Arguments, Command};
+use clap::Parser;
+use console::Console;
+use failure::Failure;
+
+use crate::catalog::Catalog;
+use crate::i18n::tr;
+use crate::service::worker::Cancel;
+use crate::storage::Folders;
+
+/// How a command that did its job ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Done,
+    /// There are differences or findings.
+    Findings,
+}
+
+impl Verdict {
+    fn findings_if(any: bool) -> Self {
+        if any { Self::Findings } else { Self::Done }
+    }
+}
+
+type Outcome = Result<Verdict, Failure>;
+
+struct Context {
+    catalog: Arc<Catalog>,
+    folders: Folders,
+    console: Console,
+    /// Set by Ctrl+C, once a command has asked for it.
+    interrupt: Cancel,
+}
+
+impl Context {
+    /// From here on, Ctrl+C and the other ending signals set `interrupt` instead of killing us.
+    fn catch_interrupts(&self) -> Result<(), Failure> {
+        let interrupt = self.interrupt.clone();
+        match ctrlc::set_handler(move || interrupt.cancel()) {
+            Ok(()) | Err(ctrlc::Error::MultipleHandlers) => Ok(()),
+            Err(error) => Err(Failure::input(error)),
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let console = Console { json: arguments.json };
+    match run(arguments, console) {
+        Ok(Verdict::Done) => ExitCode::SUCCESS,
+        Ok(Verdict::Findings) => ExitCode::from(1),
+        Err(failure) => {
+            console.remark(tr!("cli-error", failure));
+            ExitCode::from(failure.exit_code())
+        }
+    }
+}
+
+fn run(arguments: Arguments, console: Console) -> Outcome {
+    let folders = Folders::of_user();
+    let (catalog, problems) = Catalog::load(Some(&folders.catalog())).map_err(Failure::input)?;
+    let problems: Vec<_> = problems.iter().map(ToString::to_string).collect();
+    console.warn_all(&problems);
+    let context =
+        &Context { catalog: Arc::new(catalog), folders, console, interrupt: Cancel::default() };
+    match arguments.command {
+        None => window(context, arguments.window, problems),
+        Some(Command::Ports) => lists::ports(context),
+        Some(Command::Models) => lists::models(context),
+        Some(Command::Scan(args)) => lists::scan(context, args),
+        Some(Command::Get(args)) => parameters::get(context, args),
+        Some(Command::Set(args)) => parameters::set(context, args),
+        Some(Command::Backup(args)) => restore::backup(context, args),
+        Some(Command::Restore(args)) => restore::restore(context, args),
+        Some(Command::New(args)) => files::new(context, args),
+        Some(Command::Edit(args)) => files::edit(context, args),
+        Some(Command::Show(args)) => files::show(context, args),
+        Some(Command::Diff(args)) => files::diff(context, args),
+        Some(Command::Check(args)) => files::check(context, args),
+        Some(Command::Convert(args)) => files::convert(context, args),
+        Some(Command::Report(args)) => files::report(context, args),
+        Some(Command::Run(args)) => motor::run(context, args),
+        Some(Command::Status(args)) => motor::status(context, &args),
+        Some(Command::Record(args)) => motor::record(context, args),
+        Some(Command::Plot(args)) => files::plot(context, args),
+        Some(Command::Safety(command)) => safety::run(context, command),
+        Some(Command::Sim(args)) => sim::run(context, args),
+    }
+}
+
+#[cfg(feature = "gui")]
+fn window(
+    context: &Context,
+    args::Window { file, demo }: args::Window,
+    warnings: Vec<String>,
+) -> Outcome {
+    // A mistyped command lands here too.
+    if let Some(file) = file.as_ref().filter(|file| !file.exists()) {
+        return Err(Failure::input(tr!("cli-no-such-file", name = file.display())));
+    }
+    let start = crate::ui::Start {
+        catalog: context.catalog.clone(),
+        folders: context.folders.clone(),
+        file,
+        demo,
+        warnings,
+    };
+    crate::ui::run(start).map_err(Failure::device)?;
+    Ok(Verdict::Done)
+}
+
+#[cfg(not(feature = "gui"))]
+fn window(_: &Context, _: args::Window, _: Vec<String>) -> Outcome {
+    Err(Failure::input(tr!("cli-no-window")))
+}

@@ -1,0 +1,150 @@
+//! `get` and `set`, and how every command prints values.
+
+use serde_json::{Value, json};
+
+use super::args::DeviceArgs;
+use super::console::table;
+use super::{Context, Failure, Outcome, Verdict};
+use crate::catalog::{Access, Assignment, Field, Model, Values};
+use crate::drive::Storage;
+use crate::i18n::tr;
+use crate::service::write::{self, Mode};
+
+/// A bare array stands for all its elements.
+pub fn fields(model: &Model, names: &[String]) -> Result<Vec<Field>, Failure> {
+    let mut fields = Vec::new();
+    for name in names {
+        let field = model.field(name)?;
+        fields.extend(if field.is_heading() { field.elements() } else { vec![field] });
+    }
+    Ok(fields)
+}
+
+/// `raw` and `value` of a field: numbers, or for an address or name an array and its text.
+pub fn raw_and_value(field: &Field, values: &Values) -> (Value, Value) {
+    if field.is_composite() {
+        let raws: Vec<_> = field.keys().iter().map_while(|key| values.get(key)).collect();
+        return (json!(raws), json!(field.text(|key| values.get(key).copied())));
+    }
+    let raw = values.get(&field.first_key());
+    let number = raw.map(|&raw| field.parameter.format.decode(raw));
+    (
+        json!(raw),
+        number.map_or(Value::Null, |n| {
+            if n.decimals == 0 { json!(n.digits) } else { json!(n.to_f64()) }
+        }),
+    )
+}
+
+pub fn print_values(context: &Context, model: &Model, fields: &[Field], values: &Values) {
+    let document = |field: &Field| {
+        let (raw, value) = raw_and_value(field, values);
+        let unit = Some(field.parameter.shown_unit()).filter(|unit| !unit.is_empty());
+        json!({"parameter": field.to_string(), "raw": raw, "value": value, "unit": unit})
+    };
+    let rows = fields
+        .iter()
+        .map(|field| [field.to_string(), model.field_text(field, values), field.title()]);
+    context.console.result(&fields.iter().map(document).collect::<Vec<_>>(), table(rows));
+}
+
+/// All of them or none. A later assignment to the same value wins.
+pub fn assignments(model: &Model, texts: &[String]) -> Result<Vec<Assignment>, Failure> {
+    Ok(texts.iter().map(|text| model.assignment(text)).collect::<Result<_, _>>()?)
+}
+
+/// The fields and their values; says what the user should know about them.
+pub fn accept(context: &Context, assignments: Vec<Assignment>) -> (Vec<Field>, Values) {
+    let warnings =
+        assignments.iter().filter_map(|a| Some(format!("{}: {}", a.field, a.warning.as_ref()?)));
+    context.console.warn_all(warnings);
+    let (fields, changes): (_, Vec<_>) =
+        assignments.into_iter().map(|a| (a.field, a.changes)).unzip();
+    (fields, changes.into_iter().flatten().collect())
+}
+
+#[derive(clap::Args)]
+pub struct Get {
+    /// Such as P102@2 (set 2) or P543[1]
+    #[arg(required = true, value_name = "NAME")]
+    names: Vec<String>,
+    #[command(flatten)]
+    device: DeviceArgs,
+}
+
+pub fn get(context: &Context, Get { names, device }: Get) -> Outcome {
+    device.stated_model(context)?.map(|model| fields(&model, &names)).transpose()?;
+    let mut target = device.connect(context, None)?;
+    let model = target.station.model.clone();
+    let (fields, mut values) = (fields(&model, &names)?, Values::new());
+    for field in &fields {
+        for key in field.keys() {
+            let result = target.drive().read(&key);
+            match result {
+                Ok(raw) => _ = values.insert(key, raw),
+                // A name may be shorter in the device than in the catalogue.
+                Err(error) if !error.is_fatal() && key != field.first_key() => break,
+                Err(error) => return Err(target.failure(format!("{field}: {error}"))),
+            }
+        }
+    }
+    print_values(context, &model, &fields, &values);
+    Ok(Verdict::Done)
+}
+
+#[derive(clap::Args)]
+pub struct Set {
+    /// In engineering units, such as P102@2=2.5
+    #[arg(required = true, value_name = "NAME=VALUE")]
+    assignments: Vec<String>,
+    /// Write to RAM only: the values are gone after a power cycle
+    #[arg(long)]
+    ram: bool,
+    /// Do not ask before a factory reset
+    #[arg(long)]
+    yes: bool,
+    #[command(flatten)]
+    device: DeviceArgs,
+}
+
+pub fn set(context: &Context, args: Set) -> Outcome {
+    args.device
+        .stated_model(context)?
+        .map(|model| assignments(&model, &args.assignments))
+        .transpose()?;
+    let mut target = args.device.connect(context, None)?;
+    let model = target.station.model.clone();
+    let (fields, mut values) = accept(context, assignments(&model, &args.assignments)?);
+    let mode = Mode::Edit(if args.ram { Storage::Ram } else { Storage::Permanent });
+    for field in &fields {
+        if let Some(reason) = write::forbidden(field.parameter.access, mode) {
+            return Err(Failure::input(format!("{field}: {reason}")));
+        }
+        let erases =
+            field.parameter.access == Access::Reset && values.get(&field.first_key()) != Some(&0);
+        let question = tr!("reset-question", name = target.station.name, parameter = field);
+        if erases && !args.yes && context.console.ask(question) != Some(true) {
+            return Err(Failure::input(tr!("cli-reset-unconfirmed")));
+        }
+    }
+    context.catch_interrupts()?;
+    let log = target.log.clone();
+    let report = write::write(&mut *target.drive(), &values, mode, &log, &mut |_, _| {
+        context.interrupt.check()
+    });
+    context.console.warn_all(&report.warnings);
+    if !report.succeeded() {
+        let lines = report
+            .changes
+            .iter()
+            .map(|c| format!("{}: {}", model.key_name(&c.key), c.outcome_text(&model)));
+        let lines: Vec<_> =
+            report.interrupted.iter().map(ToString::to_string).chain(lines).collect();
+        return Err(target.failure(lines.join("\n")));
+    }
+    values.extend(
+        report.changes.iter().filter_map(|change| Some((change.key.clone(), change.present()?))),
+    );
+    print_values(context, &model, &fields, &values);
+    Ok(Verdict::Done)
+}

@@ -1,0 +1,170 @@
+//! Turns the DEVICE flags into an open line and a station on it.
+
+use std::sync::Arc;
+
+use super::args::{DeviceArgs, LineArgs};
+use super::{Context, Failure};
+use crate::bus::BusError;
+use crate::catalog::{BusKind, Model};
+use crate::drive::{self, BusFacts, Drive, DriveError, Station};
+use crate::i18n::tr;
+use crate::project::{Connection, Device, Link, Project};
+use crate::service::{ChangeLog, OpenLine, Ports};
+use crate::sim::demo;
+
+pub struct Target {
+    pub connection: Connection,
+    pub device: Arc<Device>,
+    pub station: Station,
+    pub open: OpenLine,
+    pub log: ChangeLog,
+}
+
+impl Target {
+    pub fn drive(&mut self) -> Box<dyn Drive + '_> {
+        self.open.line.drive(&self.station)
+    }
+
+    /// An error with the device that it concerns.
+    pub fn failure(&self, error: impl std::fmt::Display) -> Failure {
+        Failure::device(format!("{}: {error}", self.station.name))
+    }
+}
+
+impl LineArgs {
+    pub fn applied_to(self, connection: Connection) -> Connection {
+        Connection {
+            baud: self.baud.unwrap_or(connection.baud),
+            parity: self.parity.unwrap_or(connection.parity),
+            ..connection
+        }
+    }
+}
+
+pub fn check_address(bus: BusKind, address: u8) -> Result<u8, Failure> {
+    let addresses = BusFacts::of(bus).addresses;
+    let outside = || {
+        Failure::input(tr!("address-range", bus, first = addresses.start(), last = addresses.end()))
+    };
+    addresses.contains(&address).then_some(address).ok_or_else(outside)
+}
+
+pub fn check_bus(model: &Model, bus: BusKind) -> Result<(), Failure> {
+    model
+        .buses
+        .contains(&bus)
+        .then_some(())
+        .ok_or_else(|| Failure::input(tr!("cli-wrong-bus", model = model.id, bus)))
+}
+
+impl Context {
+    pub fn open(&self, connection: &Connection) -> Result<OpenLine, Failure> {
+        let mut ports = Ports::default();
+        if connection.is_demo() {
+            ports.benches = demo::benches(&demo::project(&self.catalog)?);
+        }
+        Ok(ports.open_plain(connection)?)
+    }
+
+    fn target(
+        &self,
+        connection: Connection,
+        device: Arc<Device>,
+        open: OpenLine,
+    ) -> Result<Target, Failure> {
+        let station = Station::of(&device)
+            .ok_or_else(|| Failure::input(tr!("cli-unlinked", name = device.name)))?;
+        let log = ChangeLog { path: self.folders.change_log(), port: connection.port.clone() };
+        Ok(Target { connection, device, station, open, log })
+    }
+}
+
+impl DeviceArgs {
+    /// The project that `--project` or `--demo` names.
+    pub fn project(&self, context: &Context) -> Result<Option<Project>, Failure> {
+        match (&self.project, &self.demo) {
+            (Some(path), _) => context.load(path, &Default::default()).map(Some),
+            (None, Some(_)) => Ok(Some(demo::project(&context.catalog)?)),
+            (None, None) => Ok(None),
+        }
+    }
+
+    /// The model, if it is known without asking the device: input is then checked before any port is opened.
+    pub fn stated_model(&self, context: &Context) -> Result<Option<Arc<Model>>, Failure> {
+        Ok(self.model.as_deref().map(|id| context.catalog.model(id)).transpose()?)
+    }
+
+    /// `expected` stands in for a missing `--model`.
+    pub fn connect(
+        &self,
+        context: &Context,
+        expected: Option<Arc<Model>>,
+    ) -> Result<Target, Failure> {
+        match (self.project(context)?, self.bus, &self.port, self.address) {
+            (Some(project), ..) => {
+                let device = project.choose(self.device.as_deref().or(self.demo.as_deref()))?;
+                self.connect_in(context, &project, device)
+            }
+            (None, Some(bus), Some(port), Some(address)) => {
+                let model = self.stated_model(context)?.or(expected);
+                let connection = self.line.applied_to(drive::default_connection(bus, port));
+                connect_directly(context, connection, check_address(bus, address)?, model)
+            }
+            _ => Err(Failure::input(tr!("cli-no-device"))),
+        }
+    }
+
+    /// `--port`, `--address` and the line settings overrule the project's.
+    pub fn connect_in(
+        &self,
+        context: &Context,
+        project: &Project,
+        device: &Device,
+    ) -> Result<Target, Failure> {
+        let unlinked = || Failure::input(tr!("cli-unlinked", name = device.name));
+        let (known, link) =
+            project.connection_of(device).zip(device.link.as_ref()).ok_or_else(unlinked)?;
+        let port = self.port.clone().unwrap_or_else(|| known.port.clone());
+        let connection = self.line.applied_to(Connection { port: port.clone(), ..known.clone() });
+        let mut device = device.clone();
+        device.link = Some(Link {
+            port,
+            address: check_address(known.bus, self.address.unwrap_or(link.address))?,
+        });
+        let open = context.open(&connection)?;
+        context.target(connection, Arc::new(device), open)
+    }
+}
+
+fn connect_directly(
+    context: &Context,
+    connection: Connection,
+    address: u8,
+    model: Option<Arc<Model>>,
+) -> Result<Target, Failure> {
+    model.iter().try_for_each(|model| check_bus(model, connection.bus))?;
+    let mut open = context.open(&connection)?;
+    let model = match model {
+        Some(model) => model,
+        None => {
+            let silent = DriveError::Bus(BusError::NoReply { address });
+            // A probe asks once, which is too little for a command that has a job to do.
+            let probes = std::iter::repeat_with(|| open.line.probe(address)).take(3);
+            let identity = probes.filter_map(Result::transpose).next().unwrap_or(Err(silent))?;
+            let id = identity
+                .models
+                .first()
+                .ok_or_else(|| Failure::device(tr!("search-unidentified", address)))?;
+            if identity.models.len() > 1 {
+                context.console.warn_all([tr!(
+                    "cli-model-guessed",
+                    models = identity.models.join(", "),
+                    model = id
+                )]);
+            }
+            context.catalog.model(id)?
+        }
+    };
+    let device = Device::found(model, Link { port: connection.port.clone(), address });
+    context.target(connection, Arc::new(device), open)
+}

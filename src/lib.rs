@@ -1,0 +1,32 @@
+//! Commissions frequency inverters: parameters, backups, a control panel, a scope and PROFIsafe.
+//!
+//! This library is the program behind the `drivedesk` and `drivedesk-gui` binaries, and offers
+//! nothing else. Scripts use the command line and its `--json`.
+
+// Without the window, what only the window calls has no caller.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod bus;
+mod catalog;
+mod cli;
+mod clock;
+mod drive;
+mod i18n;
+mod port;
+mod project;
+mod protocol;
+mod report;
+mod safety;
+mod scope;
+mod service;
+mod sim;
+mod storage;
+#[cfg(test)]
+mod testing;
+#[cfg(feature = "gui")]
+mod ui;
+
+/// Runs the program with the arguments of this process, and returns its exit code.
+pub fn run() -> std::process::ExitCode {
+    cli::main()
+}

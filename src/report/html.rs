@@ -1,0 +1,113 @@
+//! A self-contained page. Every text passes through [`escape`]; only this file writes markup.
+
+use crate::drive::checks::Finding;
+use crate::i18n::tr;
+use crate::project::Device;
+
+const STYLE: &str = include_str!("../../assets/report.css");
+
+fn escape(text: &str) -> String {
+    let replacements =
+        [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;"), ("'", "&#39;")];
+    replacements.iter().fold(text.to_owned(), |text, (plain, escaped)| text.replace(plain, escaped))
+}
+
+fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>", escape(text))
+}
+
+pub struct Page(String);
+
+impl Page {
+    pub fn new(title: &str) -> Self {
+        let head = format!(
+            "<meta charset=\"utf-8\">{}\n<style>\n{STYLE}</style>",
+            element("title", title)
+        );
+        let mut page =
+            Self(format!("<!DOCTYPE html>\n<html lang=\"en\">\n<head>{head}</head>\n<body>\n"));
+        page.add("h1", title);
+        page.add(
+            "p",
+            &tr!(
+                "report-made",
+                time = crate::clock::timestamp(),
+                version = env!("CARGO_PKG_VERSION")
+            ),
+        );
+        page
+    }
+
+    pub fn add(&mut self, tag: &'static str, text: &str) {
+        self.0 += &(element(tag, text) + "\n");
+    }
+
+    /// Labels with their values; empty values are left out.
+    pub fn facts(&mut self, facts: impl IntoIterator<Item = (String, String)>) {
+        let facts = facts.into_iter().filter(|(_, value)| !value.is_empty());
+        let rows: String =
+            facts.map(|(label, value)| element("dt", &label) + &element("dd", &value)).collect();
+        self.0 += &format!("<dl>{rows}</dl>\n");
+    }
+
+    pub fn table<const N: usize>(
+        &mut self,
+        header: [String; N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) {
+        let row = |tag, cells: [String; N]| {
+            format!("<tr>{}</tr>\n", cells.map(|cell| element(tag, &cell)).concat())
+        };
+        let body: String = rows.into_iter().map(|cells| row("td", cells)).collect();
+        match body.is_empty() {
+            true => self.add("p", &tr!("report-none")),
+            false => {
+                self.0 += &format!(
+                    "<table>\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>\n",
+                    row("th", header)
+                )
+            }
+        }
+    }
+
+    /// `svg` must come from our own plotter, which escapes its texts.
+    pub fn figure(&mut self, svg: &str, caption: &str) {
+        self.0 += &format!("<figure>{svg}{}</figure>\n", element("figcaption", caption));
+    }
+
+    pub fn identity(&mut self, device: &Device) {
+        let origin = device.origin.clone().unwrap_or_default();
+        let link = device
+            .link
+            .as_ref()
+            .map(|link| tr!("report-link", port = link.port, address = link.address));
+        self.facts([
+            (tr!("label-model"), device.model.name.clone()),
+            (tr!("label-firmware"), origin.firmware),
+            (tr!("label-connection"), link.unwrap_or_default()),
+            (tr!("label-behind"), device.behind.clone().unwrap_or_default()),
+            (
+                tr!("label-backed-up"),
+                if origin.time.is_empty() { tr!("report-never") } else { origin.time },
+            ),
+        ]);
+        if device.is_from_simulator() {
+            self.add("aside", &tr!("report-simulated"));
+        }
+    }
+
+    pub fn findings<'a>(&mut self, findings: impl Iterator<Item = &'a Finding>) {
+        self.add("h3", &tr!("report-findings"));
+        let rows = findings.map(|f| [f.severity.to_string(), f.subject.clone(), f.text.clone()]);
+        self.table([tr!("column-severity"), tr!("column-number"), tr!("column-finding")], rows);
+    }
+
+    pub fn signature_lines(&mut self, roles: &[String]) {
+        let lines: String = roles.iter().map(|role| element("div", role)).collect();
+        self.0 += &format!("<footer>{lines}</footer>\n");
+    }
+
+    pub fn finish(self) -> String {
+        self.0 + "</body>\n</html>\n"
+    }
+}

@@ -1,0 +1,73 @@
+//! A CSV file with a row for every write to a device.
+
+use std::fs::OpenOptions;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::write::Change;
+use crate::drive::{Station, Storage};
+use crate::i18n::tr;
+use crate::storage::table::{self, Dialect};
+use crate::storage::{self, FileError};
+
+const HEADER: [&str; 9] =
+    ["time", "device", "port", "address", "parameter", "old", "new", "storage", "result"];
+const MAX_MEGABYTES: u64 = 64;
+
+#[derive(Clone, Debug)]
+pub struct ChangeLog {
+    pub path: PathBuf,
+    pub port: String,
+}
+
+impl ChangeLog {
+    pub fn append(
+        &self,
+        station: &Station,
+        changes: &[Change],
+        storage: Storage,
+    ) -> Result<(), FileError> {
+        let row = |change: &Change| {
+            let quantity = |raw| station.model.quantity_text(&change.key, raw);
+            let cells = [
+                crate::clock::timestamp(),
+                station.name.clone(),
+                self.port.clone(),
+                station.address.to_string(),
+                station.model.key_name(&change.key),
+                quantity(change.old),
+                quantity(Some(change.new)),
+                if storage == Storage::Ram { tr!("storage-ram") } else { tr!("storage-permanent") },
+                change.outcome_text(&station.model),
+            ];
+            cells.iter().map(|cell| table::text_cell(cell)).collect()
+        };
+        let rows: Vec<_> = changes.iter().filter(|change| change.was_sent()).map(row).collect();
+        if rows.is_empty() {
+            return Ok(());
+        }
+        self.path.parent().map_or(Ok(()), storage::create_folder)?;
+        let append = || {
+            let mut file = OpenOptions::new().append(true).create(true).open(&self.path)?;
+            let is_new = file.metadata()?.len() == 0;
+            let header =
+                is_new.then(|| Dialect::DecimalPoint.file([HEADER.map(String::from).to_vec()]));
+            // One write, so that two programs do not interleave their rows.
+            file.write_all(&[header.unwrap_or_default(), table::lines(b',', rows)].concat())
+        };
+        append().map_err(FileError::writing(&self.path))
+    }
+
+    /// The rows below the header, the newest first.
+    pub fn read(path: &Path) -> Result<Vec<Vec<String>>, FileError> {
+        if !path.exists() {
+            return Ok(Vec::new());
+        }
+        let text = storage::decode(&storage::read(path, MAX_MEGABYTES)?, None).content;
+        let plain =
+            |row: table::Row| row.cells.iter().map(|c| table::cell_text(c).to_owned()).collect();
+        let mut rows: Vec<_> = table::rows(&text, b',').skip(1).map(plain).collect();
+        rows.reverse();
+        Ok(rows)
+    }
+}

@@ -1,0 +1,143 @@
+//! Fault codes in words.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::catalog::{FaultClass, Key, Model, Values};
+use crate::drive::{self, FaultCode};
+use crate::i18n::tr;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Explained {
+    /// The parameter that holds it, or the models that know it.
+    pub source: String,
+    pub code: String,
+    pub name: String,
+    pub cause: String,
+    pub remedy: String,
+    /// The number under which a PLC reports it.
+    pub alarm: Option<i64>,
+    pub class: Option<String>,
+}
+
+pub fn explain(model: &Model, code: i64, source: String) -> Explained {
+    let FaultCode { label, alarm, .. } = drive::profile(model).fault_code(code);
+    let fault = model.fault(code);
+    let class = fault.and_then(|fault| fault.class).map(|class| match class {
+        FaultClass::Acknowledgeable => tr!("fault-acknowledgeable"),
+        FaultClass::Fatal => tr!("fault-fatal"),
+        FaultClass::Either => tr!("fault-either"),
+    });
+    Explained {
+        source,
+        code: label,
+        name: fault.map_or_else(|| tr!("fault-unknown"), |fault| fault.name.clone()),
+        cause: fault.map(|fault| fault.cause.clone()).unwrap_or_default(),
+        remedy: fault.map(|fault| fault.remedy.clone()).unwrap_or_default(),
+        alarm,
+        class,
+    }
+}
+
+/// The faults that `keys` hold.
+pub fn faults(model: &Model, values: &Values, keys: &[Key]) -> Vec<Explained> {
+    let held = |key: &Key| {
+        let code = *values.get(key).filter(|&&code| code != 0)?;
+        let field = model.field_of(key)?;
+        Some(explain(model, code, format!("{field} {}", field.title())))
+    };
+    keys.iter().filter_map(held).collect()
+}
+
+/// Finds a code, an alarm number or a word of a fault's name among `models`.
+pub fn look_up(models: &[Arc<Model>], text: &str) -> Vec<Explained> {
+    let words = text.trim().to_lowercase();
+    let mut found: Vec<Explained> = Vec::new();
+    for model in models.iter().filter(|_| !words.is_empty()) {
+        let mut codes = drive::profile(model).fault_codes_for(text);
+        codes.retain(|&code| model.fault(code).is_some());
+        if codes.is_empty() {
+            codes.extend(
+                model
+                    .faults
+                    .iter()
+                    .filter(|f| f.name.to_lowercase().contains(&words))
+                    .map(|f| f.code),
+            );
+        }
+        for new in codes.into_iter().map(|code| explain(model, code, model.name.clone())) {
+            match found.iter_mut().find(|old| (&old.code, &old.name) == (&new.code, &new.name)) {
+                Some(old) if !old.source.contains(&new.source) => {
+                    old.source += &format!(", {}", new.source)
+                }
+                Some(_) => {}
+                None => found.push(new),
+            }
+        }
+    }
+    found
+}
+
+/// The set bits and the fields of a status value, in words.
+pub fn decoded_bits(model: &Model, key: &Key, raw: i64) -> Vec<String> {
+    let Some(parameter) = model.parameter(&key.id) else { return Vec::new() };
+    let bits = parameter
+        .bits_of(key.element)
+        .into_iter()
+        .flatten()
+        .filter(|(bit, _)| raw >> **bit & 1 == 1);
+    let fields = parameter.bit_fields.iter().filter(|field| field.element == key.element);
+    let fields = fields.map(|field| format!("{}: {}", field.name, field.meaning(raw)));
+    bits.map(|(_, name)| name.clone()).chain(fields).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{catalog, key, model};
+
+    fn names(text: &str) -> Vec<String> {
+        look_up(catalog().models(), text)
+            .into_iter()
+            .map(|f| format!("{} {}", f.code, f.name))
+            .collect()
+    }
+
+    #[test]
+    fn any_code_can_be_looked_up_offline() {
+        assert_eq!(names("359"), ["E10.3 Timeout by P151"]);
+        assert_eq!(names("550.5"), ["550.5 Controller lost"]);
+        assert_eq!(names("E9.4"), ["E9.4 Communication error"]);
+        assert_eq!(
+            names(&crate::safety::blinked_error(1, 3).to_string()),
+            ["5713 Host address invalid"]
+        );
+        assert_eq!(names("ptc"), ["E2.0 Motor too hot (PTC)"]);
+    }
+
+    /// The codes of BU 2800 8.4.2.
+    #[test]
+    fn every_safety_error_has_its_class() {
+        let model = model("nord-tu4-pns");
+        let listed = [5711..=5719, 5721..=5726, 5731..=5738, 5741..=5749, 5751..=5759, 5761..=5766];
+        let rest = (5771..=5776).chain(5781..=5785).chain([5791, 5792, 5797, 5799]);
+        let expected: Vec<_> = listed.into_iter().flatten().chain(rest).collect();
+        let classed = |&code: &i64| model.fault(code).is_some_and(|fault| fault.class.is_some());
+        assert_eq!((5700..5800).filter(classed).collect::<Vec<_>>(), expected);
+    }
+
+    /// The example under P173 in BU 2800, with FU1 online and FU2 lost.
+    #[test]
+    fn the_module_status_is_decoded() {
+        let model = model("nord-tu4-pns");
+        let words = decoded_bits(&model, &key(&model, "P173[1]"), 0b1110_0010_0100);
+        let expected = [
+            "Ethernet link",
+            "Error: PROFINET timeout",
+            "FU1: Online",
+            "FU2: Lost or switched off",
+        ];
+        assert_eq!(words[..4], expected);
+    }
+}

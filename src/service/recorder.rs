@@ -1,0 +1,117 @@
+//! The thread that takes samples from the workers, so that no bus ever waits for the disk.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use parking_lot::Mutex;
+
+use super::signal::Signal;
+use crate::drive::Station;
+use crate::scope::recording::{Rows, Writer};
+use crate::scope::{Capture, Sample};
+use crate::storage::{self, FileError};
+
+const QUEUED_ROUNDS: usize = 4096;
+const SYNC_PERIOD: Duration = Duration::from_millis(500);
+
+/// A channel, as a worker polls it.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    pub channel: usize,
+    pub station: Station,
+    pub signal: Signal,
+    pub unit: String,
+    /// Whether its samples are to say if the device has a fault.
+    pub watches_fault: bool,
+}
+
+/// A worker's part of a recording.
+#[derive(Debug)]
+pub struct Order {
+    pub probes: Vec<Probe>,
+    /// The clock's time at the recording's zero.
+    pub origin: Duration,
+    /// The least time from one round of all probes to the next.
+    pub interval: Duration,
+    pub sink: SyncSender<Vec<Sample>>,
+}
+
+pub enum Destination {
+    File(PathBuf, Rows),
+    /// A new file in this folder.
+    Folder(PathBuf, String),
+}
+
+#[derive(Default)]
+pub struct Shared {
+    pub capture: Capture,
+    pub path: Option<PathBuf>,
+    /// Why the file has ended. The capture goes on in memory.
+    pub problem: Option<FileError>,
+}
+
+pub struct Recorder {
+    pub shared: Arc<Mutex<Shared>>,
+    thread: JoinHandle<()>,
+}
+
+impl Recorder {
+    /// It runs until every copy of the returned sink is dropped.
+    pub fn start(
+        capture: Capture,
+        destination: Destination,
+    ) -> std::io::Result<(Self, SyncSender<Vec<Sample>>)> {
+        let shared = Arc::new(Mutex::new(Shared { capture, ..Shared::default() }));
+        let (sink, rounds) = mpsc::sync_channel(QUEUED_ROUNDS);
+        let own = shared.clone();
+        let thread = thread::Builder::new()
+            .name("recorder".into())
+            .spawn(move || record(&own, destination, &rounds))?;
+        Ok((Self { shared, thread }, sink))
+    }
+
+    /// Waits for the last sample to be on disk.
+    pub fn finish(self) -> Shared {
+        self.thread.join().ok();
+        std::mem::take(&mut self.shared.lock())
+    }
+}
+
+fn open(shared: &Mutex<Shared>, destination: Destination) -> Result<Writer, FileError> {
+    let (path, rows) = match destination {
+        Destination::File(path, rows) => (path, rows),
+        Destination::Folder(folder, name) => {
+            (storage::dated_path(&folder, &name, "csv")?, Rows::PerSample)
+        }
+    };
+    let headings = shared.lock().capture.headings.clone();
+    let writer = Writer::create(&path, &headings, rows)?;
+    shared.lock().path = Some(path);
+    Ok(writer)
+}
+
+fn record(shared: &Mutex<Shared>, destination: Destination, rounds: &Receiver<Vec<Sample>>) {
+    let mut writer =
+        open(shared, destination).map_err(|error| shared.lock().problem = Some(error)).ok();
+    let mut synced = Instant::now();
+    loop {
+        let round = match rounds.recv_timeout(SYNC_PERIOD) {
+            Err(RecvTimeoutError::Disconnected) => break,
+            round => round.unwrap_or_default(),
+        };
+        if let Some(Err(error)) = writer.as_mut().map(|writer| writer.append(&round)) {
+            (shared.lock().problem, writer) = (Some(error), None);
+        }
+        let mut state = shared.lock();
+        round.into_iter().for_each(|sample| state.capture.push(sample));
+        drop(state);
+        if synced.elapsed() > SYNC_PERIOD {
+            writer.iter().for_each(Writer::sync);
+            synced = Instant::now();
+        }
+    }
+    writer.iter().for_each(Writer::sync);
+}

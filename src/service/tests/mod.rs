@@ -1,0 +1,110 @@
+//! The jobs against the simulator, through the real masters, on a virtual clock.
+
+mod control;
+mod line;
+mod restore;
+mod transfer;
+
+use std::collections::HashMap;
+
+use super::write::{self, Mode, Report};
+use super::{ChangeLog, OpenLine, Ports};
+use crate::catalog::{BusKind, Key, Values};
+use crate::clock::Clock;
+use crate::drive::{self, Drive, DriveError, Station, Storage};
+use crate::project::Device;
+use crate::sim::{self, Bench, Faults, Simulated};
+use crate::testing::{key, linked_device, model, values};
+
+const PORT: &str = "demo:test";
+const GOOD_LINE: Faults = Faults {
+    paced: true,
+    echo: false,
+    split: false,
+    drop: 0.0,
+    corrupt: 0.0,
+    noise: 0.0,
+    late: 0.0,
+    duplicate: 0.0,
+};
+const BAD_LINE: Faults = Faults {
+    echo: true,
+    split: true,
+    drop: 0.03,
+    corrupt: 0.03,
+    noise: 0.1,
+    late: 0.02,
+    duplicate: 0.02,
+    ..GOOD_LINE
+};
+
+fn silently(_: usize, _: usize) -> Result<(), DriveError> {
+    Ok(())
+}
+
+/// One simulated device on a line, known to the master by its catalogue model alone.
+struct Rig {
+    bench: Bench,
+    ports: Ports,
+    open: OpenLine,
+    station: Station,
+    log: ChangeLog,
+    folder: tempfile::TempDir,
+}
+
+impl Rig {
+    fn new(model_id: &str, settings: &str) -> Self {
+        Self::of(&linked_device(model_id, 3, settings))
+    }
+
+    fn of(device: &Device) -> Self {
+        let connection = drive::default_connection(BusKind::Uss, PORT);
+        let bench =
+            Bench::new(sim::simulate(connection.bus, &[device]), connection.baud, GOOD_LINE);
+        let ports = Ports {
+            clock: Clock::new_virtual(),
+            benches: HashMap::from([(PORT.into(), bench.clone())]),
+        };
+        let folder = tempfile::tempdir().unwrap();
+        Self {
+            open: ports.open_plain(&connection).unwrap(),
+            station: Station { model: model(&device.model.id), ..Station::of(device).unwrap() },
+            log: ChangeLog { path: folder.path().join("changes.csv"), port: PORT.into() },
+            bench,
+            ports,
+            folder,
+        }
+    }
+
+    fn drive(&mut self) -> Box<dyn Drive + '_> {
+        self.open.line.drive(&self.station)
+    }
+
+    fn key(&self, name: &str) -> Key {
+        key(&self.station.model, name)
+    }
+
+    fn values(&self, settings: &str) -> Values {
+        values(&self.station.model, settings)
+    }
+
+    fn read(&mut self, name: &str) -> Result<i64, DriveError> {
+        let key = self.key(name);
+        self.drive().read(&key)
+    }
+
+    fn set(&mut self, settings: &str, storage: Storage) -> Report {
+        let (values, log) = (self.values(settings), self.log.clone());
+        write::write(&mut *self.drive(), &values, Mode::Edit(storage), &log, &mut silently)
+    }
+
+    fn simulated<T>(&self, action: impl FnOnce(&mut dyn Simulated) -> T) -> T {
+        action(self.bench.lock().devices.device(self.station.address).unwrap())
+    }
+
+    /// The names that the device has had written since the last call.
+    fn take_writes(&self) -> Vec<String> {
+        let writes = self.simulated(|device| std::mem::take(&mut device.memory().writes));
+        writes.iter().map(|(key, _)| self.station.model.key_name(key)).collect()
+    }
+}

@@ -1,0 +1,58 @@
+//! The built program, end to end.
+
+#![allow(clippy::unwrap_used, clippy::panic, reason = "all of this is test code")]
+
+mod files;
+#[cfg(unix)]
+mod serial;
+
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+/// A folder to run in, which also holds the program's own files.
+struct Desk(tempfile::TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_drivedesk"));
+        command
+            .args(line.split_whitespace())
+            .current_dir(&self.0)
+            .env("DRIVEDESK_HOME", self.0.path());
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn run(&self, line: &str, code: i32) -> Output {
+        let output = self.command(line).output().unwrap();
+        assert_eq!(
+            output.status.code(),
+            Some(code),
+            "{line}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        output
+    }
+
+    fn json(&self, line: &str, code: i32) -> Value {
+        serde_json::from_slice(&self.run(&format!("{line} --json"), code).stdout).unwrap()
+    }
+
+    fn fails(&self, line: &str, code: i32, cause: &str) {
+        let message = String::from_utf8(self.run(line, code).stderr).unwrap();
+        assert!(message.contains(cause), "{line}: {message}");
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), content).unwrap();
+    }
+}
