@@ -1,0 +1,186 @@
+//! Faults, decoded status words, the fault look-up and the bus monitor.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use egui::{RichText, ScrollArea, Ui};
+
+use super::Frame;
+use super::action::Action;
+use super::picker::Purpose;
+use super::theme::palette;
+use super::widgets::{card, choice, empty_view, scrolled, table, text_field, two_columns};
+use crate::bus::{Entry, Monitor};
+use crate::catalog::Model;
+use crate::drive;
+use crate::i18n::tr;
+use crate::project::Device;
+use crate::service::diagnosis::{self, Explained};
+
+#[derive(Default)]
+pub struct Diagnostics {
+    shows_monitor: bool,
+    look_up: LookUp,
+    filter: String,
+    errors_only: bool,
+    paused: bool,
+    entries: Vec<Entry>,
+    /// The entries that pass the filter.
+    shown: Vec<Entry>,
+    next_fetch: f64,
+}
+
+#[derive(Default)]
+pub struct LookUp {
+    text: String,
+    blinks: [u8; 2],
+}
+
+pub fn fault(ui: &mut Ui, fault: &Explained, colour: egui::Color32) {
+    ui.add_space(3.0);
+    ui.label(RichText::new(format!("{}  {}", fault.code, fault.name)).color(colour).size(15.0));
+    for text in [&fault.cause, &fault.remedy].into_iter().filter(|text| !text.is_empty()) {
+        ui.add(egui::Label::new(text).selectable(true));
+    }
+    let alarm = fault.alarm.map(|alarm| tr!("fault-alarm", alarm, hex = format!("{alarm:X}h")));
+    let facts: Vec<_> =
+        [fault.class.clone(), alarm, Some(fault.source.clone())].into_iter().flatten().collect();
+    ui.label(RichText::new(facts.join(" · ")).small().weak());
+}
+
+impl LookUp {
+    pub fn show(&mut self, ui: &mut Ui, models: &[Arc<Model>]) {
+        text_field(ui, tr!("look-up-code"), f32::INFINITY, &mut self.text, tr!("look-up-hint"));
+        if models.iter().any(|model| crate::safety::applies_to(model)) {
+            ui.horizontal_wrapped(|ui| {
+                ui.weak(tr!("blink-code")).on_hover_text(tr!("blink-help"));
+                let counts: Vec<_> = (0..10).map(|count| (count, count.to_string())).collect();
+                for (index, name) in
+                    [tr!("blink-first"), tr!("blink-second")].into_iter().enumerate()
+                {
+                    ui.label(&name);
+                    if choice(ui, name, 46.0, &mut self.blinks[index], &counts) {
+                        self.text = crate::safety::blinked_error(self.blinks[0], self.blinks[1])
+                            .to_string();
+                    }
+                }
+            });
+        }
+        let found = diagnosis::look_up(models, &self.text);
+        if found.is_empty() && !self.text.trim().is_empty() {
+            ui.weak(tr!("look-up-none"));
+        }
+        found.iter().take(40).for_each(|found| fault(ui, found, ui.visuals().text_color()));
+    }
+}
+
+impl Diagnostics {
+    /// What the monitor shows.
+    pub fn telegrams(&self) -> Vec<Entry> {
+        self.shown.clone()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut self.shows_monitor, false, tr!("faults"));
+            ui.selectable_value(&mut self.shows_monitor, true, tr!("bus-monitor"));
+        });
+        match frame.workspace.line_of(device.id).map(|line| line.monitor.clone()) {
+            Some(monitor) if self.shows_monitor => self.monitor(ui, frame, &monitor),
+            None if self.shows_monitor => empty_view(ui, tr!("monitor-offline"), |_| ()),
+            _ => scrolled(ui, "faults", |ui| self.faults(ui, frame, device)),
+        }
+    }
+
+    fn faults(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
+        let model = &device.model;
+        let keys = drive::profile(model).diagnosis(model);
+        frame.interest.keys.extend(keys.keys());
+        let values = frame.workspace.values(device, frame.workspace.usual_layer(device.id));
+        two_columns(ui, |ui, first| {
+            if !first {
+                return card(ui, tr!("title-look-up"), |ui| {
+                    self.look_up.show(ui, std::slice::from_ref(model))
+                });
+            }
+            for (title, keys, colour) in [
+                (tr!("present-faults"), &keys.present, palette(ui).error),
+                (tr!("past-faults"), &keys.past, ui.visuals().text_color()),
+            ] {
+                card(ui, title, |ui| {
+                    let faults = diagnosis::faults(model, values, keys);
+                    faults.iter().for_each(|found| fault(ui, found, colour));
+                    if faults.is_empty() {
+                        ui.weak(if keys.iter().any(|key| values.contains_key(key)) {
+                            tr!("report-none")
+                        } else {
+                            tr!("faults-unread")
+                        });
+                    }
+                });
+            }
+            for (key, &raw) in keys.status.iter().filter_map(|key| values.get_key_value(key)) {
+                let Some(field) = model.field_of(key) else { continue };
+                card(
+                    ui,
+                    format!("{field} {}: {}", field.title(), field.parameter.number_text(raw)),
+                    |ui| {
+                        ui.label(diagnosis::decoded_bits(model, key, raw).join("  ·  "));
+                    },
+                );
+            }
+        });
+    }
+
+    fn monitor(&mut self, ui: &mut Ui, frame: &mut Frame, monitor: &Monitor) {
+        let mut stale = false;
+        ui.horizontal_wrapped(|ui| {
+            stale |= text_field(
+                ui,
+                tr!("monitor-filter"),
+                180.0,
+                &mut self.filter,
+                tr!("monitor-filter-hint"),
+            )
+            .changed();
+            stale |= ui.checkbox(&mut self.errors_only, tr!("monitor-errors-only")).changed();
+            ui.toggle_value(&mut self.paused, tr!("pause"));
+            if ui.button(tr!("monitor-clear")).clicked() {
+                monitor.clear();
+                (self.entries, stale) = (Vec::new(), true);
+            }
+            if ui.button(Action::Pick(Purpose::Telegrams).label()).clicked() {
+                frame.actions.push(Action::Pick(Purpose::Telegrams));
+            }
+            let counts = monitor.statistics();
+            ui.weak(tr!(
+                "monitor-counts",
+                sent = counts.sent,
+                damaged = counts.damaged,
+                timeouts = counts.timeouts
+            ));
+        });
+        let now = ui.input(|input| input.time);
+        if !self.paused {
+            ui.ctx().request_repaint_after(Duration::from_millis(300));
+            if now >= self.next_fetch {
+                (self.entries, self.next_fetch, stale) = (monitor.entries(), now + 0.25, true);
+            }
+        }
+        if stale {
+            let wanted = self.filter.trim().to_lowercase();
+            let passes = |entry: &&Entry| {
+                (entry.is_error() || !self.errors_only)
+                    && (wanted.is_empty()
+                        || entry.cells().join(" ").to_lowercase().contains(&wanted))
+            };
+            self.shown = self.entries.iter().filter(passes).cloned().collect();
+        }
+        let columns: Vec<_> = Entry::titles().into_iter().zip([1.0, 1.0, 4.6, 5.4]).collect();
+        let (area, error) =
+            (ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true), palette(ui).error);
+        table(ui, area, &columns, self.shown.len(), |row| {
+            (self.shown[row].cells().to_vec(), self.shown[row].is_error().then_some(error))
+        });
+    }
+}

@@ -1,0 +1,257 @@
+//! Devices, files and factory defaults side by side.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use egui::{Label, Ui};
+
+use super::{Flow, close_button, list_area};
+use crate::catalog::{Field, Key, Model, Values};
+use crate::drive::checks::Severity;
+use crate::i18n::tr;
+use crate::project::compare::{self, Column};
+use crate::project::{Device, DeviceId};
+use crate::service::workspace::{Layer, Workspace};
+use crate::ui::action::Action;
+use crate::ui::picker::Purpose;
+use crate::ui::theme::{ROW_HEIGHT, palette};
+use crate::ui::widgets::{choice, paint_text, remark, stripe};
+
+struct Source {
+    title: String,
+    shown: bool,
+    values: Held,
+}
+
+enum Held {
+    /// Follows the project, and can be copied to.
+    Own(DeviceId, Layer),
+    File(Values),
+    Defaults(Values),
+}
+
+impl Source {
+    fn column<'a>(&'a self, workspace: &'a Workspace) -> Option<Column<'a>> {
+        Some(match &self.values {
+            // A device is asked only for the parameters that its project knows of.
+            Held::Own(id, layer) => Column {
+                values: workspace.values(workspace.project().device(*id)?, *layer),
+                partial: *layer == Layer::Device,
+            },
+            Held::File(values) => Column { values, partial: false },
+            Held::Defaults(values) => Column { values, partial: true },
+        })
+    }
+}
+
+pub struct Compare {
+    model: Arc<Model>,
+    sources: Vec<Source>,
+    ticked: BTreeSet<Key>,
+    from: usize,
+    to: usize,
+    note: Option<String>,
+}
+
+impl Compare {
+    pub fn new(workspace: &Workspace, device: &Device) -> Self {
+        let model = workspace.shown_model(device);
+        let mut alike: Vec<_> =
+            workspace.project().devices.iter().filter(|other| other.model.id == model.id).collect();
+        alike.sort_by_key(|other| other.id != device.id);
+        let mut sources = Vec::new();
+        for other in alike {
+            let (id, name) = (other.id, &other.name);
+            let online =
+                workspace.is_online(id).then(|| (Layer::Device, tr!("compare-device", name)));
+            let layers = online.into_iter().chain([(Layer::File, tr!("compare-file", name))]);
+            sources.extend(layers.map(|(layer, title)| Source {
+                title,
+                shown: id == device.id,
+                values: Held::Own(id, layer),
+            }));
+        }
+        let shown = !workspace.is_online(device.id);
+        sources.push(Source {
+            title: tr!("compare-defaults"),
+            shown,
+            values: Held::Defaults(model.defaults(|_| true)),
+        });
+        Self {
+            from: if shown { sources.len() - 1 } else { 1 },
+            to: 0,
+            model,
+            sources,
+            ticked: BTreeSet::new(),
+            note: None,
+        }
+    }
+
+    pub fn add_file(&mut self, path: &Path, mut devices: Vec<Arc<Device>>) {
+        devices.retain(|device| device.model.id == self.model.id);
+        self.note = devices
+            .is_empty()
+            .then(|| tr!("cli-other-model", path = path.display(), model = self.model.name));
+        let (file, only) =
+            (path.file_name().unwrap_or_default().display().to_string(), devices.len() == 1);
+        for device in devices {
+            let title = if only { file.clone() } else { format!("{file}: {}", device.name) };
+            self.from = self.sources.len();
+            self.sources.push(Source {
+                title,
+                shown: true,
+                values: Held::File(device.values.clone()),
+            });
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &mut Workspace,
+        actions: &mut Vec<Action>,
+    ) -> Flow {
+        ui.horizontal_wrapped(|ui| {
+            self.sources
+                .iter_mut()
+                .for_each(|source| _ = ui.checkbox(&mut source.shown, &source.title));
+            if ui.button(Action::Pick(Purpose::Compare).label()).clicked() {
+                actions.push(Action::Pick(Purpose::Compare));
+            }
+        });
+        self.note.iter().for_each(|note| remark(ui, Severity::Warning, note));
+        let shown = self.sources.iter().filter(|source| source.shown);
+        if shown.clone().any(|source| matches!(source.values, Held::Own(id, Layer::Device) if !workspace.live(id).loaded)) {
+            remark(ui, Severity::Warning, tr!("compare-reading"));
+        }
+        let (titles, columns): (Vec<_>, Vec<_>) =
+            shown.filter_map(|source| Some((&source.title, source.column(workspace)?))).unzip();
+        let fields = compare::differences(&self.model, &columns);
+        ui.separator();
+        match fields.is_empty() {
+            true => {
+                _ = ui.weak(if columns.len() < 2 {
+                    tr!("compare-choose")
+                } else {
+                    tr!("no-differences")
+                })
+            }
+            false => differences(ui, &self.model, &titles, &columns, &fields, &mut self.ticked),
+        }
+        close_button(ui, |ui| {
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                self.copy_row(ui, workspace, &fields)
+            });
+            false
+        })
+    }
+
+    fn copy_row(&mut self, ui: &mut Ui, workspace: &mut Workspace, fields: &[Field]) {
+        let entries = |own_only: bool| -> Vec<_> {
+            let usable = self
+                .sources
+                .iter()
+                .enumerate()
+                .filter(|(_, s)| s.shown && (!own_only || matches!(s.values, Held::Own(..))));
+            usable.map(|(index, source)| (index, source.title.clone())).collect()
+        };
+        let (origins, targets) = (entries(false), entries(true));
+        ui.weak(tr!("copy-from"));
+        choice(ui, tr!("copy-from"), 190.0, &mut self.from, &origins);
+        ui.weak(tr!("copy-to"));
+        choice(ui, tr!("copy-to"), 190.0, &mut self.to, &targets);
+
+        let [from, to] =
+            [self.from, self.to].map(|index| self.sources.get(index).filter(|source| source.shown));
+        let keys = fields
+            .iter()
+            .filter(|field| self.ticked.contains(&field.first_key()))
+            .flat_map(Field::keys);
+        let source = from.and_then(|source| source.column(workspace));
+        let values: Values =
+            keys.filter_map(|key| Some((key.clone(), *source?.values.get(&key)?))).collect();
+        let button = ui.add_enabled(
+            !values.is_empty() && self.from != self.to && to.is_some(),
+            egui::Button::new(tr!("compare-copy")),
+        );
+        if let (true, Some(&Held::Own(id, layer))) =
+            (button.clicked(), to.map(|source| &source.values))
+        {
+            workspace.change(id, layer, values);
+            self.note = (layer == Layer::Device).then(|| tr!("compare-pending"));
+            self.ticked.clear();
+        }
+    }
+}
+
+fn differences(
+    ui: &mut Ui,
+    model: &Model,
+    titles: &[&String],
+    columns: &[Column],
+    fields: &[Field],
+    ticked: &mut BTreeSet<Key>,
+) {
+    let width = ui.available_width() - ui.spacing().scroll.allocated_width();
+    let (first, name) = (130.0, (width * 0.28).min(280.0));
+    let each = (width - first - name) / columns.len() as f32;
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    let row = |ui: &mut Ui,
+               fill,
+               tick: &mut bool,
+               label: String,
+               title: &str,
+               cells: Vec<(String, bool)>| {
+        let (rect, _) = ui.allocate_exact_size(egui::vec2(width, ROW_HEIGHT), egui::Sense::hover());
+        ui.painter().rect_filled(rect, 0, fill);
+        let part = |left: f32, width: f32| {
+            egui::Rect::from_min_size(
+                rect.min + egui::vec2(left, 0.0),
+                egui::vec2(width, ROW_HEIGHT),
+            )
+        };
+        paint_text(ui, part(first, name), title, font.clone(), ui.visuals().text_color());
+        let child = |ui: &mut Ui, rect: egui::Rect| {
+            ui.new_child(
+                egui::UiBuilder::new()
+                    .max_rect(rect.shrink2(egui::vec2(4.0, 0.0)))
+                    .layout(egui::Layout::left_to_right(egui::Align::Center)),
+            )
+        };
+        for (index, (text, differs)) in cells.into_iter().enumerate() {
+            let colour = if differs { palette(ui).warning } else { ui.visuals().text_color() };
+            child(ui, part(first + name + each * index as f32, each))
+                .add(Label::new(egui::RichText::new(text).color(colour)).truncate());
+        }
+        child(ui, part(0.0, first)).checkbox(tick, label).changed()
+    };
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut all = fields.iter().all(|field| ticked.contains(&field.first_key()));
+        let titles = titles.iter().map(|title| ((*title).clone(), false)).collect();
+        if row(
+            ui,
+            egui::Color32::TRANSPARENT,
+            &mut all,
+            tr!("compare-all", count = fields.len()),
+            &tr!("column-name"),
+            titles,
+        ) {
+            *ticked = fields.iter().filter(|_| all).map(Field::first_key).collect();
+        }
+        list_area(ui, 0.5).show_rows(ui, ROW_HEIGHT, fields.len(), |ui, range| {
+            for (index, field) in range.clone().zip(&fields[range]) {
+                let texts: Vec<_> =
+                    columns.iter().map(|column| model.field_text(field, column.values)).collect();
+                let cells = texts.iter().map(|text| (text.clone(), *text != texts[0])).collect();
+                let mut tick = ticked.contains(&field.first_key());
+                if row(ui, stripe(ui, index), &mut tick, field.to_string(), &field.title(), cells)
+                    && !ticked.remove(&field.first_key())
+                {
+                    ticked.insert(field.first_key());
+                }
+            }
+        });
+    });
+}

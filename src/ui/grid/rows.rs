@@ -1,0 +1,112 @@
+//! Which rows the grid has.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Sheet, differs_from_file};
+use crate::catalog::{Key, Parameter, half_width};
+use crate::i18n::tr;
+use crate::service::workspace::Live;
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub parameter: Arc<Parameter>,
+    /// `None` for the parameter's own row.
+    pub element: Option<u16>,
+}
+
+impl Row {
+    pub fn can_unfold(&self) -> bool {
+        self.element.is_none() && self.parameter.is_array() && !self.parameter.format.is_composite()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Filter {
+    #[default]
+    All,
+    Changed,
+    Pending,
+    DiffersFromFile,
+    Favourites,
+}
+
+impl Filter {
+    pub fn entries() -> [(Self, String); 5] {
+        [
+            (Self::All, tr!("filter-all")),
+            (Self::Changed, tr!("filter-changed")),
+            (Self::Pending, tr!("filter-pending")),
+            (Self::DiffersFromFile, tr!("filter-differs")),
+            (Self::Favourites, tr!("filter-favourites")),
+        ]
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Query {
+    pub search: String,
+    pub filter: Filter,
+    /// The group's name; a search looks in all.
+    pub group: Option<String>,
+    pub unfolded: BTreeSet<Arc<str>>,
+}
+
+impl Query {
+    pub fn toggle(&mut self, id: &Arc<str>) {
+        if !self.unfolded.remove(id) {
+            self.unfolded.insert(id.clone());
+        }
+    }
+
+    fn finds(&self, sheet: &Sheet, parameter: &Parameter, words: &[&str]) -> bool {
+        if words.is_empty() {
+            return self.group.is_none()
+                || sheet.model.group_of(&parameter.id).map(|g| &g.name) == self.group.as_ref();
+        }
+        let comment = sheet.device.comments.get(&*parameter.id);
+        let texts = [&parameter.name]
+            .into_iter()
+            .chain(&parameter.aliases)
+            .chain(&parameter.element_names)
+            .chain(comment);
+        let text =
+            texts.fold(parameter.id.to_string(), |all, text| all + " " + text).to_lowercase();
+        words.iter().all(|word| text.contains(word))
+    }
+
+    pub fn rows(&self, sheet: &Sheet, live: &Live) -> Vec<Row> {
+        let search = half_width(&self.search).to_lowercase();
+        let words: Vec<_> = search.split_whitespace().collect();
+        let named = sheet.model.field(&search).ok().map(|field| field.parameter.id.clone());
+        let by_value = !matches!(self.filter, Filter::All | Filter::Favourites);
+        let mut rows = Vec::new();
+        for parameter in sheet.model.parameters() {
+            let field = sheet.model.field_at(parameter, None, 0);
+            let passes = |key: Key| match self.filter {
+                Filter::All => true,
+                Filter::Changed => sheet.is_changed(&field, &key),
+                Filter::Pending => live.pending.contains_key(&key),
+                Filter::DiffersFromFile => differs_from_file(sheet.device, live, &key),
+                Filter::Favourites => sheet.device.favourites.contains(&*key.id),
+            };
+            let found =
+                named.as_ref() == Some(&parameter.id) || self.finds(sheet, parameter, &words);
+            if !found || !parameter.keys().any(passes) {
+                continue;
+            }
+            let row = Row { parameter: parameter.clone(), element: None };
+            let unfolded = row.can_unfold() && (by_value || self.unfolded.contains(&parameter.id));
+            rows.push(row);
+            let shown = |&element: &u16| {
+                (0..parameter.shape.sets).any(|set| passes(parameter.key(element, set)))
+            };
+            let elements = (0..parameter.shape.elements).filter(|_| unfolded).filter(shown);
+            rows.extend(
+                elements
+                    .map(|element| Row { parameter: parameter.clone(), element: Some(element) }),
+            );
+        }
+        rows
+    }
+}

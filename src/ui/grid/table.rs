@@ -1,0 +1,399 @@
+//! Draws the rows in view. A value without parameter sets spans the columns of all sets.
+
+use std::sync::Arc;
+
+use egui::{Color32, FontId, Id, Rangef, Rect, Response, ScrollArea, Sense, Stroke, Ui, vec2};
+
+use super::keyboard::Request;
+use super::rows::Row;
+use super::{Cursor, Grid, Sheet, differs_from_file};
+use crate::catalog::{Fact, Field, Format, Model};
+use crate::i18n::tr;
+use crate::project::Device;
+use crate::service::workspace::Layer;
+use crate::ui::Frame;
+use crate::ui::theme::{ROW_HEIGHT, palette};
+use crate::ui::widgets::{bubble, paint_text, stripe};
+
+const FONT: FontId = FontId::proportional(14.0);
+const MARK_WIDTH: f32 = 18.0;
+
+/// Offsets from a row's left edge.
+struct Columns {
+    number: Rangef,
+    name: Rangef,
+    values: Rangef,
+    unit: Rangef,
+    /// Default and range give way first; the details pane has them too.
+    extras: Option<[Rangef; 2]>,
+    sets: u8,
+}
+
+impl Columns {
+    fn new(width: f32, sets: u8) -> Self {
+        let (number, unit, default, range) = (98.0, 52.0, 118.0, 140.0);
+        let wanted =
+            if sets == 1 { 260.0 } else { f32::from(sets) * if sets > 4 { 64.0 } else { 84.0 } };
+        let has_extras = width >= number + 180.0 + wanted + unit + default + range;
+        let flexible = width - number - unit - if has_extras { default + range } else { 0.0 };
+        let values = wanted.max(flexible * 0.5).min(flexible - 90.0);
+        let mut left = 0.0;
+        let mut next = |width: f32| {
+            left += width;
+            Rangef::new(left - width, left)
+        };
+        let (number, name, values, unit) =
+            (next(number), next(flexible - values), next(values), next(unit));
+        Self {
+            number,
+            name,
+            values,
+            unit,
+            extras: has_extras.then(|| [next(default), next(range)]),
+            sets,
+        }
+    }
+
+    fn value(&self, set: u8, of: u8) -> Rangef {
+        let width = self.values.span() / f32::from(of);
+        let left = self.values.min + width * f32::from(set);
+        Rangef::new(left, left + width)
+    }
+}
+
+fn part(row: Rect, columns: Rangef) -> Rect {
+    Rect::from_x_y_ranges(row.left() + columns.min..=row.left() + columns.max, row.y_range())
+}
+
+fn header(ui: &mut Ui, columns: &Columns, model: &Model, width: f32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
+    let number = Rangef::new(MARK_WIDTH, columns.number.max);
+    let mut titles = vec![
+        (number, tr!("column-number")),
+        (columns.name, tr!("column-name")),
+        (columns.unit, tr!("column-unit")),
+    ];
+    let set_title = |set: u8| {
+        if columns.sets == 1 {
+            tr!("column-value")
+        } else {
+            tr!("set-n", number = set + model.sets.first)
+        }
+    };
+    titles.extend((0..columns.sets).map(|set| (columns.value(set, columns.sets), set_title(set))));
+    titles.extend(
+        columns.extras.into_iter().flatten().zip([tr!("column-default"), tr!("column-range")]),
+    );
+    for (place, title) in titles {
+        paint_text(ui, part(rect, place), &title, FONT, ui.visuals().weak_text_color());
+    }
+}
+
+/// The default, with a question mark where no source confirms it.
+pub(super) fn default_text(model: &Model, field: &Field) -> Option<String> {
+    let (parameter, key) = (&field.parameter, field.first_key());
+    let text = match field.is_composite() {
+        true => field.text(|key| parameter.default(key.element))?,
+        false if field.is_heading() && parameter.defaults.len() > 1 => return None,
+        false => model.value_text(parameter, parameter.default(key.element)?),
+    };
+    Some(if parameter.is_confirmed(Fact::Default) { text } else { format!("{text} ?") })
+}
+
+pub(super) fn range_text(field: &Field) -> Option<String> {
+    let text = field.parameter.range_text().filter(|_| !field.is_composite())?;
+    Some(if field.parameter.is_confirmed(Fact::Limits) { text } else { format!("{text} ?") })
+}
+
+impl Sheet<'_> {
+    /// What a cell shows; for a folded array, its first elements.
+    fn text(&self, field: &Field) -> String {
+        let key = field.first_key();
+        let text = if field.is_composite() {
+            field.text(|key| self.value(key))
+        } else if field.is_heading() {
+            let shown = field.keys().into_iter().take(12).map_while(|key| self.value(&key));
+            Some(shown.map(|raw| field.parameter.number_text(raw)).collect::<Vec<_>>().join(",  "))
+                .filter(|text| !text.is_empty())
+        } else {
+            self.value(&key).map(|raw| self.model.value_text(&field.parameter, raw))
+        };
+        text.unwrap_or_else(|| match self.live {
+            Some(live) if live.unreadable.contains_key(&key) => tr!("cell-absent"),
+            Some(_) if field.parameter.access != crate::catalog::Access::Keypad => "…".to_owned(),
+            _ => "–".to_owned(),
+        })
+    }
+
+    pub(super) fn refusal(&self, field: &Field) -> Option<&String> {
+        field.keys().iter().find_map(|key| self.live?.refusals.get(key))
+    }
+
+    /// A cell's sign and colour, if something is special about its value.
+    fn mark(&self, ui: &Ui, field: &Field) -> Option<(&'static str, Color32)> {
+        let (palette, keys) = (palette(ui), field.keys());
+        if self.refusal(field).is_some() {
+            Some(("✖", palette.error))
+        } else if keys.iter().any(|key| self.is_pending(key)) {
+            Some(("✏", palette.warning))
+        } else if keys
+            .iter()
+            .any(|key| self.live.is_some_and(|live| differs_from_file(self.device, live, key)))
+        {
+            Some(("≠", palette.accent))
+        } else {
+            None
+        }
+    }
+}
+
+impl Grid {
+    pub(super) fn table(
+        &mut self,
+        ui: &mut Ui,
+        frame: &mut Frame,
+        model: &Arc<Model>,
+        device: &Device,
+        layer: Layer,
+    ) {
+        let id = ui.make_persistent_id("table");
+        let area = ui.available_rect_before_wrap();
+        let focus = ui.interact(area, id, Sense::focusable_noninteractive());
+        focus.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::Role::Grid, true, tr!("tab-parameters"))
+        });
+        let sheet = Sheet::new(frame.workspace, model, device, layer);
+        let mut requests = Vec::new();
+        if focus.has_focus() && self.editor.is_none() {
+            self.read_keys(ui, id, &sheet, (area.height() / ROW_HEIGHT) as usize, &mut requests);
+        }
+
+        let width = area.width() - ui.spacing().scroll.allocated_width();
+        let columns = Columns::new(width, model.sets.count);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        header(ui, &columns, model, width);
+        let (keys, mut cursor_rect) = (&mut frame.interest.keys, None);
+        ScrollArea::vertical().auto_shrink(false).animated(false).show_rows(
+            ui,
+            ROW_HEIGHT,
+            self.rows.len(),
+            |ui, range| {
+                if std::mem::take(&mut self.scroll_wanted) {
+                    let top = ui.max_rect().top()
+                        + (self.cursor.row as f32 - range.start as f32) * ROW_HEIGHT;
+                    ui.scroll_to_rect(
+                        Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW_HEIGHT),
+                        None,
+                    );
+                }
+                for index in range {
+                    let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
+                    let row = self.rows[index].clone();
+                    self.labels(ui, id, &sheet, &columns, (index, &row), rect, &mut requests);
+                    for set in 0..row.parameter.shape.sets {
+                        let field = model.field_at(&row.parameter, row.element, set);
+                        let cell = part(rect, columns.value(set, row.parameter.shape.sets));
+                        let response = self.cell(ui, id, &sheet, &field, cell);
+                        self.pointer(&response, &sheet, (index, set), &mut requests);
+                        if (index, set)
+                            == (self.cursor.row, self.cursor.set.min(row.parameter.shape.sets - 1))
+                        {
+                            cursor_rect =
+                                Some(cell).filter(|cell| ui.clip_rect().contains(cell.center()));
+                            let colour = if focus.has_focus() {
+                                palette(ui).accent
+                            } else {
+                                ui.visuals().weak_text_color()
+                            };
+                            ui.painter().rect_stroke(
+                                cell,
+                                2,
+                                Stroke::new(1.5, colour),
+                                egui::StrokeKind::Inside,
+                            );
+                        }
+                        if sheet.live.is_some()
+                            && field.parameter.access != crate::catalog::Access::Keypad
+                        {
+                            keys.extend(field.keys().into_iter().take(if field.is_heading() {
+                                12
+                            } else {
+                                usize::MAX
+                            }));
+                        }
+                    }
+                }
+            },
+        );
+
+        let field = self.field(model, self.cursor.row, self.cursor.set);
+        match (cursor_rect, field.as_ref().and_then(|field| sheet.refusal(field))) {
+            (Some(cell), _) if self.editor.is_some() => self.edit(ui, id, cell, &mut requests),
+            (Some(cell), Some(refusal)) => bubble(ui, id, cell, refusal),
+            _ => {}
+        }
+        if self.editor.is_none() && std::mem::take(&mut self.focus_wanted) {
+            focus.request_focus();
+        }
+        for request in requests {
+            self.carry_out(ui, frame, model, device, layer, request);
+        }
+    }
+
+    /// Everything in a row but its values.
+    #[expect(clippy::too_many_arguments, reason = "one row's whole context")]
+    fn labels(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        sheet: &Sheet,
+        columns: &Columns,
+        (index, row): (usize, &Row),
+        rect: Rect,
+        requests: &mut Vec<Request>,
+    ) {
+        let Row { parameter, element } = row;
+        let field = sheet.model.field_at(parameter, *element, 0);
+        let fill = if self.selection().contains(&index) {
+            palette(ui).tint(palette(ui).accent)
+        } else {
+            stripe(ui, index)
+        };
+        ui.painter().rect_filled(rect, 0, fill);
+        let (text, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
+
+        let (mark, number) =
+            part(rect, columns.number).split_left_right_at_x(rect.left() + MARK_WIDTH);
+        if row.can_unfold() {
+            let is_open = self.rows.get(index + 1).is_some_and(|next| next.element.is_some());
+            ui.painter().text(
+                mark.center() + vec2(2.0, 0.0),
+                egui::Align2::CENTER_CENTER,
+                if is_open { "⏷" } else { "⏵" },
+                FONT,
+                weak,
+            );
+        }
+        let (label, name) = match element {
+            Some(element) => (
+                format!("  [{}]", element + 1),
+                format!("   {}", field.element_name().unwrap_or_default()),
+            ),
+            None => {
+                let favourite =
+                    if sheet.device.favourites.contains(&*parameter.id) { " ★" } else { "" };
+                let comment =
+                    if sheet.device.comments.contains_key(&*parameter.id) { " 💬" } else { "" };
+                (parameter.id.to_string(), format!("{}{favourite}{comment}", field.title()))
+            }
+        };
+        paint_text(ui, number, &label, FontId::monospace(12.5), text);
+        paint_text(
+            ui,
+            part(rect, columns.name),
+            &name,
+            FONT,
+            if parameter.is_raw { weak } else { text },
+        );
+        let unit = match parameter.format {
+            Format::Raw => tr!("unit-raw"),
+            _ if parameter.unit.is_empty() || parameter.is_confirmed(Fact::Scale) => {
+                parameter.unit.clone()
+            }
+            _ => format!("{} ?", parameter.unit),
+        };
+        paint_text(ui, part(rect, columns.unit), &unit, FONT, weak);
+        for (place, text) in columns
+            .extras
+            .into_iter()
+            .flatten()
+            .zip([default_text(sheet.model, &field), range_text(&field)])
+        {
+            paint_text(ui, part(rect, place), &text.unwrap_or_default(), FONT, weak);
+        }
+
+        let title = rect.with_max_x(rect.left() + columns.name.max);
+        let response = ui.interact(title, id.with((&parameter.id, element)), Sense::CLICK);
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::Role::RowHeader, true, format!("{label} {name}").trim())
+        });
+        if response.clicked() && row.can_unfold() && !ui.input(|input| input.modifiers.shift) {
+            self.query.toggle(&parameter.id);
+        }
+        self.pointer(&response, sheet, (index, self.cursor.set), requests);
+    }
+
+    fn cell(&self, ui: &mut Ui, id: Id, sheet: &Sheet, field: &Field, rect: Rect) -> Response {
+        let response = ui.interact(rect, id.with(("cell", field.to_string())), Sense::CLICK);
+        let (text, mark) = (sheet.text(field), sheet.mark(ui, field));
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::Role::Cell, true, format!("{field} = {text}"))
+        });
+        let is_list = !field.parameter.choices.is_empty() && sheet.is_editable(field);
+        let sign = mark.or(is_list.then(|| ("⏷", ui.visuals().weak_text_color())));
+        if let Some((_, colour)) = mark {
+            ui.painter().rect_filled(rect.shrink(1.0), 2, palette(ui).tint(colour));
+        }
+        ui.painter().vline(
+            rect.left(),
+            rect.y_range(),
+            Stroke::new(1.0, palette(ui).line.gamma_multiply(0.5)),
+        );
+        let (space, end) = rect
+            .split_left_right_at_x(rect.right() - if sign.is_some() { MARK_WIDTH } else { 0.0 });
+        if let Some((sign, colour)) = sign {
+            ui.painter().text(
+                end.center() - vec2(2.0, 0.0),
+                egui::Align2::CENTER_CENTER,
+                sign,
+                FontId::proportional(12.0),
+                colour,
+            );
+        }
+        let colour = if field.keys().iter().any(|key| sheet.is_changed(field, key)) {
+            palette(ui).accent
+        } else if sheet.is_editable(field) && sheet.value(&field.first_key()).is_some() {
+            ui.visuals().text_color()
+        } else {
+            ui.visuals().weak_text_color()
+        };
+        let cut = paint_text(ui, space, &text, FONT, colour);
+        let reason = sheet
+            .refusal(field)
+            .or(sheet.live.and_then(|live| live.unreadable.get(&field.first_key())));
+        match reason.or(cut.then_some(&text)) {
+            Some(tip) => response.on_hover_text(tip),
+            None => response,
+        }
+    }
+
+    fn pointer(
+        &mut self,
+        response: &Response,
+        sheet: &Sheet,
+        (row, set): (usize, u8),
+        requests: &mut Vec<Request>,
+    ) {
+        let keeps_selection = response.secondary_clicked()
+            && self.selection().contains(&row)
+            && self.selection().count() > 1;
+        if (response.clicked() || response.secondary_clicked()) && !keeps_selection {
+            let extends = response.ctx.input(|input| input.modifiers.shift);
+            let before = self.cursor;
+            self.cursor = Cursor { row, set, anchor: if extends { before.anchor } else { row } };
+            self.focus_wanted = true;
+            let on_arrow = response
+                .interact_pointer_pos()
+                .is_some_and(|at| at.x > response.rect.right() - MARK_WIDTH);
+            let is_heading = self.rows[row].can_unfold();
+            if response.clicked()
+                && !extends
+                && !is_heading
+                && (on_arrow || response.double_clicked())
+            {
+                requests.push(Request::Edit(None));
+            }
+        }
+        response.context_menu(|ui| self.context_menu(ui, sheet, requests));
+    }
+}

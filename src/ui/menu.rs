@@ -1,0 +1,158 @@
+//! The menu bar and the toolbar.
+
+use egui::{Button, Ui};
+
+use super::action::{Action, Leave};
+use super::app::{App, Tab};
+use super::picker::Purpose;
+use super::widgets::{at_right, stop_button};
+use crate::drive::Storage;
+use crate::i18n::tr;
+use crate::report::Extent;
+use crate::service::backup::Depth;
+use crate::service::workspace::Theme;
+use crate::storage::table::Dialect;
+
+impl App {
+    fn entries(&mut self, ui: &mut Ui, actions: impl IntoIterator<Item = Action>) {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for action in actions {
+            let shortcut = action.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut));
+            let button = Button::new(action.label()).shortcut_text(shortcut.unwrap_or_default());
+            if ui.add_enabled(self.is_possible(&action), button).clicked() {
+                self.actions.push(action);
+            }
+        }
+    }
+
+    fn sections(&mut self, ui: &mut Ui, sections: &[&[Action]]) {
+        for (index, section) in sections.iter().enumerate() {
+            if index > 0 {
+                ui.separator();
+            }
+            self.entries(ui, section.iter().cloned());
+        }
+    }
+
+    fn file_menu(&mut self, ui: &mut Ui) {
+        use Action::Pick;
+        self.entries(ui, [Action::NewDevice, Pick(Purpose::Open)]);
+        let recent = self.workspace.preferences.recent.clone();
+        ui.add_enabled_ui(!recent.is_empty(), |ui| {
+            ui.menu_button(tr!("recent-files"), |ui| {
+                self.entries(ui, recent.into_iter().map(Leave::Open).map(Action::Leave))
+            });
+        });
+        self.sections(
+            ui,
+            &[
+                &[Action::Leave(Leave::Demo), Pick(Purpose::Recording)],
+                &[Action::Save, Pick(Purpose::SaveAs)],
+                &[
+                    Pick(Purpose::Import),
+                    Pick(Purpose::Table(Dialect::DecimalPoint)),
+                    Pick(Purpose::Table(Dialect::DecimalComma)),
+                ],
+            ],
+        );
+        ui.menu_button(tr!("menu-report"), |ui| {
+            let kinds = [false, true]
+                .into_iter()
+                .flat_map(|plant| [Extent::Changed, Extent::All].map(|extent| (plant, extent)));
+            self.entries(ui, kinds.map(|(plant, extent)| Pick(Purpose::Report { plant, extent })));
+        });
+        ui.separator();
+        self.entries(ui, [Leave::Close, Leave::Quit].map(Action::Leave));
+    }
+
+    fn device_menu(&mut self, ui: &mut Ui) {
+        use Action::*;
+        self.sections(
+            ui,
+            &[
+                &[Connect, ConnectDevice],
+                &[Read, Write(Storage::Permanent), Write(Storage::Ram)],
+                &[BackUp(Depth::Complete), BackUp(Depth::Quick), BackUpAll],
+                &[Restore, Pick(Purpose::Restore), Compare],
+                &[Properties, RemoveDevice, ChangeLog],
+            ],
+        );
+    }
+
+    fn view_menu(&mut self, ui: &mut Ui) {
+        self.entries(ui, Tab::ALL.map(Action::Show));
+        ui.separator();
+        for (theme, name) in [
+            (Theme::System, tr!("theme-system")),
+            (Theme::Light, tr!("theme-light")),
+            (Theme::Dark, tr!("theme-dark")),
+        ] {
+            if ui.radio(self.workspace.preferences.theme == theme, name).clicked() {
+                self.workspace.change_preferences(|preferences| preferences.theme = theme);
+            }
+        }
+        ui.separator();
+        egui::gui_zoom::zoom_menu_buttons(ui);
+    }
+
+    pub fn menu_and_toolbar(&mut self, ui: &mut Ui) {
+        egui::MenuBar::new().ui(ui, |ui| {
+            ui.menu_button(tr!("menu-file"), |ui| self.file_menu(ui));
+            ui.menu_button(tr!("menu-edit"), |ui| {
+                self.sections(
+                    ui,
+                    &[&[Action::Undo, Action::Redo], &[Action::Find, Action::CopySet]],
+                )
+            });
+            ui.menu_button(tr!("menu-device"), |ui| self.device_menu(ui));
+            ui.menu_button(tr!("menu-view"), |ui| self.view_menu(ui));
+            ui.menu_button(tr!("menu-help"), |ui| {
+                self.entries(ui, [Action::LookUpFault, Action::About])
+            });
+        });
+        let groups = [
+            vec![
+                ("📂", tr!("tool-open"), Action::Pick(Purpose::Open)),
+                ("💾", tr!("action-save"), Action::Save),
+            ],
+            vec![
+                ("🔌", tr!("tool-connect"), Action::Connect),
+                ("⟳", tr!("tool-read"), Action::Read),
+                ("✏", tr!("tool-write"), Action::Write(Storage::Permanent)),
+            ],
+            vec![
+                ("📥", tr!("tool-back-up"), Action::BackUp(Depth::Complete)),
+                ("📤", tr!("tool-restore"), Action::Restore),
+                ("⇄", tr!("tool-compare"), Action::Compare),
+            ],
+        ];
+        ui.horizontal(|ui| {
+            ui.set_min_height(26.0);
+            ui.spacing_mut().item_spacing.x = 3.0;
+            let roomy = ui.available_width() > 900.0;
+            for group in groups {
+                for (icon, name, action) in group {
+                    let button =
+                        Button::new(if roomy { format!("{icon} {name}") } else { name.clone() })
+                            .frame_when_inactive(false);
+                    if ui
+                        .add_enabled(self.is_possible(&action), button)
+                        .accessible_name(name)
+                        .on_hover_text(action.label())
+                        .clicked()
+                    {
+                        self.actions.push(action);
+                    }
+                }
+                ui.separator();
+            }
+            at_right(ui, |ui| {
+                // On the press, not the release: a stop should not wait for the finger.
+                if self.workspace.controls_a_motor() && super::control::pressed(&stop_button(ui)) {
+                    self.workspace.stop_all();
+                }
+            });
+        });
+        ui.add_space(2.0);
+    }
+}

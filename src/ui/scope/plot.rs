@@ -1,0 +1,305 @@
+//! Draws the traces. Each is scaled into its lane of a plot whose y runs from 0 to 1.
+
+use std::ops::Range;
+
+use egui::{Align2, Response, Stroke, Ui, pos2, vec2};
+use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotTransform, Points, VLine};
+
+use super::channels::figure;
+use super::{Follow, Reference, Scope, colour};
+use crate::i18n::tr;
+use crate::report::plot::{lines, padded};
+use crate::safety;
+use crate::scope::{Capture, Channel, Heading, Setup, Trace};
+use crate::service::workspace::Workspace;
+use crate::ui::theme::palette;
+use crate::ui::widgets::caption;
+
+const BIT_SHARE: f64 = 0.38;
+const GRAB_DISTANCE: f32 = 8.0;
+const LABEL_HEIGHT: f32 = 15.0;
+const WIDTHS: Range<f64> = 0.005..1e6;
+
+pub struct Shown<'a> {
+    pub capture: Option<&'a Capture>,
+    /// The set-up, if `capture` has its channels.
+    pub setup: Option<&'a Setup>,
+    /// An opened recording that lies under the live one.
+    pub under: Option<&'a Reference>,
+    pub workspace: &'a Workspace,
+}
+
+impl Shown<'_> {
+    pub fn channel_count(&self) -> usize {
+        self.capture.map_or(0, |capture| capture.traces.len())
+    }
+
+    /// A channel's full name, and its unit.
+    pub fn describe(&self, channel: &Channel) -> (String, String) {
+        let (title, unit) = self
+            .workspace
+            .describe_channel(channel)
+            .unwrap_or_else(|| (tr!("scope-gone", name = channel.signal), String::new()));
+        let is_plain = channel.signal.starts_with(|c: char| c.is_ascii_lowercase())
+            && !channel.signal.contains(':');
+        (
+            if is_plain {
+                format!("{} {title}", channel.device)
+            } else {
+                format!("{} {} {title}", channel.device, channel.signal)
+            },
+            unit,
+        )
+    }
+
+    /// The limits that belong over a safe encoder's speed.
+    fn limits(&self, channel: &Channel) -> Vec<(String, i64)> {
+        let device = self.workspace.project().named(&channel.device);
+        let device = device.filter(|device| {
+            safety::applies_to(&device.model) && channel.signal.eq_ignore_ascii_case(safety::SPEED)
+        });
+        device.map_or_else(Vec::new, |d| {
+            safety::speed_limits(
+                &d.model,
+                self.workspace.values(d, self.workspace.usual_layer(d.id)),
+            )
+        })
+    }
+}
+
+struct Lane {
+    name: String,
+    /// Its part of the plot's height.
+    place: Range<f64>,
+    /// The part for the curve, below the name.
+    curve: Range<f64>,
+    values: Range<f64>,
+    /// Its number among the channels that share the lane.
+    row: usize,
+    is_bit: bool,
+    limits: Vec<(String, i64)>,
+}
+
+impl Lane {
+    fn y(&self, value: f64) -> f64 {
+        let share = (value - self.values.start) / (self.values.end - self.values.start);
+        self.curve.start + share.clamp(0.0, 1.0) * (self.curve.end - self.curve.start)
+    }
+}
+
+impl Scope {
+    fn lanes(&self, shown: &Shown, capture: &Capture, overlaid: bool, height: f32) -> Vec<Lane> {
+        let bits = capture.headings.iter().filter(|heading| heading.is_bit()).count();
+        let analog = capture.headings.len() - bits;
+        let shared_height = (analog as f64).min(3.0);
+        let total = bits as f64 * BIT_SHARE + if overlaid { shared_height } else { analog as f64 };
+        let (mut top, mut rows) = (1.0 - if overlaid { shared_height / total } else { 0.0 }, 0..);
+        let lane = |(index, (heading, trace)): (usize, (&Heading, &Trace))| {
+            let (is_bit, channel) =
+                (heading.is_bit(), shown.setup.and_then(|setup| setup.channels.get(index)));
+            let (place, row) = if overlaid && !is_bit {
+                (1.0 - shared_height / total..1.0, rows.next().unwrap_or(0))
+            } else {
+                let above = top;
+                top -= if is_bit { BIT_SHARE } else { 1.0 } / total;
+                (top..above, 0)
+            };
+            let limits = channel.map(|channel| shown.limits(channel)).unwrap_or_default();
+            let under =
+                shown.under.and_then(|under| under.trace(heading)?.summary(&under.own(&self.view)));
+            let ends = trace
+                .summary(&self.view)
+                .into_iter()
+                .chain(under)
+                .flat_map(|summary| [summary.min, summary.max]);
+            let ends = ends.chain(limits.iter().map(|&(_, rpm)| rpm as f64));
+            let seen =
+                ends.map(|end| end..end).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+            let values =
+                match channel.and_then(|channel| channel.scale).filter(|(low, high)| low < high) {
+                    _ if is_bit => 0.0..1.0,
+                    Some((low, high)) => low..high,
+                    None => seen.map_or(0.0..1.0, |seen| {
+                        if seen.start < seen.end { seen } else { padded(seen) }
+                    }),
+                };
+            let room =
+                |pixels: f32| f64::from(pixels / height).min((place.end - place.start) * 0.45);
+            let curve = place.start + room(5.0)..place.end - room(LABEL_HEIGHT + 3.0);
+            let name =
+                channel.map_or_else(|| heading.name.clone(), |channel| shown.describe(channel).0);
+            Lane { name, place, curve, values, row, is_bit, limits }
+        };
+        capture.headings.iter().zip(&capture.traces).enumerate().map(lane).collect()
+    }
+
+    pub(super) fn plot(&mut self, ui: &mut Ui, shown: &Shown, capture: &Capture, overlaid: bool) {
+        let lanes = self.lanes(shown, capture, overlaid, ui.available_height() - 24.0);
+        let (columns, view) = (ui.available_width() as usize, self.view.clone());
+        let mut curves = Vec::new();
+        for (index, (lane, (heading, trace))) in
+            lanes.iter().zip(capture.headings.iter().zip(&capture.traces)).enumerate()
+        {
+            let under = shown.under.and_then(|under| {
+                Some((under.trace(heading)?, under.offset, colour(index).gamma_multiply(0.4)))
+            });
+            for (trace, offset, colour) in under.into_iter().chain([(trace, 0.0, colour(index))]) {
+                for line in
+                    lines(trace, heading, &(view.start - offset..view.end - offset), columns)
+                {
+                    curves.push((
+                        line.iter()
+                            .map(|&[time, value]| [time + offset, lane.y(value)])
+                            .collect::<Vec<_>>(),
+                        colour,
+                    ));
+                }
+            }
+        }
+        let (cursors, marker, text) =
+            (self.cursors, palette(ui).warning, ui.visuals().text_color());
+        let trigger = capture.triggered.as_ref().map(|(at, _)| *at);
+        let plot = Plot::new("scope")
+            .allow_drag(false)
+            .allow_zoom(false)
+            .allow_scroll(false)
+            .allow_boxed_zoom(false)
+            .allow_axis_zoom_drag(false)
+            .allow_double_click_reset(false)
+            .show_axes([true, false])
+            .show_grid([true, false])
+            .grid_color(palette(ui).line)
+            .show_crosshair(false)
+            .show_x(false)
+            .show_y(false)
+            .x_axis_formatter(|mark, _| format!("{} s", (mark.value * 1e4).round() / 1e4));
+        let drawn = plot.show(ui, |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max([view.start, 0.0], [view.end, 1.0]));
+            for (points, colour) in curves {
+                match points.len() {
+                    1 => plot.points(
+                        Points::new("", points).color(colour).radius(1.5).allow_hover(false),
+                    ),
+                    _ => {
+                        plot.line(Line::new("", points).color(colour).width(1.6).allow_hover(false))
+                    }
+                }
+            }
+            trigger.into_iter().for_each(|at| {
+                plot.vline(VLine::new("", at).color(marker).style(LineStyle::dashed_loose()))
+            });
+            cursors
+                .into_iter()
+                .flatten()
+                .for_each(|at| plot.vline(VLine::new("", at).color(text).width(1.0)));
+        });
+        let response = drawn.response.accessible_name(tr!("scope-plot"));
+        self.labels(ui, &drawn.transform, capture, &lanes);
+        self.gestures(ui, &response, &drawn.transform);
+    }
+
+    fn labels(&self, ui: &Ui, transform: &PlotTransform, capture: &Capture, lanes: &[Lane]) {
+        let (area, weak) = (*transform.frame(), ui.visuals().weak_text_color());
+        let y = |y: f64| transform.position_from_point(&PlotPoint::new(0.0, y)).y;
+        for (index, (lane, heading)) in lanes.iter().zip(&capture.headings).enumerate() {
+            let top = y(lane.place.end) + 1.0 + LABEL_HEIGHT * lane.row as f32;
+            ui.painter().hline(
+                area.x_range(),
+                y(lane.place.start),
+                Stroke::new(1.0, palette(ui).line),
+            );
+            caption(ui, pos2(area.left() + 6.0, top), Align2::LEFT_TOP, &lane.name, colour(index));
+            if !lane.is_bit {
+                let scale = format!(
+                    "{} … {} {}",
+                    figure(lane.values.start),
+                    figure(lane.values.end),
+                    heading.unit
+                );
+                caption(ui, pos2(area.right() - 6.0, top), Align2::RIGHT_TOP, scale, weak);
+            }
+            for (position, (name, rpm)) in lane.limits.iter().enumerate() {
+                let ends = [area.left(), area.right()].map(|x| pos2(x, y(lane.y(*rpm as f64))));
+                ui.painter().extend(egui::Shape::dashed_line(
+                    &ends,
+                    Stroke::new(1.0, palette(ui).error.gamma_multiply(0.6)),
+                    5.0,
+                    4.0,
+                ));
+                caption(
+                    ui,
+                    ends[0] + vec2(6.0 + 70.0 * position as f32, 0.0),
+                    Align2::LEFT_TOP,
+                    name,
+                    palette(ui).error,
+                );
+            }
+        }
+        for (at, name) in self
+            .cursors
+            .into_iter()
+            .flatten()
+            .zip(["A", "B"])
+            .filter(|(at, _)| self.view.contains(at))
+        {
+            let handle = pos2(transform.position_from_point_x(at), area.bottom() - 9.0);
+            ui.painter().circle_filled(handle, 8.0, ui.visuals().text_color());
+            caption(ui, handle, Align2::CENTER_CENTER, name, palette(ui).surface);
+        }
+    }
+
+    /// The wheel zooms, a drag pans or moves a cursor.
+    fn gestures(&mut self, ui: &Ui, response: &Response, transform: &PlotTransform) {
+        let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos()) else {
+            return;
+        };
+        let (time, width) =
+            (transform.value_from_position(pointer).x, self.view.end - self.view.start);
+        let cursor_at = |x: f32| {
+            self.cursors?
+                .iter()
+                .position(|&at| (transform.position_from_point_x(at) - x).abs() < GRAB_DISTANCE)
+        };
+        if cursor_at(pointer.x).is_some() {
+            ui.ctx().set_cursor_icon(egui::CursorIcon::ResizeHorizontal);
+        }
+        if response.drag_started() {
+            self.dragged_cursor = ui
+                .input(|input| input.pointer.press_origin())
+                .and_then(|origin| cursor_at(origin.x));
+        }
+        match (self.cursors.as_mut().zip(self.dragged_cursor), response.dragged()) {
+            (Some((cursors, index)), true) => cursors[index] = time,
+            (None, true) => {
+                let shift = -f64::from(response.drag_delta().x / transform.frame().width()) * width;
+                (self.view, self.follow) =
+                    (self.view.start + shift..self.view.end + shift, Follow::Paused);
+            }
+            (_, false) => {}
+        }
+        let zoom = ui.input(|input| {
+            f64::from((input.smooth_scroll_delta.y / 300.0).exp() * input.zoom_delta())
+        });
+        if zoom != 1.0 {
+            let factor = (width / zoom).clamp(WIDTHS.start, WIDTHS.end) / width;
+            self.view =
+                time - (time - self.view.start) * factor..time + (self.view.end - time) * factor;
+        }
+    }
+}
+
+impl Reference {
+    fn trace(&self, heading: &Heading) -> Option<&Trace> {
+        // The command line's recordings name no device.
+        let fits = |own: &Heading| {
+            own == heading
+                || own.unit == heading.unit && heading.name.ends_with(&format!(" {}", own.name))
+        };
+        self.capture.traces.get(self.capture.headings.iter().position(fits)?)
+    }
+
+    /// `span` in the recording's own times.
+    fn own(&self, span: &Range<f64>) -> Range<f64> {
+        span.start - self.offset..span.end - self.offset
+    }
+}

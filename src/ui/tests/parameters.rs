@@ -1,0 +1,141 @@
+use super::*;
+
+#[cfg(unix)]
+#[test]
+fn connect_edit_be_refused_save_and_reopen() {
+    use crate::service::worker::Cancel;
+    use crate::sim::{self, Bench};
+
+    let (mut port, path) = crate::port::open_pseudo_terminal().unwrap();
+    let connection = crate::drive::default_connection(crate::catalog::BusKind::Uss, &path);
+    let drive = crate::testing::linked_device("nord-sk54xe", 2, "P102@2=4");
+    let bench =
+        Bench::new(sim::simulate(connection.bus, &[&drive]), connection.baud, Default::default());
+    let (stop, settings) = (Cancel::default(), crate::drive::port_settings(&connection));
+    let (stopped, served) = (stop.clone(), bench.clone());
+    std::thread::Builder::new()
+        .spawn(move || sim::serve(&mut *port, served, settings, || stopped.check().is_err()))
+        .unwrap();
+
+    let home = home();
+    let mut window = Window::new(home.path());
+    window.click("Connect to a drive");
+    window.fill("Port", "/nowhere/ttyUSB9");
+    window.see("There is no port /nowhere/ttyUSB9");
+    window.fill("Port", &path);
+    window.see("NORD SK 54xE #2");
+
+    window.edit("P102@2 = 4.00", "7,5 s");
+    window.see("1 edit is not written yet");
+    assert_eq!(bench.lock().devices.device(2).unwrap().memory().writes, []);
+    window.click("Write");
+    window.see("1 value written and read back");
+    assert_eq!(bench.lock().devices.device(2).unwrap().memory().get("P102", 0, 1), 750);
+
+    window.edit("P102@1 = 2.00", "1.2345");
+    window.see("not a multiple of the resolution, 0.01 s");
+    window.press(Modifiers::NONE, Key::Escape);
+    window.edit("P105@1 = 50.0", "450");
+    window.press(Modifiers::COMMAND, Key::Enter);
+    window.see("outside the device's limits (device error 2)");
+    window.click("Discard pending");
+
+    window.press(Modifiers::COMMAND, Key::S);
+    window.choose_file("line");
+    window.until("saved", |app| app.workspace.path.is_some());
+    stop.cancel();
+
+    drop(window);
+    let mut window = Window::new(home.path());
+    window.click("Open a file");
+    window.choose_file("line.ron");
+    window.see("P102@2 = 7.50");
+    assert!(window.shows("P105@1 = 50.0") && window.shows("Offline"));
+}
+
+#[test]
+fn lists_arrays_addresses_and_raw_numbers() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    window.fill("Search parameters", "bus actual");
+    window.click("P543 Bus actual values");
+    window.click("P543[2] = 10 · Actual position, low word");
+    window.press(Modifiers::NONE, Key::Enter);
+    window.click("1 · Actual frequency");
+    window.fill("Search parameters", "p950@2");
+    window.click("Add P950@2 as a raw parameter");
+    window.edit("P950@2 = 0", "0x10");
+    window.click("Write");
+    window.see("To be written (2)");
+    window.click("Write to the device");
+    window.see("2 values written");
+    assert_eq!([window.in_device("FU1", "P543[2]"), window.in_device("FU1", "P950@2")], [1, 16]);
+
+    window.click("BusBG");
+    window.edit("P162 = busbg", "Line_2");
+    window.see("A station name cannot hold “L”");
+    window.press(Modifiers::NONE, Key::Escape);
+    window.edit("P160 = 192.168.20.200", "10.0.0.7");
+    window.click("Write");
+    window.see("BusBG: 1 value written");
+    assert_eq!(window.in_device("BusBG", "P160[1]"), 10);
+}
+
+#[test]
+fn a_factory_reset_asks_first() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    window.fill("Search parameters", "P523");
+    window.edit("P523 = 0", "1");
+    window.click("Write");
+    window.see("P523 erases the settings of FU1");
+    window.click("Cancel");
+    assert_eq!(window.in_device("FU1", "P102"), 300);
+}
+
+#[test]
+fn a_problem_is_fixed_with_one_click() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    window.click("⚠ 1 problem");
+    window.click("Set P509 = 3 · System bus");
+    window.see("No problems");
+    window.see("1 edit is not written yet");
+}
+
+#[test]
+fn the_window_works_on_while_a_drive_is_silent_and_recovers() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    let bench = window.app().workspace.bench_of(window.id("FU1")).unwrap().0.clone();
+    bench.lock().faults.drop = 1.0;
+    window.see("No reply from address 1");
+    window.edit("P102@1 = 3.00", "9");
+    bench.lock().faults.drop = 0.0;
+    window.click("Write");
+    window.see("1 value written");
+    assert_eq!(window.in_device("FU1", "P102"), 900);
+}
+
+#[test]
+fn a_quiet_plant_asks_for_no_repaint() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    // The demo's PLC keeps FU2 moving.
+    window.click("FU2");
+    window.click("Device");
+    window.click("Remove from the project");
+    window.until("all are read", |app| {
+        app.workspace.project().devices.iter().all(|d| app.workspace.live(d.id).loaded)
+    });
+    window.harness.remove_cursor();
+    window.harness.run_steps(60);
+
+    let sent =
+        |window: &Window| window.app().workspace.lines().next().unwrap().monitor.statistics().sent;
+    let before = sent(&window);
+    while sent(&window) < before + 100 {
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    assert!(!window.harness.ctx.has_requested_repaint());
+}
