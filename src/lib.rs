@@ -6,6 +6,8 @@
 // Without the window, what only the window calls has no caller.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+#[cfg(test)]
+mod architecture;
 mod bus;
 mod catalog;
 mod cli;

@@ -112,7 +112,7 @@ cli-gaps = The device did not always answer. The recording has gaps, written as 
 cli-not-safety = The { $model } has no i-parameters.
 cli-store-question = These values were read back from the module. Store them?
 cli-stored = Stored with checksum { $checksum }. Switch the module off and on (it shows 5722 until then), and run this command again with --verify.
-cli-nord-would-refuse = A NORD module would refuse this record. { $error }
+cli-module-would-refuse = A NORD module would refuse this record. { $error }
 cli-sim-needs-port = Windows has no pseudo-terminals. Name one end of a virtual port pair with --port.
 cli-simulating = Simulating { $name }. Ctrl+C ends it.
 

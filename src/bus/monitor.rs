@@ -90,6 +90,12 @@ impl Monitor {
         entries.push_back(Entry { time, traffic, bytes: bytes.into(), describe });
     }
 
+    /// Takes back the latest time-out: nothing had to answer.
+    pub(super) fn excuse_timeout(&self) {
+        let statistics = &mut self.0.lock().1;
+        statistics.timeouts = statistics.timeouts.saturating_sub(1);
+    }
+
     pub(super) fn note_round_trip(&self, round_trip: Duration, on_wire: Duration) {
         let statistics = &mut self.0.lock().1;
         let smoothed = statistics.round_trip.map_or(round_trip, |old| (old * 7 + round_trip) / 8);

@@ -48,9 +48,12 @@ impl Master {
             match self.exchange(parameter_telegram(address, Ppo::Ppo1, Pkw::default())) {
                 Ok(_) => return Ok(true),
                 Err(Miss::Port(error)) => return Err(error.into()),
-                Err(Miss::Silence) => break,
-                Err(Miss::OnlyEcho) if was_marked => break,
-                Err(Miss::OnlyEcho | Miss::Garbled) => {}
+                Err(Miss::OnlyEcho) if !was_marked => {}
+                Err(Miss::Garbled) => {}
+                Err(Miss::Silence | Miss::OnlyEcho) => {
+                    self.wire.monitor.excuse_timeout();
+                    break;
+                }
             }
         }
         Ok(false)
@@ -144,7 +147,9 @@ impl Master {
         station.answers |= result.is_ok();
         // Reading a 0 from a device whose status word is 0 gives a reply equal to the request.
         // That is never believed, as it could be an echo; the next request will differ.
-        station.marked |= result == Err(Miss::OnlyEcho);
+        if result == Err(Miss::OnlyEcho) && !std::mem::replace(&mut station.marked, true) {
+            self.wire.monitor.excuse_timeout();
+        }
         result
     }
 

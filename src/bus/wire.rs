@@ -44,7 +44,7 @@ pub struct Wire {
     port: Box<dyn Port>,
     settings: Settings,
     pub clock: Clock,
-    monitor: Monitor,
+    pub(super) monitor: Monitor,
     describe: Describe,
     quiet_since: Duration,
 }

@@ -108,6 +108,9 @@ pub struct Fault {
     #[serde(default)]
     pub remedy: String,
     pub class: Option<FaultClass>,
+    /// The texts are not the maker's word.
+    #[serde(default)]
+    pub unconfirmed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

@@ -131,6 +131,8 @@ pub struct Parameter {
     pub id: Arc<str>,
     pub aliases: Vec<String>,
     pub address: Option<Address>,
+    /// Where a fieldbus finds it, if that does not follow from `address`.
+    pub fieldbus_address: Option<Address>,
     pub name: String,
     pub help: String,
     pub access: Access,

@@ -49,6 +49,7 @@ pub struct Entry {
     pub id: String,
     aliases: Vec<String>,
     address: Option<Address>,
+    fieldbus: Option<Address>,
     name: String,
     help: String,
     access: Access,
@@ -144,6 +145,7 @@ impl Entry {
         let numbered = || numbering.iter().find_map(|run| Some(run.resolve(&self.id)?.1));
         Parameter {
             address: self.address.or_else(numbered),
+            fieldbus_address: self.fieldbus,
             id: self.id.into(),
             aliases: self.aliases,
             name: self.name,

@@ -155,10 +155,9 @@ pub fn status(context: &Context, args: &DeviceArgs) -> Outcome {
     let [present, past] =
         [&diagnosis.present, &diagnosis.past].map(|keys| diagnosis::faults(&model, &values, keys));
     let row = |fault: &Explained| {
-        [
-            fault.source.clone(),
-            format!("{} {}. {} {}", fault.code, fault.name, fault.cause, fault.remedy),
-        ]
+        let Explained { source, code, name, cause, remedy, .. } = fault;
+        let caveat = fault.caveat().unwrap_or_default();
+        [source.clone(), format!("{code} {name}. {cause} {remedy} {caveat}")]
     };
     rows.extend(present.is_empty().then(|| [tr!("present-faults"), tr!("report-none")]));
     rows.extend(present.iter().chain(&past).map(row));

@@ -213,7 +213,7 @@ fn fpar(context: &Context, &Fpar { sil, source, dest, watchdog, ipar_crc }: &Fpa
         ipar_crc,
     });
     let errors = safety::record_errors(&record, &Module::default());
-    context.console.warn_all(errors.iter().map(|error| tr!("cli-nord-would-refuse", error)));
+    context.console.warn_all(errors.iter().map(|error| tr!("cli-module-would-refuse", error)));
     let rows = [
         [tr!("label-record"), hex(&record.encode())],
         ["F_Par_CRC".into(), format!("{0} ({0:04X}h)", record.crc())],

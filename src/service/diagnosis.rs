@@ -19,6 +19,14 @@ pub struct Explained {
     /// The number under which a PLC reports it.
     pub alarm: Option<i64>,
     pub class: Option<String>,
+    /// The texts are general drive practice, not the maker's word.
+    pub unconfirmed: bool,
+}
+
+impl Explained {
+    pub fn caveat(&self) -> Option<String> {
+        self.unconfirmed.then(|| tr!("fault-unconfirmed"))
+    }
 }
 
 pub fn explain(model: &Model, code: i64, source: String) -> Explained {
@@ -37,6 +45,7 @@ pub fn explain(model: &Model, code: i64, source: String) -> Explained {
         remedy: fault.map(|fault| fault.remedy.clone()).unwrap_or_default(),
         alarm,
         class,
+        unconfirmed: fault.is_some_and(|fault| fault.unconfirmed),
     }
 }
 

@@ -43,8 +43,8 @@ pub fn fault(ui: &mut Ui, fault: &Explained, colour: egui::Color32) {
         ui.add(egui::Label::new(text).selectable(true));
     }
     let alarm = fault.alarm.map(|alarm| tr!("fault-alarm", alarm, hex = format!("{alarm:X}h")));
-    let facts: Vec<_> =
-        [fault.class.clone(), alarm, Some(fault.source.clone())].into_iter().flatten().collect();
+    let facts = [fault.class.clone(), alarm, Some(fault.source.clone()), fault.caveat()];
+    let facts: Vec<_> = facts.into_iter().flatten().collect();
     ui.label(RichText::new(facts.join(" · ")).small().weak());
 }
 
@@ -179,8 +179,11 @@ impl Diagnostics {
         let columns: Vec<_> = Entry::titles().into_iter().zip([1.0, 1.0, 4.6, 5.4]).collect();
         let (area, error) =
             (ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true), palette(ui).error);
-        table(ui, area, &columns, self.shown.len(), |row| {
-            (self.shown[row].cells().to_vec(), self.shown[row].is_error().then_some(error))
+        ScrollArea::horizontal().show(ui, |ui| {
+            ui.set_width(ui.available_width().max(1000.0));
+            table(ui, area, &columns, self.shown.len(), |row| {
+                (self.shown[row].cells().to_vec(), self.shown[row].is_error().then_some(error))
+            });
         });
     }
 }

@@ -110,6 +110,11 @@ impl App {
                 self.entries(ui, [Action::LookUpFault, Action::About])
             });
         });
+        // A device whose values were only just read from it has nothing to be restored from.
+        let is_new = self.device().is_some_and(|device| {
+            device.origin.is_none() && self.workspace.live(device.id).fills_file
+        });
+        let restore = if is_new { Action::Pick(Purpose::Restore) } else { Action::Restore };
         let groups = [
             vec![
                 ("📂", tr!("tool-open"), Action::Pick(Purpose::Open)),
@@ -122,7 +127,7 @@ impl App {
             ],
             vec![
                 ("📥", tr!("tool-back-up"), Action::BackUp(Depth::Complete)),
-                ("📤", tr!("tool-restore"), Action::Restore),
+                ("📤", tr!("tool-restore"), restore),
                 ("⇄", tr!("tool-compare"), Action::Compare),
             ],
         ];

@@ -83,7 +83,7 @@ pub fn install(context: &Context) {
                 (TextStyle::Body, FontId::proportional(14.0)),
                 (TextStyle::Button, FontId::proportional(14.0)),
                 (TextStyle::Heading, FontId::proportional(19.0)),
-                (TextStyle::Monospace, FontId::monospace(12.5)),
+                (TextStyle::Monospace, FontId::monospace(13.5)),
             ]);
             style.spacing.item_spacing = vec2(8.0, 5.0);
             style.spacing.button_padding = vec2(8.0, 3.0);

@@ -14,6 +14,7 @@ const CANOPEN: i64 = 6;
 const TECHNOLOGY_UNIT: i64 = 8;
 const RATE_250_KBIT: i64 = 5;
 const FIRST_NODE: i64 = 32;
+const ONE_SECOND: i64 = 10;
 
 fn value(device: &Device, name: &str) -> Option<i64> {
     device.model.lookup(&device.values, name)
@@ -34,22 +35,33 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
         findings
             .push(Finding::new(severity, device, subject, text).fixed_by(device, &fix.to_string()));
     };
-    let sources = expected_sources(&device.model, interface);
+    let is_fellow = |other: &Device| {
+        other.id != device.id && other.behind.is_some() && other.behind == device.behind
+    };
+    let fellows: Vec<_> = project.devices.iter().filter(|other| is_fellow(other)).collect();
+    // An SK TU3 sits on one inverter; the others reach it over the system bus.
+    let tu3_is_taken = fellows.iter().any(|other| value(other, "P509") == Some(TECHNOLOGY_UNIT));
+    let may_carry_tu3 = interface.is_none_or(is_tu3) && !tu3_is_taken;
+    let sources = expected_sources(&device.model, may_carry_tu3);
     if source.is_some_and(|source| !sources.contains(&source)) {
         find(Warning, "P509", tr!("check-source"), sources[0]);
     }
     for name in ["P510[1]", "P510[2]"].into_iter().filter(|name| value(device, name) > Some(0)) {
         find(Warning, name, tr!("check-setpoint-source"), 0);
     }
-    if value(device, "P513") == Some(-1) {
-        find(Warning, "P513", tr!("check-errors-ignored"), 0);
+    // P513 watches an SK TU3's fieldbus, and the system bus of an SK 500E to 535E. BU 2400 8.1.
+    let carries_tu3 = source == Some(TECHNOLOGY_UNIT);
+    let watches_by_p513 = carries_tu3 || device.model.id == "nord-sk5xxe";
+    match value(device, "P513") {
+        Some(-1) => find(Warning, "P513", tr!("check-errors-ignored"), ONE_SECOND),
+        Some(0) if watches_by_p513 => find(Hint, "P513", tr!("check-timeout-zero"), ONE_SECOND),
+        _ => {}
     }
-    // The inverter that carries an SK TU3 needs no system bus to reach it.
-    if source == Some(TECHNOLOGY_UNIT) {
+    // Alone with its SK TU3, an inverter needs no system bus.
+    if carries_tu3 && fellows.is_empty() {
         return findings;
     }
-    // The SK 500E to 535E watch the system bus with P513 instead. BU 2400 8.1.
-    if device.model.id != "nord-sk5xxe" && value(device, "P120[1]") == Some(0) {
+    if !watches_by_p513 && value(device, "P120[1]").is_some_and(|mode| !matches!(mode, 1 | 2)) {
         find(Warning, "P120[1]", tr!("check-option-monitoring"), 1);
     }
     // Plain CANopen, with no interface named, may use any rate and node.
@@ -63,8 +75,8 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
 }
 
 /// The values of P509 that suit, the usual one first.
-fn expected_sources(inverter: &Model, interface: Option<&Model>) -> &'static [i64] {
-    match (is_cabinet_inverter(inverter), interface.is_none_or(is_tu3)) {
+fn expected_sources(inverter: &Model, may_carry_tu3: bool) -> &'static [i64] {
+    match (is_cabinet_inverter(inverter), may_carry_tu3) {
         (false, _) => &[SYSTEM_BUS],
         (true, true) => &[TECHNOLOGY_UNIT, CANOPEN],
         (true, false) => &[CANOPEN],
@@ -221,6 +233,18 @@ mod tests {
         );
         assert_eq!(fixes_behind("nord-tu3-pnt", "nord-sk5xxe", "P509=8 P514=4"), [""; 0]);
         assert_eq!(fixes_behind("nord-tu4-pnt", "nord-sk5xxe", "P509=8"), ["P509 = 6 · CANopen"]);
+        assert_eq!(fixes_behind("nord-tu3-pnt", "nord-sk54xe", "P509=8 P513=0"), ["P513 = 1.0 s"]);
+    }
+
+    #[test]
+    fn only_one_inverter_carries_the_sk_tu3_and_then_needs_the_system_bus() {
+        let inverter = |settings| ("nord-sk54xe", format!("{INVERTER} {settings}"));
+        let project = plant(&[
+            ("nord-tu3-pnt", INTERFACE.replace("P151=200", "")),
+            inverter("P509=8 P514=4 P515[1]=32"),
+            inverter("P515[1]=34"),
+        ]);
+        assert_eq!(fixes(project), ["P514 = 5 · 250 kbit/s", "P509 = 6 · CANopen"]);
     }
 
     #[test]

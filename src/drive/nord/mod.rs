@@ -67,9 +67,9 @@ impl Profile for Nord {
 
     fn diagnosis(&self, model: &Model) -> Diagnosis {
         Diagnosis {
-            present: keys_named(model, &["P700", "P170[1]", "P841"]),
+            present: keys_named(model, &["P700[1]", "P170[1]", "P841"]),
             past: keys_named(model, &["P701", "P170[2]", "P842"]),
-            status: keys_named(model, &["P746[1]", "P748[1]", "P173"]),
+            status: keys_named(model, &["P700[2]", "P700[3]", "P746[1]", "P748[1]", "P173"]),
         }
     }
 

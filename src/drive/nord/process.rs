@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use super::INTERFACE_SOURCES;
 use super::words::FULL_SCALE;
-use super::{INTERFACE_SOURCES, is_cabinet_inverter, is_tu3};
 use crate::catalog::{Decimal, Key, Model, ModelKind, Values};
 use crate::drive::{Layout, Obstacle, Quantity, Slot, Watchdog, keys_named};
 use crate::i18n::tr;
@@ -48,7 +48,7 @@ impl Direction {
         // The function numbers for positions are documented for the SK 2xxE only.
         let word_of = |function| {
             let at = functions.iter().position(|&own| own == Some(function))?;
-            (!is_cabinet_inverter(model)).then_some(at + 1)
+            (model.id == "nord-sk2xxe").then_some(at + 1)
         };
         let maximum =
             model.parameter("P105").and_then(|p| Some(p.format.decode(value(&p.key(0, 0))?)));
@@ -107,7 +107,7 @@ pub fn keys(model: &Model) -> Vec<Key> {
 pub fn layout(model: &Model, values: &Values, set: u8) -> Layout {
     if model.kind != ModelKind::Inverter {
         // An interface passes the words on without knowing their functions.
-        let words = 1..=if is_tu3(model) { 5 } else { 3 };
+        let words = 1..=if model.kind == ModelKind::BusInterface { 5 } else { 3 };
         let slots: Vec<_> = words.map(|word| percent_slot(word, String::new())).collect();
         return Layout { setpoints: slots.clone(), actuals: slots };
     }

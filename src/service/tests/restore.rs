@@ -9,7 +9,7 @@ use crate::service::restore::{Plan, Restored, station_for, survey};
 use crate::service::write::Outcome;
 use crate::testing::catalog;
 
-const TUNED: &str = "P102@3=7.5 P113@2=-5 P203@1=40 P209@1=0 P356[2]=-70000 P509=3 P543[2]=10 \
+const TUNED: &str = "P102@3=7.5 P113@2=-5 P203@1=40 P209@1=12 P356[2]=-70000 P509=3 P543[2]=10 \
                      P950@2=11 P951[1]=123456 P952[2]@3=-9";
 
 impl Rig {

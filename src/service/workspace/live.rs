@@ -47,7 +47,7 @@ pub struct Live {
     pub process: Option<Process>,
     pub transfer: Transfer,
     /// The project's device began empty, and takes each value that it lacks from the drive.
-    fills_file: bool,
+    pub fills_file: bool,
     interest: Interest,
 }
 

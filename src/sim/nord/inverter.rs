@@ -50,6 +50,13 @@ impl Inverter {
             ("P707[2]", SIMULATOR_MARK),
             ("P748[1]", 0x0541),
         ];
+        let motor =
+            [(201, 500), (202, 1390), (203, 30), (204, 400), (205, 110), (206, 78), (209, 12)];
+        let motor: Vec<_> = (1..=4)
+            .flat_map(|set| motor.map(|(number, raw)| (format!("P{number}@{set}"), raw)))
+            .collect();
+        let factory: Vec<_> =
+            motor.iter().map(|(name, raw)| (name.as_str(), *raw)).chain(factory).collect();
         Self {
             memory: super::memory(device, &factory),
             tuning: None,
@@ -147,7 +154,8 @@ impl Inverter {
         let reached = u16::from(frequency == self.target()) << 8;
         let direction = if frequency < 0.0 { 1 << 12 } else { 1 << 11 };
         let set = u16::from(self.set()) << SET_SHIFT;
-        let status = machine::status_bits(self.state) | reached | 1 << 9 | direction | set;
+        let status =
+            machine::status_bits(self.state, self.outputs[0]) | reached | 1 << 9 | direction | set;
         let position = (self.motor.turns * 1000.0) as i32;
         let [first, second, third] = tuning.actual_functions.map(|function| match function {
             1 => (frequency / tuning.maximum * FULL_SCALE as f64).round() as i16 as u16,

@@ -10,33 +10,35 @@ pub fn next(state: State, control: u16, standing: bool) -> State {
     let has = |bit| control & bit != 0;
     let (blocked, quick, on) = (!has(VOLTAGE), !has(NO_QUICK_STOP), has(SWITCH_ON));
     match state {
-        NotReady => Inhibited,                               // 1
-        Inhibited if !blocked && !quick && !on => Ready,     // 2
-        Ready | SwitchedOn if blocked || quick => Inhibited, // 7, 10
-        Ready if on => SwitchedOn,                           // 3
-        SwitchedOn if !on => Ready,                          // 6
-        SwitchedOn if control & 0x7F == 0x7F => Running,     // 4
-        Running if blocked => Inhibited,                     // 9
-        Running if quick => QuickStop,                       // 11
-        Running if !has(ENABLE_OPERATION) => SwitchedOn,     // 5
-        Running if !on && standing => Ready,                 // 8
-        QuickStop if blocked || standing => Inhibited,       // 12
-        FaultReaction => Fault,                              // 14
+        NotReady => Inhibited,                                 // 1
+        Inhibited if !blocked && !quick && !on => Ready,       // 2
+        Ready | SwitchedOn if blocked || quick => Inhibited,   // 7, 10
+        Ready if on => SwitchedOn,                             // 3
+        SwitchedOn if !on => Ready,                            // 6
+        SwitchedOn if control & 0x7F == 0x7F => Running,       // 4
+        Running if blocked => Inhibited,                       // 9
+        Running if quick => QuickStop,                         // 11
+        Running if on && !has(ENABLE_OPERATION) => SwitchedOn, // 5
+        Running if !on && standing => Ready,                   // 8
+        QuickStop if blocked || standing => Inhibited,         // 12
+        FaultReaction => Fault,                                // 14
         unchanged => unchanged,
     }
 }
 
 /// Bits 0 to 6 of the status word.
-pub fn status_bits(state: State) -> u16 {
+pub fn status_bits(state: State, control: u16) -> u16 {
+    // Bits 4 and 5 fall while "block voltage" and "quick stop" are commanded.
+    let unblocked = (control & (VOLTAGE | NO_QUICK_STOP)) << 3;
     match state {
         State::NotReady => 0x00,
-        State::Inhibited => 0x70,
+        State::Inhibited => 0x40 | unblocked,
         State::Ready => 0x31,
         State::SwitchedOn => 0x33,
         State::Running => 0x37,
         State::QuickStop => 0x17,
-        State::FaultReaction => 0x3F,
-        State::Fault => 0x38,
+        State::FaultReaction => 0x0F | unblocked,
+        State::Fault => 0x08 | unblocked,
     }
 }
 
@@ -58,7 +60,7 @@ mod tests {
             (SwitchedOn, "XXXXX110", Ready),
             (Ready, "XXXXXX0X", Inhibited),
             (Ready, "XXXXX01X", Inhibited),
-            (Running, "XXXX1110", Ready),
+            (Running, "XXXXX110", Ready),
             (Running, "XXXXXX0X", Inhibited),
             (SwitchedOn, "XXXXXX0X", Inhibited),
             (SwitchedOn, "XXXXX01X", Inhibited),

@@ -148,7 +148,7 @@ impl Panel {
         if ui
             .add_enabled(
                 possible,
-                primary_button(ui, tr!("control-take")).min_size(vec2(130.0, 30.0)),
+                primary_button(ui, tr!("control-take")).min_size(vec2(0.0, 30.0)),
             )
             .clicked()
         {

@@ -62,10 +62,7 @@ fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
 
     let unit = parameter.shown_unit();
     let mut facts = Vec::new();
-    facts.extend(
-        range_text(field)
-            .map(|range| tr!("details-range", range = format!("{range} {unit}").trim())),
-    );
+    facts.extend(range_text(field, unit).map(|range| tr!("details-range", range)));
     if matches!(parameter.format, Format::Decimals(_)) && parameter.choices.is_empty() {
         facts.push(tr!("details-step", step = format!("{} {unit}", parameter.step()).trim()));
     }

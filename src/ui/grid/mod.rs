@@ -177,7 +177,7 @@ impl Grid {
         let model = self.refresh_rows(frame.workspace, device, layer);
         let bare = egui::Frame::new();
 
-        let height = (ui.available_height() * 0.26).clamp(80.0, 150.0);
+        let height = (ui.available_height() * 0.22).clamp(70.0, 125.0);
         let details = Panel::bottom("details")
             .resizable(true)
             .default_size(height)

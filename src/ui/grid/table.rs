@@ -100,8 +100,10 @@ pub(super) fn default_text(model: &Model, field: &Field) -> Option<String> {
     Some(if parameter.is_confirmed(Fact::Default) { text } else { format!("{text} ?") })
 }
 
-pub(super) fn range_text(field: &Field) -> Option<String> {
-    let text = field.parameter.range_text().filter(|_| !field.is_composite())?;
+pub(super) fn range_text(field: &Field, unit: &str) -> Option<String> {
+    let text =
+        format!("{} {unit}", field.parameter.range_text().filter(|_| !field.is_composite())?);
+    let text = text.trim_end().to_owned();
     Some(if field.parameter.is_confirmed(Fact::Limits) { text } else { format!("{text} ?") })
 }
 
@@ -287,7 +289,7 @@ impl Grid {
                 (parameter.id.to_string(), format!("{}{favourite}{comment}", field.title()))
             }
         };
-        paint_text(ui, number, &label, FontId::monospace(12.5), text);
+        paint_text(ui, number, &label, FONT, text);
         paint_text(
             ui,
             part(rect, columns.name),
@@ -307,7 +309,7 @@ impl Grid {
             .extras
             .into_iter()
             .flatten()
-            .zip([default_text(sheet.model, &field), range_text(&field)])
+            .zip([default_text(sheet.model, &field), range_text(&field, "")])
         {
             paint_text(ui, part(rect, place), &text.unwrap_or_default(), FONT, weak);
         }

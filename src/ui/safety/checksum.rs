@@ -139,7 +139,7 @@ impl Calculator {
         for sample in frame.workspace.checksums.book.of_kind(simulated) {
             ui.horizontal(|ui| {
                 if ui
-                    .button("🗙")
+                    .button("×")
                     .accessible_name(tr!("scope-remove", name = sample.checksum))
                     .clicked()
                 {

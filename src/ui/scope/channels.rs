@@ -61,11 +61,9 @@ impl Scope {
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = 19.0;
             ui.spacing_mut().button_padding.y = 0.0;
-            egui::Grid::new("channels")
-                .striped(true)
-                .min_col_width(44.0)
-                .spacing([10.0, 2.0])
-                .show(ui, |ui| {
+            egui::Grid::new("channels").striped(true).min_col_width(48.0).spacing([6.0, 2.0]).show(
+                ui,
+                |ui| {
                     ui.weak(self.cursors.map_or_else(
                         || tr!("trigger-channel"),
                         |[a, b]| tr!("scope-span", seconds = format!("{:.3}", b - a)),
@@ -87,15 +85,13 @@ impl Scope {
                         let trace = foreign
                             .or(shown.capture.filter(|_| shown.setup.is_some()))
                             .and_then(|capture| capture.traces.get(index));
-                        self.readings(trace)
-                            .iter()
-                            .for_each(|reading| _ = ui.monospace(format!("{reading:<7}")));
+                        self.readings(trace).iter().for_each(|reading| _ = ui.label(reading));
                         if foreign.is_none() {
                             ui.horizontal(|ui| {
                                 scale_button(ui, &mut setup.channels[index].scale);
                                 let name = tr!("scope-remove", name = setup.channels[index].signal);
                                 removed = removed.or(ui
-                                    .button("🗙")
+                                    .button("×")
                                     .accessible_name(name)
                                     .clicked()
                                     .then_some(index));
@@ -103,7 +99,8 @@ impl Scope {
                         }
                         ui.end_row();
                     }
-                });
+                },
+            );
         });
         removed.into_iter().for_each(|index| setup.remove(index));
     }

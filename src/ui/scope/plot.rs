@@ -3,7 +3,10 @@
 use std::ops::Range;
 
 use egui::{Align2, Response, Stroke, Ui, pos2, vec2};
-use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotTransform, Points, VLine};
+use egui_plot::{
+    AxisHints, GridInput, GridMark, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotTransform,
+    Points, VLine,
+};
 
 use super::channels::figure;
 use super::{Follow, Reference, Scope, colour};
@@ -15,7 +18,7 @@ use crate::service::workspace::Workspace;
 use crate::ui::theme::palette;
 use crate::ui::widgets::caption;
 
-const BIT_SHARE: f64 = 0.38;
+const BIT_SHARE: f64 = 0.5;
 const GRAB_DISTANCE: f32 = 8.0;
 const LABEL_HEIGHT: f32 = 15.0;
 const WIDTHS: Range<f64> = 0.005..1e6;
@@ -65,6 +68,20 @@ impl Shown<'_> {
             )
         })
     }
+}
+
+/// Steps of 1, 2 and 5, far enough apart for their labels.
+fn time_marks(input: GridInput) -> Vec<GridMark> {
+    let least = input.base_step_size * 8.0;
+    let decade = 10f64.powf(least.log10().floor());
+    let step_size = [1.0, 2.0, 5.0]
+        .map(|factor| factor * decade)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * decade);
+    let steps =
+        (input.bounds.0 / step_size).ceil() as i64..=(input.bounds.1 / step_size).floor() as i64;
+    steps.take(200).map(|step| GridMark { value: step as f64 * step_size, step_size }).collect()
 }
 
 struct Lane {
@@ -124,8 +141,8 @@ impl Scope {
                     }),
                 };
             let room =
-                |pixels: f32| f64::from(pixels / height).min((place.end - place.start) * 0.45);
-            let curve = place.start + room(5.0)..place.end - room(LABEL_HEIGHT + 3.0);
+                |pixels: f32| f64::from(pixels / height).min((place.end - place.start) * 0.55);
+            let curve = place.start + room(4.0)..place.end - room(LABEL_HEIGHT + 3.0);
             let name =
                 channel.map_or_else(|| heading.name.clone(), |channel| shown.describe(channel).0);
             Lane { name, place, curve, values, row, is_bit, limits }
@@ -172,7 +189,12 @@ impl Scope {
             .show_crosshair(false)
             .show_x(false)
             .show_y(false)
-            .x_axis_formatter(|mark, _| format!("{} s", (mark.value * 1e4).round() / 1e4));
+            .x_grid_spacer(time_marks)
+            .custom_x_axes(vec![
+                AxisHints::new_x()
+                    .label_spacing(20.0..=21.0)
+                    .formatter(|mark, _| format!("{} s", (mark.value * 1e4).round() / 1e4)),
+            ]);
         let drawn = plot.show(ui, |plot| {
             plot.set_plot_bounds(PlotBounds::from_min_max([view.start, 0.0], [view.end, 1.0]));
             for (points, colour) in curves {
@@ -180,9 +202,13 @@ impl Scope {
                     1 => plot.points(
                         Points::new("", points).color(colour).radius(1.5).allow_hover(false),
                     ),
-                    _ => {
-                        plot.line(Line::new("", points).color(colour).width(1.6).allow_hover(false))
-                    }
+                    _ => plot.line(
+                        Line::new("", points)
+                            .color(colour)
+                            .width(1.6)
+                            .allow_band(false)
+                            .allow_hover(false),
+                    ),
                 }
             }
             trigger.into_iter().for_each(|at| {

@@ -46,7 +46,8 @@ impl Scope {
         let has_capture = self.with_capture(frame.workspace, |_| ()).is_some();
         ui.horizontal_wrapped(|ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            ui.spacing_mut().item_spacing.x = 5.0;
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.spacing_mut().button_padding.x = 5.0;
             if running {
                 ui.button(tr!("scope-end")).clicked().then(|| frame.workspace.stop_recording());
             } else if ui

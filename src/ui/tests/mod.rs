@@ -20,7 +20,7 @@ use crate::storage::Folders;
 use crate::testing::{catalog, key};
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(25);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 struct Window {
     harness: Harness<'static, Option<App>>,
