@@ -14,7 +14,7 @@ const CANOPEN: i64 = 6;
 const TECHNOLOGY_UNIT: i64 = 8;
 const RATE_250_KBIT: i64 = 5;
 const FIRST_NODE: i64 = 32;
-const ONE_SECOND: i64 = 10;
+const ONE_SECOND: i64 = 1;
 
 fn value(device: &Device, name: &str) -> Option<i64> {
     device.model.lookup(&device.values, name)

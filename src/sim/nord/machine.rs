@@ -1,7 +1,7 @@
 //! The inverter's state machine, with the transitions numbered as in BU 2800 6.3.3.
 
 use crate::drive::State;
-use crate::drive::nord::words::{ENABLE_OPERATION, NO_QUICK_STOP, SWITCH_ON, VOLTAGE};
+use crate::drive::nord::words::{ENABLE_OPERATION, NO_QUICK_STOP, SWITCH_ON, VALID, VOLTAGE};
 
 /// The state after one look at the control word. Tripping (13) and acknowledging (15) are events,
 /// and not found here.
@@ -29,7 +29,8 @@ pub fn next(state: State, control: u16, standing: bool) -> State {
 /// Bits 0 to 6 of the status word.
 pub fn status_bits(state: State, control: u16) -> u16 {
     // Bits 4 and 5 fall while "block voltage" and "quick stop" are commanded.
-    let unblocked = (control & (VOLTAGE | NO_QUICK_STOP)) << 3;
+    let commanded = if control & VALID == 0 { u16::MAX } else { control };
+    let unblocked = (commanded & (VOLTAGE | NO_QUICK_STOP)) << 3;
     match state {
         State::NotReady => 0x00,
         State::Inhibited => 0x40 | unblocked,
