@@ -12,6 +12,7 @@ mod bus;
 mod catalog;
 mod cli;
 mod clock;
+mod description;
 mod drive;
 mod i18n;
 mod port;

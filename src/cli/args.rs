@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 
-use super::{files, lists, motor, parameters, restore, safety, sim};
+use super::{describe, files, lists, motor, parameters, restore, safety, sim};
 use crate::catalog::{BusKind, Decimal};
 use crate::i18n::tr;
 use crate::port::Parity;
@@ -77,6 +77,8 @@ pub enum Command {
     /// PROFIsafe checksums and i-parameters
     #[command(subcommand)]
     Safety(safety::Command),
+    /// Print what a PROFIBUS GSD file says about a device
+    Describe(describe::Describe),
     /// Serve a simulated device
     Sim(sim::Sim),
 }

@@ -2,6 +2,7 @@
 
 mod args;
 mod console;
+mod describe;
 mod failure;
 mod files;
 mod lists;
@@ -101,6 +102,7 @@ fn run(arguments: Arguments, console: Console) -> Outcome {
         Some(Command::Record(args)) => motor::record(context, args),
         Some(Command::Plot(args)) => files::plot(context, args),
         Some(Command::Safety(command)) => safety::run(context, command),
+        Some(Command::Describe(args)) => describe::describe(context, args),
         Some(Command::Sim(args)) => sim::run(context, args),
     }
 }

@@ -26,6 +26,10 @@ impl Folders {
         self.config.join("devices")
     }
 
+    pub fn descriptions(&self) -> PathBuf {
+        self.config.join("descriptions")
+    }
+
     pub fn preferences(&self) -> PathBuf {
         self.config.join("preferences.ron")
     }

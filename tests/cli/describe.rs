@@ -1,0 +1,27 @@
+use serde_json::json;
+
+use crate::Desk;
+
+#[test]
+fn a_gsd_is_described_and_another_file_is_refused() {
+    let desk = Desk::new();
+    desk.write("a.gsd", include_str!("../fixtures/example.gsd").to_owned() + "12M_supp = yes");
+    let document = desk.json("describe a.gsd", 0);
+    for (pointer, expected) in [
+        ("/format", json!("gsd")),
+        ("/vendor_id", json!(null)),
+        ("/device_id", json!(0x0A5C)),
+        ("/user_parameters", json!("60DE00FFFE")),
+        ("/modules/0", json!({"name": "PPO 1", "config": "F3F1", "user_parameters": ""})),
+        ("/parameters/0/texts/1", json!("Ramp")),
+        ("/parameters/2/min", json!(-100)),
+        ("/checksums", json!([])),
+        ("/warnings/0/line", json!(42)),
+    ] {
+        assert_eq!(document.pointer(pointer), Some(&expected), "{pointer}");
+    }
+    let text = String::from_utf8(desk.run("describe a.gsd", 0).stdout).unwrap();
+    assert!(text.contains("0x0A5C") && text.contains("9.6, 45.45, 1500"), "{text}");
+    desk.write("b.gsd", "<html>");
+    desk.fails("describe b.gsd", 2, "#Profibus_DP");
+}
