@@ -32,3 +32,19 @@ gsd-default = Default
 gsd-allowed = Allowed values
 gsd-bytes-none = none
 gsd-bytes-unknown = unknown, see the warnings
+
+## The viewer
+
+pick-description = Open a PROFIBUS GSD
+gsd-title = PROFIBUS GSD: { $name }
+gsd-modules = Modules ({ $count })
+gsd-parameters = Parameters ({ $count })
+gsd-warnings = Warnings ({ $count })
+gsd-line = Line
+gsd-warning = Warning
+gsd-filter = Filter
+gsd-empty = This file has none.
+gsd-no-match = Nothing matches the filter.
+gsd-use = Use for connections
+gsd-use-explained = Keeps a copy for PROFIBUS devices with this ident number. It replaces an earlier copy for the same number.
+gsd-installed = Copied for connections to { $path }

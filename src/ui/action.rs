@@ -161,7 +161,7 @@ impl App {
                 device.is_some_and(|device| workspace.line_of(device.id).is_none())
             }
             Action::Show(tab) => device.is_some_and(|device| tab.applies_to(&device.model)),
-            Action::Pick(Purpose::Open | Purpose::Recording) => true,
+            Action::Pick(Purpose::Open | Purpose::Recording | Purpose::Description) => true,
             Action::Save | Action::Pick(Purpose::SaveAs) | Action::Leave(Leave::Close) => {
                 device.is_some() || workspace.history().is_dirty()
             }

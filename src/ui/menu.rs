@@ -46,7 +46,7 @@ impl App {
         self.sections(
             ui,
             &[
-                &[Action::Leave(Leave::Demo), Pick(Purpose::Recording)],
+                &[Action::Leave(Leave::Demo), Pick(Purpose::Recording), Pick(Purpose::Description)],
                 &[Action::Save, Pick(Purpose::SaveAs)],
                 &[
                     Pick(Purpose::Import),

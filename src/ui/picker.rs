@@ -15,6 +15,7 @@ use super::app::App;
 use super::dialogs::{Flow, buttons};
 use super::widgets::{entered, remark, text_field};
 use crate::bus::Entry;
+use crate::description::gsd;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::csv;
@@ -33,6 +34,7 @@ pub enum Purpose {
     Restore,
     Compare,
     Recording,
+    Description,
     Table(Dialect),
     Report { plant: bool, extent: Extent },
     SafetyReport,
@@ -49,6 +51,7 @@ impl Purpose {
             Self::Import => tr!("pick-import"),
             Self::Restore => tr!("pick-restore"),
             Self::Compare => tr!("pick-compare"),
+            Self::Description => tr!("pick-description"),
             Self::Recording => tr!("pick-recording"),
             Self::Table(Dialect::DecimalPoint) | Self::ScopeTable(Dialect::DecimalPoint) => {
                 tr!("pick-table")
@@ -77,6 +80,7 @@ impl Purpose {
             Self::Open | Self::Restore | Self::Compare | Self::Import => {
                 &["ron", "csv", "tsv", "txt"]
             }
+            Self::Description => gsd::EXTENSIONS,
             Self::SaveAs => &["ron"],
             Self::Recording | Self::Table(_) | Self::ScopeTable(_) | Self::Telegrams => &["csv"],
             Self::Report { .. } | Self::SafetyReport => &["html"],
@@ -86,7 +90,15 @@ impl Purpose {
     }
 
     fn writes(self) -> bool {
-        !matches!(self, Self::Open | Self::Import | Self::Restore | Self::Compare | Self::Recording)
+        !matches!(
+            self,
+            Self::Open
+                | Self::Import
+                | Self::Restore
+                | Self::Compare
+                | Self::Recording
+                | Self::Description
+        )
     }
 }
 
@@ -134,9 +146,12 @@ impl Picker {
             purpose.extensions()[0]
         );
         let ask = move || {
+            // Linux dialogs mind the case, and makers ship names such as SIEM8060.GSD.
+            let both_cases = |own: &&str| [own.to_string(), own.to_uppercase()];
+            let extensions: Vec<_> = purpose.extensions().iter().flat_map(both_cases).collect();
             let dialog = rfd::FileDialog::new()
                 .set_title(purpose.title())
-                .add_filter(purpose.extensions().join(", "), purpose.extensions());
+                .add_filter(purpose.extensions().join(", "), &extensions);
             let (dialog, opened) =
                 (folder.into_iter().fold(dialog, rfd::FileDialog::set_directory), Instant::now());
             match if purpose.writes() {
@@ -226,6 +241,10 @@ impl App {
         let layer = device.as_ref().map(|device| self.layer(device.id));
         let workspace = &mut self.workspace;
         match (purpose, device.zip(layer)) {
+            (Purpose::Description, _) => workspace.open_description(path),
+            (Purpose::Open, _) if crate::storage::has_extension(&path, gsd::EXTENSIONS) => {
+                workspace.open_description(path)
+            }
             (Purpose::Open, _) => self.perform(Action::Leave(Leave::Open(path))),
             (Purpose::SaveAs, _) => workspace.save(path),
             (Purpose::Recording, _) => workspace.open_recording(path),

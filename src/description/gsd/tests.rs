@@ -167,7 +167,7 @@ fn real_files_are_read_whole() {
     assert_eq!((&*micromaster.model, micromaster.modules.len()), ("MICROMASTER 4", 16));
     assert_eq!(micromaster.user_parameters, Some(vec![0; 3]));
     assert!(micromaster.modules.iter().any(|module| module.config == [0xF3, 0xF1]));
-    assert!(!read("SIEM8060.GSD").bauds.contains(&19_200));
+    assert_eq!(read("SIEM8060.GSD").bauds[..3], [9_600, 19_200, 45_450]);
     assert_eq!(read("SI0180E0.GSG").modules.len(), 238);
     let encoder = &read("TR09AAAB.GSE").modules[5];
     assert_eq!(encoder.config, [0xF1, 0xD0]);

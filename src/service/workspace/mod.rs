@@ -2,6 +2,7 @@
 //! and what the devices have told. No call here waits for a port or a file.
 
 mod background;
+mod descriptions;
 mod files;
 mod jobs;
 mod lines;
@@ -28,6 +29,7 @@ use super::restore::{Restored, Survey};
 use super::worker::Worker;
 use super::{Ports, Waker};
 use crate::catalog::Catalog;
+use crate::description::gsd::Gsd;
 use crate::drive::checks::{self, Finding, Severity};
 use crate::port::PortInfo;
 use crate::project::{Device, DeviceId, History, Project};
@@ -61,6 +63,8 @@ pub enum News {
     Restored(Box<Restored>),
     Compared(PathBuf, Vec<Arc<Device>>),
     Recorded(PathBuf, Box<Capture>),
+    Described(PathBuf, Box<Gsd>),
+    DescriptionInstalled(PathBuf),
     ChangeLog(Vec<Vec<String>>),
     Leftovers(Vec<Leftover>),
     Preferences,

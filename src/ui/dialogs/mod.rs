@@ -2,6 +2,7 @@
 
 mod compare;
 mod connect;
+mod description;
 mod device;
 mod plans;
 
@@ -43,6 +44,7 @@ pub enum Dialog {
     Unsaved(Leave),
     Leftovers(Vec<Leftover>),
     ChangeLog(Vec<Vec<String>>),
+    Description(Box<description::Description>),
     LookUp(LookUp),
     /// A title and paragraphs.
     Text(String, Vec<String>),
@@ -105,6 +107,7 @@ impl Dialog {
             Self::Unsaved(_) => (tr!("title-unsaved"), NARROW),
             Self::Leftovers(_) => (tr!("title-leftovers"), NARROW * 1.3),
             Self::ChangeLog(_) => (tr!("action-change-log"), WIDE * 1.2),
+            Self::Description(description) => (description.title(), WIDE),
             Self::LookUp(_) => (tr!("title-look-up"), NARROW * 1.4),
             Self::Text(title, _) => (title.clone(), NARROW),
         }
@@ -123,6 +126,12 @@ impl App {
             (News::Searched(Ok(())), Some(Dialog::Connect(_))) => return self.dialog = None,
             (News::Compared(path, devices), Some(Dialog::Compare(compare))) => {
                 return compare.add_file(&path, devices);
+            }
+            (News::DescriptionInstalled(copy), Some(Dialog::Description(description))) => {
+                return description.installed = Some(copy);
+            }
+            (News::Described(path, gsd), _) => {
+                Dialog::Description(Box::new(description::Description::new(path, &gsd)))
             }
             (News::BackedUp(report), _) => Dialog::BackedUp(report),
             (News::Surveyed(survey), _) => {
@@ -211,6 +220,7 @@ impl App {
             Dialog::Write(plan) => plan.show(ui, workspace),
             Dialog::Restore(restore) => restore.show(ui, workspace, &mut self.actions),
             Dialog::Restored(restored) => plans::restored(ui, restored),
+            Dialog::Description(description) => description.show(ui, workspace),
             Dialog::Unsaved(leave) => self.unsaved(ui, leave),
             Dialog::Leftovers(leftovers) => self.leftovers(ui, leftovers),
             Dialog::BackedUp(report) => {

@@ -1,5 +1,6 @@
 //! Clicks through the window as a user would, against the demo plant.
 
+mod descriptions;
 mod files;
 mod motor;
 mod parameters;

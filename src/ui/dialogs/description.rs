@@ -1,0 +1,143 @@
+//! Shows what a GSD file says.
+
+use std::path::PathBuf;
+
+use egui::{Label, ScrollArea, Ui};
+
+use super::{Flow, close_button};
+use crate::description::gsd::{Gsd, Module, Parameter};
+use crate::drive::checks::Severity;
+use crate::i18n::tr;
+use crate::service::workspace::Workspace;
+use crate::ui::theme::{ROW_HEIGHT, palette};
+use crate::ui::widgets::{at_right, primary_button, remark, table, text_field};
+
+/// What the dialog needs above and below its list.
+const SURROUNDINGS: f32 = 400.0;
+
+pub struct Description {
+    path: PathBuf,
+    summary: [[String; 2]; 6],
+    pages: [Page; 3],
+    page: usize,
+    filter: String,
+    /// Where its copy for connections has been put.
+    pub installed: Option<PathBuf>,
+}
+
+struct Page {
+    title: String,
+    columns: Vec<(String, f32)>,
+    /// The cells, and the text that the filter searches.
+    rows: Vec<(Vec<String>, String)>,
+    warns: bool,
+}
+
+/// Makers pad names with spaces, and people type bytes without them.
+fn searchable(text: &str) -> String {
+    text.to_lowercase().replace(char::is_whitespace, "")
+}
+
+impl Page {
+    fn new<const N: usize>(
+        title: String,
+        (titles, shares): ([String; N], [f32; N]),
+        rows: impl Iterator<Item = [String; N]>,
+    ) -> Self {
+        let rows = rows.map(|cells| (cells.to_vec(), searchable(&cells.join("|")))).collect();
+        Self { title, columns: titles.into_iter().zip(shares).collect(), rows, warns: false }
+    }
+
+    fn show(&self, ui: &mut Ui, filter: &str) {
+        let wanted = searchable(filter);
+        let rows: Vec<_> = self.rows.iter().filter(|(_, text)| text.contains(&wanted)).collect();
+        let height = (ui.ctx().content_rect().height() - SURROUNDINGS).clamp(80.0, 500.0);
+        // A fixed height keeps the filter field in place while it is typed in.
+        ui.vertical(|ui| {
+            ui.set_height(height + ROW_HEIGHT);
+            if rows.is_empty() {
+                ui.add_space(8.0);
+                ui.weak(if self.rows.is_empty() { tr!("gsd-empty") } else { tr!("gsd-no-match") });
+                return;
+            }
+            let area = ScrollArea::vertical().id_salt(&self.title).auto_shrink(false);
+            table(ui, area.max_height(height), &self.columns, rows.len(), |row| {
+                (rows[row].0.clone(), None)
+            });
+        });
+    }
+}
+
+impl Description {
+    pub fn new(path: PathBuf, gsd: &Gsd) -> Self {
+        let modules = Page::new(
+            tr!("gsd-modules", count = gsd.modules.len()),
+            (Module::titles(), [3.0, 3.0, 4.0]),
+            gsd.modules.iter().map(Module::cells),
+        );
+        let parameters = Page::new(
+            tr!("gsd-parameters", count = gsd.parameters.len()),
+            (Parameter::titles(), [2.6, 1.1, 2.3, 4.0]),
+            gsd.parameters.iter().map(Parameter::cells),
+        );
+        let warnings = Page::new(
+            tr!("gsd-warnings", count = gsd.warnings.len()),
+            ([tr!("gsd-line"), tr!("gsd-warning")], [1.0, 14.0]),
+            gsd.warnings.iter().map(|warning| [warning.line.to_string(), warning.message.clone()]),
+        );
+        let pages = [modules, parameters, Page { warns: !gsd.warnings.is_empty(), ..warnings }];
+        Self {
+            path,
+            summary: gsd.summary(),
+            pages,
+            page: 0,
+            filter: String::new(),
+            installed: None,
+        }
+    }
+
+    pub fn title(&self) -> String {
+        tr!("gsd-title", name = self.path.file_name().unwrap_or_default().display())
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Flow {
+        egui::Grid::new("summary").num_columns(2).min_row_height(0.0).show(ui, |ui| {
+            for [title, text] in &self.summary {
+                ui.weak(title);
+                ui.add(Label::new(text).selectable(true).truncate());
+                ui.end_row();
+            }
+        });
+        ui.separator();
+        ui.horizontal(|ui| self.tabs_and_filter(ui));
+        self.pages[self.page].show(ui, &self.filter);
+        close_button(ui, |ui| {
+            let button = primary_button(ui, tr!("gsd-use"));
+            let button = ui.add_enabled(self.installed.is_none(), button);
+            if button.on_hover_text(tr!("gsd-use-explained")).clicked() {
+                workspace.install_description(self.path.clone());
+            }
+            if let Some(copy) = &self.installed {
+                ui.vertical(|ui| {
+                    remark(ui, Severity::Hint, tr!("gsd-installed", path = copy.display()));
+                });
+            }
+            false
+        })
+    }
+
+    fn tabs_and_filter(&mut self, ui: &mut Ui) {
+        for (index, page) in self.pages.iter().enumerate() {
+            let mut title = egui::RichText::new(&page.title);
+            if page.warns {
+                title = title.color(palette(ui).severity(Severity::Warning).1);
+            }
+            if ui.selectable_value(&mut self.page, index, title).changed() {
+                self.filter.clear();
+            }
+        }
+        at_right(ui, |ui| {
+            text_field(ui, tr!("gsd-filter"), 240.0, &mut self.filter, tr!("gsd-filter"));
+        });
+    }
+}

@@ -1,0 +1,25 @@
+use super::*;
+
+#[test]
+fn a_gsd_is_viewed_filtered_and_kept_for_connections() {
+    let home = home();
+    let content = include_str!("../../../tests/fixtures/example.gsd").to_owned() + "3M_supp = yes";
+    std::fs::write(home.path().join("drive.GSE"), &content).unwrap();
+    let mut window = Window::new(home.path());
+    window.click("File");
+    window.click("Open a PROFIBUS GSD…");
+    window.choose_file("drive.GSE");
+    window.see("60 DE 00 FF FE");
+    window.see("PPO 3 | F1 | FF FE 00");
+    window.fill("Filter", "f3f1");
+    assert!(window.shows("PPO 1 | F3 F1") && !window.shows("PPO 3"));
+    window.click("Parameters (3)");
+    window.see("On bus loss | BitArea(4-5) | 1 = Ramp");
+    window.click("Warnings (1)");
+    window.see("42 | Not understood");
+
+    window.click("Use for connections");
+    window.see("Copied for connections");
+    let copy = Folders::inside(home.path()).descriptions().join("0A5C.gsd");
+    assert_eq!(std::fs::read_to_string(copy).unwrap(), content);
+}
