@@ -9,6 +9,7 @@ mod tests;
 
 use std::path::{Path, PathBuf};
 
+use encoding_rs::WINDOWS_1252;
 pub use parameter::{Allowed, Parameter};
 
 use super::{DescriptionError, Warning};
@@ -51,10 +52,7 @@ impl Gsd {
     }
 
     fn parse(bytes: &[u8], path: &Path) -> Result<Self, DescriptionError> {
-        // A few umlauts are too little to guess a code page from.
-        let is_8_bit = str::from_utf8(bytes).is_err() && !bytes.contains(&0);
-        let text = storage::decode(bytes, is_8_bit.then_some(encoding_rs::WINDOWS_1252));
-        parser::parse(&text.content, path)
+        parser::parse(&decode(bytes), path)
     }
 
     /// Copies a file into `folder`. The copy is named after the ident number, so that it takes
@@ -91,6 +89,20 @@ impl Module {
     pub fn cells(&self) -> [String; 3] {
         [self.name.clone(), hex(&self.config), shown_bytes(self.user_parameters.as_deref())]
     }
+}
+
+/// What is not Unicode is Western: a few umlauts are too little to guess a code page from.
+fn decode(bytes: &[u8]) -> String {
+    let is_utf16 = bytes.contains(&0);
+    if is_utf16 {
+        return storage::decode(bytes, None).content;
+    }
+    // Line by line, as a file that several editors have saved may mix the two.
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').map(|line| {
+        let western = |_| WINDOWS_1252.decode_without_bom_handling(line).0;
+        str::from_utf8(line).map_or_else(western, Into::into)
+    });
+    storage::decode(lines.collect::<String>().as_bytes(), None).content
 }
 
 fn shown_bytes(bytes: Option<&[u8]>) -> String {

@@ -111,7 +111,12 @@ impl Parameter {
     }
 
     fn explained(&self, value: i64) -> String {
-        self.texts.get(&value).map_or_else(|| value.to_string(), |text| format!("{value} = {text}"))
+        let number = value.to_string();
+        let Some(text) = self.texts.get(&value).filter(|text| **text != number) else {
+            return number;
+        };
+        // Makers line their texts up with spaces.
+        format!("{number} = {}", text.split_whitespace().collect::<Vec<_>>().join(" "))
     }
 
     fn shown_allowed(&self) -> String {
