@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
 
-const ENGLISH: [&str; 4] = [
+const ENGLISH: [&str; 5] = [
+    include_str!("../locales/en/buses.ftl"),
     include_str!("../locales/en/descriptions.ftl"),
     include_str!("../locales/en/messages.ftl"),
     include_str!("../locales/en/reports.ftl"),

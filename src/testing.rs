@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::catalog::{Catalog, Key, Model, Values};
-use crate::project::{Device, Link};
+use crate::catalog::{BusKind, Catalog, Key, Model, Values};
+use crate::drive::checks::{Finding, check};
+use crate::project::{Device, Link, Project};
 
 /// Quick property tests that try the same cases in every run.
 pub fn seeded() -> Config {
@@ -41,6 +42,25 @@ pub fn linked_device(model_id: &str, address: u8, settings: &str) -> Device {
     device.link = Some(Link { port: "demo:test".into(), address });
     device.set(values(&device.model, settings));
     device
+}
+
+/// The findings for a new device with `settings`: each as its fix in raw numbers, or as its
+/// subject where it has none.
+pub fn fixes_for(model_id: &str, bus: BusKind, settings: &str) -> Vec<String> {
+    let mut device = linked_device(model_id, 1, "");
+    device.model = device.model.on(bus);
+    device.set(device.model.defaults(|_| true));
+    for (name, text) in settings.split_whitespace().filter_map(|own| own.split_once('=')) {
+        device.set(device.model.field(name).unwrap().parse(text).unwrap().changes);
+    }
+    let mut project = Project::default();
+    project.add(device.clone());
+    let text = |finding: Finding| {
+        finding.fix.first().map_or(finding.subject.clone(), |(key, raw)| {
+            format!("{} = {raw}", device.model.key_name(key))
+        })
+    };
+    check(&project).into_iter().map(text).collect()
 }
 
 /// A file of the corpus of real device descriptions, captures and checksums.

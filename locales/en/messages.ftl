@@ -286,3 +286,5 @@ model-guessed = { $name } is one of { $models }; the device does not say which. 
 restore-source = From the file's values for { $name }.
 restore-source-backup = From the file's values for { $name }, backed up { $time }.
 fault-unconfirmed = Unconfirmed: this text is not the maker's word.
+project-empty = The file is empty.
+transfer-verified = The module holds the safety parameters after its restart.

@@ -1,6 +1,9 @@
 //! One master per protocol: timing, retries, and telling a new reply from an old one.
 
+pub mod din66019;
+pub mod modbus;
 mod monitor;
+pub mod profibus;
 pub mod uss;
 mod wire;
 
@@ -21,4 +24,10 @@ pub enum BusError {
     /// The device answers, but not to what was asked.
     #[error("{}", tr!("bus-not-carried-out", address))]
     NotCarriedOut { address: u8 },
+    #[error("{}", tr!("bus-busy", address))]
+    Busy { address: u8 },
+    #[error("{}", tr!("bus-other-master"))]
+    OtherMaster,
+    #[error("{}", tr!("bus-not-started", address, diagnosis))]
+    NotStarted { address: u8, diagnosis: String },
 }

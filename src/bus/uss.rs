@@ -131,11 +131,7 @@ impl Master {
             request.ppo = if request.ppo == Ppo::Ppo0 { Ppo::Ppo1 } else { request.ppo };
         }
         let Telegram { address, ppo, .. } = request;
-        let timing = Timing {
-            pause: START_PAUSE,
-            reply_length: ppo.frame_length(),
-            reply_delay: REPLY_DELAY,
-        };
+        let timing = Timing::new(START_PAUSE, ppo.frame_length(), REPLY_DELAY);
         let result =
             self.wire.transact(&request.encode(), timing, |bytes| match Telegram::decode(bytes) {
                 Decoded::Frame(reply, _) if (reply.address, reply.ppo) != (address, ppo) => {

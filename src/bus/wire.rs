@@ -18,6 +18,14 @@ pub struct Timing {
     pub reply_length: usize,
     /// How long the device may think.
     pub reply_delay: Duration,
+    /// A good reply equals the request, so only a known echo may be dropped.
+    pub reply_is_copy: bool,
+}
+
+impl Timing {
+    pub fn new(pause: usize, reply_length: usize, reply_delay: Duration) -> Self {
+        Self { pause, reply_length, reply_delay, reply_is_copy: false }
+    }
 }
 
 /// Why a request got no reply.
@@ -47,15 +55,29 @@ pub struct Wire {
     pub(super) monitor: Monitor,
     describe: Describe,
     quiet_since: Duration,
+    /// Whether the adapter handed back the last request that got a reply.
+    pub(super) echoes: Option<bool>,
 }
 
 impl Wire {
     pub fn new(port: Box<dyn Port>, settings: Settings, clock: Clock, monitor: Monitor) -> Self {
-        Self { port, settings, clock, monitor, describe: |_, _| None, quiet_since: Duration::ZERO }
+        Self {
+            port,
+            settings,
+            clock,
+            monitor,
+            describe: |_, _| None,
+            quiet_since: Duration::ZERO,
+            echoes: None,
+        }
     }
 
     pub(super) fn described_by(self, describe: Describe) -> Self {
         Self { describe, ..self }
+    }
+
+    pub fn baud(&self) -> u32 {
+        self.settings.baud
     }
 
     pub fn set_baud(&mut self, baud: u32) -> Result<(), PortError> {
@@ -77,19 +99,28 @@ impl Wire {
         let deadline = sent + on_wire * 3 / 2 + timing.reply_delay + self.port.latency();
 
         let (mut received, mut echoed) = (Vec::new(), false);
+        let mut echoes_left = match timing.reply_is_copy {
+            true => usize::from(self.echoes != Some(false)),
+            false => usize::MAX,
+        };
         loop {
             let remaining = deadline.saturating_sub(self.clock.now());
             self.port.receive(&mut received, remaining).map_err(Miss::Port)?;
             self.quiet_since = self.clock.now();
             // Two-wire adapters hand the request back.
-            while let Some(at) = received.windows(request.len()).position(|w| w == request) {
+            while echoes_left > 0
+                && let Some(at) = received.windows(request.len()).position(|w| w == request)
+            {
                 received.drain(at..at + request.len());
-                echoed = true;
+                (echoed, echoes_left) = (true, echoes_left - 1);
             }
             for start in 0..received.len() {
                 if let Decoded::Frame(reply, length) = decode(&received[start..]) {
                     self.note(Traffic::Received, &received[start..start + length]);
                     self.monitor.note_round_trip(self.quiet_since - sent, on_wire);
+                    if !timing.reply_is_copy {
+                        self.echoes = Some(echoed);
+                    }
                     return Ok(reply);
                 }
             }
@@ -108,7 +139,43 @@ impl Wire {
         })
     }
 
-    fn send(&mut self, request: &[u8], pause: usize) -> Result<(), PortError> {
+    /// Whether `attempt` gets any answer. Silence is believed at once, and counts as no error.
+    pub(super) fn probe<T>(
+        &mut self,
+        attempt: impl Fn(&mut Self) -> Result<T, Miss>,
+    ) -> Result<bool, BusError> {
+        for _ in 0..3 {
+            match attempt(self) {
+                Ok(_) => return Ok(true),
+                Err(Miss::Port(error)) => return Err(error.into()),
+                Err(Miss::Garbled) => {}
+                Err(Miss::Silence | Miss::OnlyEcho) => {
+                    self.monitor.excuse_timeout();
+                    break;
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// What has arrived unasked, and what arrives within `time`.
+    pub(super) fn listen(&mut self, time: Duration) -> Result<Vec<u8>, PortError> {
+        let (deadline, mut heard) = (self.clock.now() + time, Vec::new());
+        loop {
+            let before = heard.len();
+            self.port.receive(&mut heard, deadline.saturating_sub(self.clock.now()))?;
+            if heard.len() > before {
+                self.quiet_since = self.clock.now();
+            } else if self.clock.now() >= deadline {
+                return Ok(heard);
+            }
+            if heard.len() > MAX_RECEIVED {
+                return Ok(heard);
+            }
+        }
+    }
+
+    pub(super) fn send(&mut self, request: &[u8], pause: usize) -> Result<(), PortError> {
         // Whatever has arrived meanwhile is a late reply, and must not pass as the next one.
         let mut stale = Vec::new();
         loop {

@@ -10,7 +10,7 @@ use crate::i18n::tr;
 /// No bus reaches further into an array.
 const MAX_ELEMENTS: u16 = 256;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field {
     pub parameter: Arc<Parameter>,
     /// None for the parameter as a whole.
@@ -97,7 +97,13 @@ impl Model {
         let compact = half_width(name).replace(' ', "");
         let name = || name.trim().to_owned();
         let unknown = || NameError::Unknown { name: name(), model: self.name.clone() };
-        let (id, element, set) = split_name(&compact).ok_or_else(unknown)?;
+        // An alias may look like an element: `6000h[2]`.
+        let whole = compact
+            .contains('[')
+            .then(|| self.parameter(&compact))
+            .flatten()
+            .map(|_| (compact.as_str(), None, None));
+        let (id, element, set) = whole.or_else(|| split_name(&compact)).ok_or_else(unknown)?;
         let parameter = self.parameter(id).ok_or_else(unknown)?;
 
         let (count, sets) = match parameter.is_confirmed(Fact::Shape) {
@@ -277,7 +283,11 @@ impl Field {
 
     fn parse_number(&self, text: &str) -> Result<i64, ValueError> {
         let Parameter { choices, format, unit, .. } = &*self.parameter;
-        let named = choices.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
+        let is_id = |name: &str| {
+            self.parameter.names_parameter
+                && name.split(' ').next().is_some_and(|id| id.eq_ignore_ascii_case(text))
+        };
+        let named = choices.iter().find(|(_, name)| name.eq_ignore_ascii_case(text) || is_id(name));
         if let Some((&raw, _)) = named {
             return Ok(raw);
         }
@@ -296,7 +306,7 @@ impl Field {
         };
         let value = Decimal::parse(number, format.decimals() >= 3)?;
         format.encode(value).ok_or_else(|| match format {
-            Format::Float { .. } => ValueError::NotRepresentable { value },
+            Format::Float { .. } | Format::Kilowatts => ValueError::NotRepresentable { value },
             Format::Raw if !unit.is_empty() => ValueError::ScaleUnknown { unit: unit.clone() },
             _ => ValueError::OffStep { value, step: self.with_unit(self.parameter.step()) },
         })

@@ -6,6 +6,8 @@ use serde::Deserialize;
 
 use super::Decimal;
 
+const WHOLE_KILOWATTS: i64 = 60_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum DataType {
     U8,
@@ -32,6 +34,12 @@ impl DataType {
         matches!(self, Self::I8 | Self::I16 | Self::I32)
     }
 
+    /// The value that the low bits of `raw` stand for.
+    pub fn wrap(self, raw: i64) -> i64 {
+        let start = *self.range().start();
+        (raw - start).rem_euclid(1 << (8 * self.bytes())) + start
+    }
+
     pub fn bytes(self) -> usize {
         match self {
             Self::U8 | Self::I8 => 1,
@@ -56,6 +64,10 @@ pub enum Format {
         max_mantissa: u16,
         decimals: u8,
     },
+    /// Hundredths up to 600; above that, 60000 plus the whole number.
+    Kilowatts,
+    /// A percentage of which 20000 is 100.
+    PerUnit,
     /// An array of four bytes.
     Ipv4,
     /// An array of six bytes.
@@ -74,13 +86,19 @@ impl Format {
     pub fn decimals(self) -> u8 {
         match self {
             Self::Decimals(decimals) | Self::Float { decimals, .. } => decimals,
+            Self::Kilowatts => 2,
+            Self::PerUnit => 3,
             _ => 0,
         }
     }
 
     pub fn decode(self, raw: i64) -> Decimal {
         let Self::Float { mantissa_bits, decimals, .. } = self else {
-            return Decimal::new(raw, self.decimals());
+            return match self {
+                Self::Kilowatts if raw > WHOLE_KILOWATTS => (raw - WHOLE_KILOWATTS).into(),
+                Self::PerUnit => Decimal::new(raw.saturating_mul(5), 3),
+                _ => Decimal::new(raw, self.decimals()),
+            };
         };
         let sign = if mantissa_bits < 14 && raw & 0x8000 != 0 { -1 } else { 1 };
         let mantissa = sign * (raw & ((1 << mantissa_bits) - 1));
@@ -94,7 +112,13 @@ impl Format {
         let steps = number.at_scale(self.decimals())?;
         let steps = steps.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
         let Self::Float { mantissa_bits, max_mantissa, .. } = self else {
-            return Some(steps);
+            return match self {
+                Self::Kilowatts if steps > WHOLE_KILOWATTS => {
+                    (steps % 100 == 0).then_some(WHOLE_KILOWATTS + steps / 100)
+                }
+                Self::PerUnit => (steps % 5 == 0).then_some(steps / 5),
+                _ => Some(steps),
+            };
         };
         let size = steps.checked_abs().filter(|_| steps >= 0 || mantissa_bits < 14)?;
         let exponent = (0..4).find(|&e| size / 10i64.pow(e) <= max_mantissa.into())?;
@@ -119,6 +143,24 @@ mod tests {
         assert_eq!(FUJI_12.decode(0x04C8).to_string(), "20.0");
         assert_eq!(FUJI_12.encode(Decimal::new(2005, 2)), None);
         assert_eq!(FUJI_12.encode(10_000.into()), None);
+    }
+
+    /// The examples of Fuji's RS-485 manual for its formats 11 and 29, and the rules for 24 and 45.
+    #[test]
+    fn the_other_formats_are_exact_both_ways() {
+        let float = |decimals| Format::Float { mantissa_bits: 14, max_mantissa: 9999, decimals };
+        for (format, raw, text) in [
+            (Format::Kilowatts, 0x00DC, "2.20"),
+            (Format::Kilowatts, 60650, "650"),
+            (Format::PerUnit, 0x1A0B, "33.335"),
+            (Format::PerUnit, DataType::I16.wrap(0xE5F5), "-33.335"),
+            (float(2), 0x4000 + 1070, "107.0"),
+            (float(3), 253, "0.253"),
+        ] {
+            assert_eq!(format.decode(raw).to_string(), text);
+            assert_eq!(format.encode(format.decode(raw)), Some(raw));
+        }
+        assert_eq!(Format::Kilowatts.encode(Decimal::new(6505, 1)), None);
     }
 
     proptest! {

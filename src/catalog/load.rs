@@ -6,10 +6,12 @@ use std::sync::Arc;
 
 use ron::extensions::Extensions;
 
+use super::Parameter;
 use super::model::{Group, Numbering, Sets};
 use super::schema::{Entry, File, Header, Table};
 use super::{Fact, Fault, Model, validate};
 use crate::i18n::tr;
+use crate::protocol::profibus::pcv;
 use crate::storage::{self, FileError};
 
 const MAX_MEGABYTES: u64 = 16;
@@ -120,6 +122,17 @@ impl Parts {
     }
 }
 
+/// Gives each parameter that names another one all the others as its list.
+fn offer_function_codes(parameters: &mut BTreeMap<Arc<str>, Arc<Parameter>>) {
+    let entry = |own: &Arc<Parameter>| {
+        Some((pcv::function_code(own.number()?)?.into(), format!("{} {}", own.id, own.name)))
+    };
+    let codes: Table = parameters.values().filter_map(entry).collect();
+    for parameter in parameters.values_mut().filter(|own| own.names_parameter) {
+        Arc::make_mut(parameter).choices.extend(codes.clone());
+    }
+}
+
 /// The model that a file describes, by its id. A part describes none.
 fn assemble(name: &str, files: &Files) -> Result<Option<(String, Arc<Model>)>, CatalogError> {
     let Some(Header { id, name: title, maker, kind, buses, sets }) =
@@ -151,12 +164,14 @@ fn assemble(name: &str, files: &Files) -> Result<Option<(String, Arc<Model>)>, C
         }
         parameters.insert(parameter.id.clone(), Arc::new(parameter));
     }
+    offer_function_codes(&mut parameters);
     let model = Model {
         id: id.clone(),
         name: title.clone(),
         maker: *maker,
         kind: *kind,
         buses: buses.clone(),
+        bus: *buses.first().ok_or_else(|| invalid((id.clone(), "buses")))?,
         sets,
         numbering: parts.numbering,
         groups: parts.groups,

@@ -13,6 +13,8 @@ use super::{Access, Fact, Key, Parameter, Values};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Maker {
     Nord,
+    Keb,
+    Fuji,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -25,12 +27,18 @@ pub enum ModelKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum BusKind {
     Uss,
+    Modbus,
+    Din66019,
+    Profibus,
 }
 
 impl BusKind {
     pub fn id(self) -> &'static str {
         match self {
             Self::Uss => "uss",
+            Self::Modbus => "modbus",
+            Self::Din66019 => "din66019",
+            Self::Profibus => "profibus",
         }
     }
 }
@@ -39,6 +47,9 @@ impl fmt::Display for BusKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Uss => "USS",
+            Self::Modbus => "Modbus RTU",
+            Self::Din66019 => "DIN 66019 II",
+            Self::Profibus => "PROFIBUS DP",
         })
     }
 }
@@ -129,6 +140,8 @@ pub struct Model {
     pub maker: Maker,
     pub kind: ModelKind,
     pub buses: Vec<BusKind>,
+    /// The one of `buses` that leads to this device. It decides what the process data are.
+    pub bus: BusKind,
     pub sets: Sets,
     pub numbering: Vec<Numbering>,
     pub groups: Vec<Group>,
@@ -154,6 +167,22 @@ impl Model {
         Some(self.parameters.get(id.as_str()).cloned().unwrap_or_else(|| self.raw(&id, address)))
     }
 
+    pub fn parameter_at(&self, address: u16) -> Option<Arc<Parameter>> {
+        let id = |run: &Numbering| {
+            Some(run.id(address.checked_sub(run.base).filter(|&number| number <= run.last)?))
+        };
+        self.parameter(&self.numbering.iter().find_map(id)?)
+    }
+
+    /// This model as `bus` reaches it.
+    pub fn on(self: &Arc<Self>, bus: BusKind) -> Arc<Self> {
+        if self.bus == bus || !self.buses.contains(&bus) {
+            self.clone()
+        } else {
+            Arc::new(Self { bus, ..Self::clone(self) })
+        }
+    }
+
     fn raw(&self, id: &str, address: Address) -> Arc<Parameter> {
         let read_only = self.group_of(id).is_some_and(|group| group.read_only);
         Arc::new(Parameter {
@@ -172,7 +201,7 @@ impl Model {
     }
 
     pub fn group_of(&self, id: &str) -> Option<&Group> {
-        self.groups.iter().find(|group| group.holds(id))
+        self.groups.iter().filter(|group| group.holds(id)).max_by_key(|group| &group.from)
     }
 
     pub fn fault(&self, code: i64) -> Option<&Fault> {
@@ -180,9 +209,9 @@ impl Model {
         runs.max_by_key(|fault| fault.code)
     }
 
-    /// A named list of values or bits.
+    /// A named list of values or bits. The bus may have its own.
     pub fn table(&self, name: &str) -> Option<&BTreeMap<i64, String>> {
-        self.tables.get(name)
+        self.tables.get(&format!("{name}-{}", self.bus.id())).or_else(|| self.tables.get(name))
     }
 
     pub fn access(&self, key: &Key) -> Option<Access> {

@@ -98,6 +98,8 @@ pub enum Fact {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum WriteRule {
+    /// Changes what other values mean, so it is written before them.
+    Early,
     /// Changes how the device talks or is controlled, so it is written after the rest.
     Late,
     /// The device may stop answering on this connection, so it is written last of all.
@@ -105,6 +107,7 @@ pub enum WriteRule {
     /// The array takes effect when its last element is written.
     LastElementCommits,
     NeedsPowerCycle,
+    OnlyWhenStopped,
     /// Kept only after the safety checksum has been sent.
     NeedsSafetyTransfer,
 }
@@ -151,9 +154,13 @@ pub struct Parameter {
     pub bit_fields: Vec<BitField>,
     /// The value is a code from the model's fault list.
     pub is_fault_code: bool,
+    /// The value is another parameter's number on the fieldbus.
+    pub names_parameter: bool,
     pub write_rules: Vec<WriteRule>,
     /// A parameter whose write overwrites this one.
     pub after: Option<Arc<str>>,
+    /// Parameters whose write sets this one to 0.
+    pub cleared_by: Vec<Arc<str>>,
     pub unconfirmed: Vec<Fact>,
     /// Not in the catalogue: nothing is known but its number.
     pub is_raw: bool,
@@ -218,13 +225,14 @@ impl Parameter {
     }
 
     pub fn step(&self) -> Decimal {
-        Decimal::new(1, self.format.decimals())
+        self.format.decode(1)
     }
 
     pub fn is_in_range(&self, raw: i64) -> bool {
         let value = |raw| self.format.decode(raw);
         let ends_name = self.format == Format::StationName && raw == 0;
         ends_name
+            || self.choices.contains_key(&raw)
             || self.range.is_none_or(|(min, max)| (value(min)..=value(max)).contains(&value(raw)))
     }
 }

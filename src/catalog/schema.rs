@@ -66,8 +66,10 @@ pub struct Entry {
     bits_in: Vec<u16>,
     fields: Vec<FieldEntry>,
     fault_code: bool,
+    names_parameter: bool,
     write: Vec<WriteRule>,
     after: Option<String>,
+    cleared_by: Vec<String>,
     pub unconfirmed: Option<Vec<Fact>>,
 }
 
@@ -166,8 +168,10 @@ impl Entry {
             bit_elements: self.bits_in.iter().map(|element| element.wrapping_sub(1)).collect(),
             bit_fields: self.fields.into_iter().map(bit_field).collect(),
             is_fault_code: self.fault_code,
+            names_parameter: self.names_parameter,
             write_rules: self.write,
             after: self.after.map(Into::into),
+            cleared_by: self.cleared_by.into_iter().map(Into::into).collect(),
             unconfirmed: self.unconfirmed.unwrap_or_default(),
             is_raw: false,
         }

@@ -31,7 +31,7 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         Format::Ipv4 => length == 4,
         Format::Mac => length == 6,
         Format::StationName => length >= 127,
-        Format::Raw | Format::Hex => true,
+        Format::Raw | Format::Hex | Format::Kilowatts | Format::PerUnit => true,
     };
     if !format_fits {
         return Some("format");
@@ -64,6 +64,7 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         ("bits_in", parameter.bit_elements.iter().all(|&element| element < shape.elements)),
         ("fields", fields_fit),
         ("after", parameter.after.as_deref().is_none_or(predecessor)),
+        ("cleared_by", parameter.cleared_by.iter().all(|id| predecessor(id))),
     ];
     checks.into_iter().find_map(|(field, holds)| (!holds).then_some(field))
 }

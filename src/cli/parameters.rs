@@ -1,11 +1,13 @@
 //! `get` and `set`, and how every command prints values.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 
 use super::args::DeviceArgs;
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict};
-use crate::catalog::{Access, Assignment, Field, Model, Values};
+use crate::catalog::{Access, Assignment, Field, Format, Key, Model, Values};
 use crate::drive::Storage;
 use crate::i18n::tr;
 use crate::service::write::{self, Mode};
@@ -37,14 +39,35 @@ pub fn raw_and_value(field: &Field, values: &Values) -> (Value, Value) {
 }
 
 pub fn print_values(context: &Context, model: &Model, fields: &[Field], values: &Values) {
+    print_scaled(context, model, fields, values, &BTreeMap::new());
+}
+
+/// `scaled` has the raw values as the device itself shows them.
+fn print_scaled(
+    context: &Context,
+    model: &Model,
+    fields: &[Field],
+    values: &Values,
+    scaled: &BTreeMap<Key, String>,
+) {
     let document = |field: &Field| {
         let (raw, value) = raw_and_value(field, values);
         let unit = Some(field.parameter.shown_unit()).filter(|unit| !unit.is_empty());
-        json!({"parameter": field.to_string(), "raw": raw, "value": value, "unit": unit})
+        let mut document =
+            json!({"parameter": field.to_string(), "raw": raw, "value": value, "unit": unit});
+        if let Some(text) = scaled.get(&field.first_key()) {
+            document["scaled"] = json!(text);
+        }
+        document
     };
-    let rows = fields
-        .iter()
-        .map(|field| [field.to_string(), model.field_text(field, values), field.title()]);
+    let rows = fields.iter().map(|field| {
+        let shown = scaled.get(&field.first_key()).map(|text| format!(" ({text})"));
+        [
+            field.to_string(),
+            model.field_text(field, values) + &shown.unwrap_or_default(),
+            field.title(),
+        ]
+    });
     context.console.result(&fields.iter().map(document).collect::<Vec<_>>(), table(rows));
 }
 
@@ -88,7 +111,13 @@ pub fn get(context: &Context, Get { names, device }: Get) -> Outcome {
             }
         }
     }
-    print_values(context, &model, &fields, &values);
+    let mut scaled = BTreeMap::new();
+    for field in fields.iter().filter(|field| field.parameter.format == Format::Raw) {
+        let (key, scaling) = (field.first_key(), target.drive().scaling(&field.parameter)?);
+        let text = scaling.zip(values.get(&key)).and_then(|(scaling, &raw)| scaling.text(raw));
+        scaled.extend(text.map(|text| (key, text)));
+    }
+    print_scaled(context, &model, &fields, &values, &scaled);
     Ok(Verdict::Done)
 }
 
@@ -123,8 +152,11 @@ pub fn set(context: &Context, args: Set) -> Outcome {
         let erases =
             field.parameter.access == Access::Reset && values.get(&field.first_key()) != Some(&0);
         let question = tr!("reset-question", name = target.station.name, parameter = field);
-        if erases && !args.yes && context.console.ask(question) != Some(true) {
-            return Err(Failure::input(tr!("cli-reset-unconfirmed")));
+        if erases && !args.yes {
+            target.open.line.let_go();
+            if context.console.ask(question) != Some(true) {
+                return Err(Failure::input(tr!("cli-reset-unconfirmed")));
+            }
         }
     }
     context.catch_interrupts()?;

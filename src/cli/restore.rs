@@ -235,6 +235,9 @@ pub fn restore(
         return Ok(Verdict::Done);
     }
     console.remark(plan_text(&plan));
+    if !yes {
+        target.open.line.let_go();
+    }
     if !yes
         && !plan.steps.is_empty()
         && console.ask(tr!("cli-restore-question", name = target.station.name)) == Some(false)

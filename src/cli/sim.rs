@@ -76,8 +76,11 @@ pub fn run(context: &Context, args: Sim) -> Outcome {
         values.retain(|key, _| device.model.access(key).is_some_and(|access| access.is_setting()));
         device.set(values);
     }
-    let settings =
-        drive::port_settings(&args.line.applied_to(drive::default_connection(args.bus, "")));
+    let settings = drive::port_settings(&args.line.applied_to(drive::connection_for(
+        Some(&device.model),
+        args.bus,
+        "",
+    )));
     let (mut port, name) = match args.port {
         Some(name) => (port::open(&name, settings)?, name),
         None => new_port()?,

@@ -59,7 +59,10 @@ pub fn check_bus(model: &Model, bus: BusKind) -> Result<(), Failure> {
 
 impl Context {
     pub fn open(&self, connection: &Connection) -> Result<OpenLine, Failure> {
-        let mut ports = Ports::default();
+        let mut ports =
+            Ports { descriptions: Some(self.folders.descriptions()), ..Ports::default() };
+        self.console
+            .warn_all(BusFacts::of(connection.bus).caution.filter(|_| !connection.is_demo()));
         if connection.is_demo() {
             ports.benches = demo::benches(&demo::project(&self.catalog)?);
         }
@@ -107,7 +110,8 @@ impl DeviceArgs {
             }
             (None, Some(bus), Some(port), Some(address)) => {
                 let model = self.stated_model(context)?.or(expected);
-                let connection = self.line.applied_to(drive::default_connection(bus, port));
+                let connection =
+                    self.line.applied_to(drive::connection_for(model.as_deref(), bus, port));
                 connect_directly(context, connection, check_address(bus, address)?, model)
             }
             _ => Err(Failure::input(tr!("cli-no-device"))),
@@ -165,6 +169,7 @@ fn connect_directly(
             context.catalog.model(id)?
         }
     };
-    let device = Device::found(model, Link { port: connection.port.clone(), address });
+    let device =
+        Device::found(model.on(connection.bus), Link { port: connection.port.clone(), address });
     context.target(connection, Arc::new(device), open)
 }

@@ -3,7 +3,7 @@
 pub mod gsd;
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::i18n::tr;
 use crate::storage::FileError;
@@ -18,6 +18,18 @@ pub enum DescriptionError {
     NoIdent { path: PathBuf },
     #[error("{}", tr!("gsd-bad-ident", path = path.display(), line, value))]
     BadIdent { path: PathBuf, line: usize, value: String },
+}
+
+/// The GSD files in `folder`. What cannot be read there is no GSD.
+pub fn installed(folder: &Path) -> Vec<gsd::Gsd> {
+    let mut paths: Vec<_> = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path())
+        .collect();
+    paths.sort();
+    paths.iter().filter_map(|path| gsd::Gsd::read(path).ok()).collect()
 }
 
 /// A part of a file that was not understood.

@@ -1,23 +1,32 @@
 //! What the makers do differently, behind three traits: a [`Line`] finds devices on a connection,
 //! a [`Drive`] reads and writes one of them, and a [`Profile`] knows what its words mean.
 
+mod buses;
 pub mod checks;
+pub mod fuji;
+pub mod keb;
+pub mod mapping;
+mod modbus;
 pub mod nord;
+mod paced;
 mod process;
+mod profibus;
+pub mod profidrive;
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub use crate::protocol::din66019::Scaling;
+pub use buses::{BusFacts, connection_for, default_connection, line, port_settings};
 pub use process::{
-    Demand, Layout, Motion, Obstacle, Quantity, Slot, State, Status, Watchdog, Words,
+    Demand, Layout, Motion, Obstacle, Quantity, Slot, State, Status, Watchdog, Words, padded,
 };
 
-use crate::bus::{BusError, Wire};
-use crate::catalog::{BusKind, Key, Maker, Model, Parameter, Shape, Values};
+use crate::bus::BusError;
+use crate::catalog::{Key, Maker, Model, Parameter, Shape, Values, half_width};
 use crate::i18n::tr;
-use crate::port::{Parity, PortError, Settings};
-use crate::project::{Connection, Device, DeviceId, Project};
+use crate::port::PortError;
+use crate::project::{Device, DeviceId, Project};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DriveError {
@@ -39,6 +48,10 @@ pub enum Reason {
 }
 
 impl DriveError {
+    pub fn other(text: String) -> Self {
+        Self::Refused { reason: Reason::Other, text }
+    }
+
     pub fn reason(&self) -> Option<Reason> {
         match self {
             Self::Refused { reason, .. } => Some(*reason),
@@ -65,6 +78,14 @@ pub enum Storage {
     Permanent,
     /// Gone at the next power cycle; spares the EEPROM.
     Ram,
+}
+
+impl Storage {
+    fn permanent_only(self) -> Result<(), DriveError> {
+        (self == Self::Permanent)
+            .then_some(())
+            .ok_or_else(|| DriveError::other(tr!("refused-no-ram")))
+    }
 }
 
 /// A device on a line.
@@ -96,6 +117,9 @@ pub struct Identity {
     pub excluded: Vec<&'static str>,
     pub firmware: String,
     pub simulated: bool,
+    /// What the bus says about the device, in plain words.
+    pub account: Vec<String>,
+    pub warning: Option<String>,
 }
 
 impl Identity {
@@ -122,6 +146,17 @@ pub trait Drive {
 
     /// The control word and setpoints that another master, such as a PLC, sends to an axis.
     fn outputs(&mut self, axis: usize) -> Result<Words, DriveError>;
+
+    /// The values of as many of the first `parameters` as one telegram can fetch, if the bus has
+    /// such a telegram. Those left out have to be read one by one.
+    fn read_ahead(&mut self, _parameters: &[Arc<Parameter>]) -> Result<Values, DriveError> {
+        Ok(Values::new())
+    }
+
+    /// How the device itself would show a raw value, if it can be asked.
+    fn scaling(&mut self, _parameter: &Parameter) -> Result<Option<Scaling>, DriveError> {
+        Ok(None)
+    }
 
     /// Those of `keys` that the device has.
     fn read_present(&mut self, keys: &[Key]) -> Result<Values, DriveError> {
@@ -151,6 +186,14 @@ pub trait Line: Send {
 
     /// Sends what the [`Cycle`] has due. Drives also do so between their telegrams.
     fn serve_cycle(&mut self);
+
+    /// When the bus itself next needs [`Self::serve_cycle`].
+    fn next_cycle(&self) -> Option<Duration> {
+        None
+    }
+
+    /// Frees the devices before a pause that their watchdogs would take for a failure.
+    fn let_go(&mut self) {}
 }
 
 /// An error code as the maker prints it, with what is known about it.
@@ -182,73 +225,51 @@ pub trait Profile: Sync {
 
     /// The motors whose process data passes through this device. An inverter has its own,
     /// which has no name.
-    fn axes(&self, model: &Model) -> Vec<String>;
+    fn axes(&self, _model: &Model) -> Vec<String> {
+        vec![String::new()]
+    }
 
     /// The settings that [`Self::layout`], [`Self::watchdog`] and [`Self::obstacles`] look at.
     fn process_keys(&self, model: &Model) -> Vec<Key>;
 
     fn layout(&self, model: &Model, values: &Values, set: u8) -> Layout;
 
-    fn status(&self, status_word: u16) -> Status;
+    fn status(&self, model: &Model, status_word: u16) -> Status;
 
-    fn control_word(&self, demand: &Demand) -> u16;
+    fn control_word(&self, model: &Model, demand: &Demand) -> u16;
 
     fn watchdog(&self, model: &Model, values: &Values) -> Watchdog;
 
     /// The settings that would keep the drive from obeying us.
     fn obstacles(&self, model: &Model, values: &Values) -> Vec<Obstacle>;
 
-    fn diagnosis(&self, model: &Model) -> Diagnosis;
+    /// `values` may decide which of the keys hold a present fault, but not which keys there are.
+    fn diagnosis(&self, model: &Model, values: &Values) -> Diagnosis;
 
-    fn fault_code(&self, code: i64) -> FaultCode;
+    /// Whether it knows [`Storage::Ram`].
+    fn writes_to_ram(&self, _model: &Model) -> bool {
+        false
+    }
+
+    fn mapper(&self, _model: &Model) -> Option<&'static dyn mapping::Mapper> {
+        None
+    }
+
+    fn fault_code(&self, code: i64) -> FaultCode {
+        FaultCode { code, label: code.to_string(), alarm: None }
+    }
 
     /// The codes that a user may mean by `text`: what a display shows, or a PLC's alarm number.
-    fn fault_codes_for(&self, text: &str) -> Vec<i64>;
+    fn fault_codes_for(&self, text: &str) -> Vec<i64> {
+        half_width(text).trim().parse().into_iter().collect()
+    }
 }
 
 pub fn profile(model: &Model) -> &'static dyn Profile {
     match model.maker {
         Maker::Nord => &nord::Nord,
-    }
-}
-
-/// What a bus allows, and what its devices leave the factory with.
-#[derive(Clone, Debug)]
-pub struct BusFacts {
-    pub addresses: RangeInclusive<u8>,
-    /// The factory's first.
-    pub bauds: &'static [u32],
-    pub parity: Parity,
-    pub data_bits: u8,
-}
-
-impl BusFacts {
-    pub fn of(bus: BusKind) -> Self {
-        match bus {
-            BusKind::Uss => Self {
-                addresses: 0..=crate::protocol::uss::LAST_ADDRESS,
-                bauds: &[38400, 19200, 9600, 4800],
-                parity: Parity::Even,
-                data_bits: 8,
-            },
-        }
-    }
-}
-
-/// A connection with the bus's factory settings.
-pub fn default_connection(bus: BusKind, port: &str) -> Connection {
-    let facts = BusFacts::of(bus);
-    Connection { port: port.to_owned(), bus, baud: facts.bauds[0], parity: facts.parity }
-}
-
-pub fn port_settings(connection: &Connection) -> Settings {
-    let data_bits = BusFacts::of(connection.bus).data_bits;
-    Settings { baud: connection.baud, parity: connection.parity, data_bits }
-}
-
-pub fn line(bus: BusKind, wire: Wire, cycle: Arc<dyn Cycle>) -> Box<dyn Line> {
-    match bus {
-        BusKind::Uss => Box::new(nord::UssLine::new(wire, cycle)),
+        Maker::Keb => &keb::Keb,
+        Maker::Fuji => &fuji::Fuji,
     }
 }
 
@@ -256,4 +277,9 @@ pub fn line(bus: BusKind, wire: Wire, cycle: Arc<dyn Cycle>) -> Box<dyn Line> {
 pub fn keys_named(model: &Model, names: &[&str]) -> Vec<Key> {
     let known = names.iter().filter_map(|name| model.field(name).ok());
     known.filter(|field| !field.parameter.is_raw).flat_map(|field| field.keys()).collect()
+}
+
+/// The change that gives a named parameter a raw value.
+fn setting(model: &Model, name: &str, raw: i64) -> Vec<(Key, i64)> {
+    keys_named(model, &[name]).into_iter().map(|key| (key, raw)).collect()
 }

@@ -3,11 +3,17 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::catalog::{Decimal, Key, NumberError, half_width};
+use crate::catalog::{Decimal, Field, Key, NumberError, ValueError, half_width};
 use crate::i18n::tr;
 
 /// The control word and the setpoints, or the status word and the actual values.
-pub type Words = [u16; 6];
+pub type Words = [u16; 9];
+
+/// The words given, and zeros after them.
+pub fn padded(words: impl IntoIterator<Item = u16>) -> Words {
+    let mut words = words.into_iter();
+    std::array::from_fn(|_| words.next().unwrap_or(0))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
@@ -16,6 +22,8 @@ pub enum State {
     Ready,
     SwitchedOn,
     Running,
+    /// Down the ramp, for a drive that tells that from running.
+    Stopping,
     QuickStop,
     FaultReaction,
     Fault,
@@ -28,11 +36,11 @@ impl State {
 
     /// Whether the motor may have torque.
     pub fn is_powered(self) -> bool {
-        matches!(self, Self::Running | Self::QuickStop | Self::FaultReaction)
+        matches!(self, Self::Running | Self::Stopping | Self::QuickStop | Self::FaultReaction)
     }
 
     pub fn can_run(self) -> bool {
-        matches!(self, Self::Ready | Self::SwitchedOn | Self::Running)
+        matches!(self, Self::Ready | Self::SwitchedOn | Self::Running | Self::Stopping)
     }
 
     pub fn id(self) -> &'static str {
@@ -42,6 +50,7 @@ impl State {
             Self::Ready => "ready",
             Self::SwitchedOn => "switched-on",
             Self::Running => "running",
+            Self::Stopping => "stopping",
             Self::QuickStop => "quick-stop",
             Self::FaultReaction => "fault-reaction",
             Self::Fault => "fault",
@@ -57,6 +66,7 @@ impl fmt::Display for State {
             Self::Ready => tr!("state-ready"),
             Self::SwitchedOn => tr!("state-switched-on"),
             Self::Running => tr!("state-running"),
+            Self::Stopping => tr!("state-stopping"),
             Self::QuickStop => tr!("state-quick-stop"),
             Self::FaultReaction => tr!("state-fault-reaction"),
             Self::Fault => tr!("state-fault"),
@@ -124,24 +134,50 @@ pub struct Slot {
     /// This raw value is 100 %, and stands for `full_value`.
     pub full_raw: i64,
     pub full_value: Decimal,
-    pub unit: &'static str,
+    pub unit: String,
+    /// The parameter that is mapped here, whose own format then counts.
+    pub field: Option<Field>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SetpointError {
     #[error(transparent)]
     Number(#[from] NumberError),
+    #[error(transparent)]
+    Value(#[from] ValueError),
     #[error("{}", tr!("setpoint-out-of-range", text, limit))]
     OutOfRange { text: String, limit: String },
 }
 
 impl Slot {
+    /// A word whose meaning is not known.
+    pub fn plain(word: usize, name: String) -> Self {
+        Self {
+            name,
+            quantity: Quantity::Other,
+            word,
+            high_word: None,
+            full_raw: 1,
+            full_value: 1.into(),
+            unit: String::new(),
+            field: None,
+        }
+    }
+
+    pub fn of_field(word: usize, field: Field) -> Self {
+        let (name, unit) =
+            (format!("{field} {}", field.title()), field.parameter.shown_unit().to_owned());
+        Self { unit, field: Some(field), ..Self::plain(word, name) }
+    }
+
     pub fn raw(&self, words: &Words) -> i64 {
         let low = words[self.word];
-        match self.high_word {
+        let signed = match self.high_word {
             Some(high) => (u32::from(words[high]) << 16 | u32::from(low)).cast_signed().into(),
             None => low.cast_signed().into(),
-        }
+        };
+        let data = self.field.as_ref().and_then(|field| field.parameter.data_type);
+        data.filter(|data| data.bytes() <= 2).map_or(signed, |data| data.wrap(signed))
     }
 
     pub fn put(&self, words: &mut Words, raw: i64) {
@@ -153,6 +189,9 @@ impl Slot {
 
     /// In [`Self::unit`], to three decimals.
     pub fn value(&self, raw: i64) -> f64 {
+        if let Some(field) = &self.field {
+            return field.parameter.format.decode(raw).to_f64();
+        }
         (raw as f64 * self.full_value.to_f64() / self.full_raw as f64 * 1000.0).round() / 1000.0
     }
 
@@ -161,12 +200,27 @@ impl Slot {
     }
 
     pub fn text(&self, raw: i64) -> String {
-        let decimals = if self.quantity == Quantity::Position { 3 } else { 1 };
-        format!("{:.decimals$} {}", self.value(raw), self.unit)
+        let number = match (&self.field, self.quantity) {
+            (Some(field), _) => field.parameter.number_text(raw),
+            (None, Quantity::Position) => format!("{:.3}", self.value(raw)),
+            (None, _) if self.unit.is_empty() => raw.to_string(),
+            (None, _) => format!("{:.1}", self.value(raw)),
+        };
+        format!("{number} {}", self.unit).trim_end().to_owned()
     }
 
     /// Reads `25`, `25 Hz` or `50 %` as the nearest raw value.
     pub fn parse(&self, text: &str) -> Result<i64, SetpointError> {
+        if let Some(field) = &self.field {
+            let raw = field.parse(text)?.changes.first().map_or(0, |&(_, raw)| raw);
+            let mut words = Words::default();
+            self.put(&mut words, raw);
+            let too_long = || SetpointError::OutOfRange {
+                text: text.trim().to_owned(),
+                limit: self.text(i16::MAX.into()),
+            };
+            return (self.raw(&words) == raw).then_some(raw).ok_or_else(too_long);
+        }
         let plain = half_width(text).trim().to_lowercase();
         let is_position = self.quantity == Quantity::Position;
         let (number, whole) = match plain.strip_suffix('%').filter(|_| !is_position) {

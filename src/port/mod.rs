@@ -43,12 +43,14 @@ pub struct Settings {
     pub baud: u32,
     pub parity: Parity,
     pub data_bits: u8,
+    pub stop_bits: u8,
 }
 
 impl Settings {
     /// The time that `characters` take on the wire.
     pub fn wire_time(&self, characters: usize) -> Duration {
-        let bits = 2 + u64::from(self.data_bits) + u64::from(self.parity != Parity::None);
+        let bits =
+            1 + u64::from(self.data_bits + self.stop_bits) + u64::from(self.parity != Parity::None);
         Duration::from_nanos(1_000_000_000 * bits * characters as u64 / u64::from(self.baud.max(1)))
     }
 }

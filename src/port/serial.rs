@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use serialport::{DataBits, ErrorKind, SerialPort, SerialPortType};
+use serialport::{DataBits, ErrorKind, SerialPort, SerialPortType, StopBits};
 
 use super::{Parity, Port, PortError, Settings, read_some};
 
@@ -130,9 +130,11 @@ impl Port for Serial {
             Parity::Odd => serialport::Parity::Odd,
         };
         let data_bits = if settings.data_bits == 7 { DataBits::Seven } else { DataBits::Eight };
+        let stop_bits = if settings.stop_bits == 2 { StopBits::Two } else { StopBits::One };
         let port = &mut self.port;
         let applied = port
             .set_baud_rate(settings.baud)
+            .and_then(|()| port.set_stop_bits(stop_bits))
             .and_then(|()| port.set_data_bits(data_bits))
             .and_then(|()| port.set_parity(parity));
         match applied {
@@ -173,7 +175,7 @@ mod tests {
     #[cfg(unix)]
     #[test]
     fn a_port_in_use_is_reported_as_busy() {
-        let settings = Settings { baud: 38400, parity: Parity::Even, data_bits: 8 };
+        let settings = Settings { baud: 38400, parity: Parity::Even, data_bits: 8, stop_bits: 1 };
         let (_far_end, path) = crate::port::open_pseudo_terminal().unwrap();
         let _first = crate::port::open(&path, settings).unwrap();
         assert_eq!(crate::port::open(&path, settings).err(), Some(PortError::Busy { port: path }));

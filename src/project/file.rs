@@ -50,6 +50,9 @@ pub fn load(path: &Path, catalog: &Catalog) -> Result<Loaded, ProjectError> {
 pub fn parse(text: &str, path: &Path, catalog: &Catalog) -> Result<Loaded, ProjectError> {
     let damaged =
         |line, column, cause| ProjectError::Damaged { path: path.to_owned(), line, column, cause };
+    if text.trim().is_empty() {
+        return Err(damaged(1, 1, tr!("project-empty")));
+    }
     let record = options().from_str::<ProjectRecord>(text);
     // A newer file need not fit our records, so its version is looked for in the text.
     let format = record.as_ref().map(|record| record.format).ok().or_else(|| stated_format(text));
@@ -97,6 +100,7 @@ fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Flaw>
         }
         project.devices.push(Arc::new(device));
     }
+    project.settle();
     Ok(Loaded { project, warnings })
 }
 

@@ -69,6 +69,22 @@ pub enum ChoiceError {
 }
 
 impl Project {
+    /// Tells each linked device's model by which bus it is reached.
+    pub fn settle(&mut self) {
+        for device in &mut self.devices {
+            let connection = self
+                .connections
+                .iter()
+                .find(|own| device.link.as_ref().is_some_and(|link| link.port == own.port));
+            if let Some(bus) = connection
+                .map(|own| own.bus)
+                .filter(|&bus| bus != device.model.bus && device.model.buses.contains(&bus))
+            {
+                Arc::make_mut(device).model = device.model.on(bus);
+            }
+        }
+    }
+
     pub fn of(device: Device) -> Self {
         Self { devices: vec![Arc::new(device)], ..Self::default() }
     }

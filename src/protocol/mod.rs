@@ -1,6 +1,9 @@
 //! Bytes to messages and back, with no I/O and no clock.
 
+pub mod din66019;
+pub mod modbus;
 pub mod pkw;
+pub mod profibus;
 pub mod profisafe;
 pub mod uss;
 
@@ -16,6 +19,17 @@ pub enum Decoded<T> {
 }
 
 impl<T> Decoded<T> {
+    /// A frame whose content `read` refuses is invalid.
+    pub fn and_then<U>(self, read: impl FnOnce(T) -> Option<U>) -> Decoded<U> {
+        match self {
+            Self::Incomplete => Decoded::Incomplete,
+            Self::Invalid => Decoded::Invalid,
+            Self::Frame(frame, length) => {
+                read(frame).map_or(Decoded::Invalid, |frame| Decoded::Frame(frame, length))
+            }
+        }
+    }
+
     pub fn frame(self) -> Option<T> {
         match self {
             Self::Frame(frame, _) => Some(frame),

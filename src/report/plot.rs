@@ -8,7 +8,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use crate::i18n::tr;
-use crate::scope::{Capture, Heading, Trace};
+use crate::scope::{Capture, Heading, Legend, Trace};
 use crate::storage;
 
 const WIDTH: u32 = 1200;
@@ -112,10 +112,17 @@ fn draw<B: DrawingBackend>(
         let axis = if index + 1 == capture.traces.len() { AXIS_HEIGHT } else { 0 };
         let (lane, below) = rest.split_vertically(lane_height(heading) + axis);
         rest = below;
+        let Legend { title, limits } = capture.legends.get(index).cloned().unwrap_or_default();
+        let heading = &Heading {
+            name: if title.is_empty() { heading.name.clone() } else { title },
+            ..heading.clone()
+        };
         let values = trace
             .summary(&span)
             .filter(|_| !heading.is_bit())
             .map_or(0.0..1.0, |all| all.min..all.max);
+        let levels = limits.iter().map(|&(_, level)| level as f64);
+        let values = levels.fold(values, |all, level| all.start.min(level)..all.end.max(level));
         let mut chart = ChartBuilder::on(&lane)
             .caption(heading.to_string().replace(char::is_control, " "), (FONT, 16))
             .margin_right(24)
@@ -133,6 +140,18 @@ fn draw<B: DrawingBackend>(
             .label_style((FONT, 14))
             .draw()
             .map_err(failed)?;
+        for (position, (name, level)) in limits.into_iter().enumerate() {
+            let ends = [span.start, span.end].map(|time| (time, level as f64));
+            chart.draw_series(LineSeries::new(ends, RED.mix(0.5))).map_err(failed)?;
+            let at = span.start + (span.end - span.start) * (0.01 + 0.1 * position as f64);
+            chart
+                .draw_series([Text::new(
+                    name,
+                    (at, level as f64),
+                    (FONT, 14).into_font().color(&RED),
+                )])
+                .map_err(failed)?;
+        }
         let [red, green, blue] = COLOURS[index % COLOURS.len()];
         let style = RGBColor(red, green, blue).stroke_width(2);
         for line in lines(trace, heading, &span, WIDTH as usize) {

@@ -8,7 +8,8 @@ use crate::project::Device;
 use crate::protocol::hex;
 use crate::protocol::profisafe::FRecord;
 use crate::safety::{self, Verdict};
-use crate::scope::Capture;
+use crate::scope::{Capture, Heading, Legend};
+use crate::service::signal::Signal;
 
 /// `plots` are recordings to attach, each with its caption.
 pub fn safety_report(
@@ -87,7 +88,27 @@ pub fn safety_report(
         page.add("h2", &tr!("report-recordings"));
     }
     for (caption, capture) in plots {
-        page.figure(&plot::svg(capture)?, caption);
+        let legend = |heading: &Heading| {
+            let field = heading
+                .name
+                .rsplit(' ')
+                .next()
+                .and_then(|signal| Signal::parse(model, signal).ok());
+            let is_speed = heading.name.ends_with(safety::SPEED);
+            Legend {
+                title: format!(
+                    "{} {}",
+                    heading.name,
+                    field.map(|own| own.title(model, values)).unwrap_or_default()
+                ),
+                limits: if is_speed { safety::speed_limits(model, values) } else { Vec::new() },
+            }
+        };
+        let mut capture = capture.clone();
+        if capture.legends.is_empty() {
+            capture.legends = capture.headings.iter().map(legend).collect();
+        }
+        page.figure(&plot::svg(&capture)?, caption);
     }
     page.signature_lines(&[tr!("sign-set-by"), tr!("sign-verified-by")]);
     Ok(page.finish())

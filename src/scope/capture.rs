@@ -50,8 +50,17 @@ impl fmt::Display for Heading {
     }
 }
 
+/// What a picture says about a channel beyond its heading.
+#[derive(Clone, Debug, Default)]
+pub struct Legend {
+    pub title: String,
+    pub limits: Vec<(String, i64)>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Capture {
+    /// Empty, or one for each channel.
+    pub legends: Vec<Legend>,
     pub headings: Vec<Heading>,
     pub traces: Vec<Trace>,
     trigger: Option<(Trigger, TriggerState)>,

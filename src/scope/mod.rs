@@ -7,7 +7,7 @@ mod trigger;
 
 use serde::{Deserialize, Serialize};
 
-pub use capture::{Capture, Heading, Sample};
+pub use capture::{Capture, Heading, Legend, Sample};
 pub use trace::Trace;
 pub use trigger::{Condition, Trigger, TriggerState};
 

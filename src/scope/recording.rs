@@ -143,6 +143,7 @@ fn parse(text: &str, path: &Path) -> Result<Capture, RecordingError> {
     let mut capture = Capture::new(columns.iter().map(heading).collect());
 
     let mut rows = rows.peekable();
+    let mut decimal_mark = None;
     while let Some(row) = rows.next() {
         // A crash can cut the last line short.
         if rows.peek().is_none() && !text.ends_with('\n') && row.cells.len() < header.cells.len() {
@@ -155,6 +156,13 @@ fn parse(text: &str, path: &Path) -> Result<Capture, RecordingError> {
         };
         if let Some(surplus) = row.cells.iter().skip(header.cells.len()).find(|c| !c.is_empty()) {
             return Err(bad_cell(surplus));
+        }
+        // With both marks in one file, one of them groups thousands.
+        for cell in columns.iter().chain([&time_column]).map(|&column| row.cell(column)) {
+            let mark = cell.chars().find(|mark| ['.', ','].contains(mark));
+            if mark.is_some_and(|mark| *decimal_mark.get_or_insert(mark) != mark) {
+                return Err(bad_cell(cell));
+            }
         }
         let time = number(row.cell(time_column)).filter(|time| !time.is_nan());
         let time = time.ok_or_else(|| bad_cell(row.cell(time_column)))?;
@@ -213,6 +221,7 @@ mod tests {
         let clean = samples("time,a,b\n0.5,1.5,2\n");
         assert_eq!(samples("Ramp test\n\nTime (s);a;b\n;;\n0,5;1,5;2\n"), clean);
         assert_eq!(samples("time,a,b\n0.5,1.5,2\n0.6,1"), clean);
+        assert!(samples("time;a\n0,5;2.880\n").unwrap_err().contains("2.880"));
     }
 
     #[test]

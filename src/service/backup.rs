@@ -83,12 +83,15 @@ pub fn backup(
     }
     parameters.retain(|parameter| parameter.access.is_backed_up());
 
-    let (mut values, mut absent) = (Values::new(), Vec::new());
+    let (mut values, mut ahead, mut absent) = (Values::new(), Values::new(), Vec::new());
     for (done, parameter) in parameters.iter().enumerate() {
         progress(done, parameters.len())?;
+        if !ahead.contains_key(&parameter.key(0, 0)) {
+            ahead.extend(drive.read_ahead(&parameters[done..])?);
+        }
         let mut exists = false;
         for key in drive.shape(parameter)?.iter().flat_map(|shape| shape.keys(&parameter.id)) {
-            match drive.read(&key) {
+            match ahead.remove(&key).map_or_else(|| drive.read(&key), Ok) {
                 Ok(raw) => _ = values.insert(key, raw),
                 Err(error) if error.is_fatal() => return Err(error.into()),
                 Err(error) if error.reason() == Some(Reason::Absent) => continue,

@@ -98,7 +98,7 @@ pub struct Session {
 
 impl Session {
     pub fn status(&self) -> Status {
-        drive::profile(&self.model).status(self.inputs[0])
+        drive::profile(&self.model).status(&self.model, self.inputs[0])
     }
 
     pub fn layout(&self) -> Layout {
@@ -107,7 +107,7 @@ impl Session {
 
     pub fn outputs(&self) -> Words {
         let mut words = self.setpoints;
-        words[0] = drive::profile(&self.model).control_word(&self.demand);
+        words[0] = drive::profile(&self.model).control_word(&self.model, &self.demand);
         words
     }
 
@@ -165,11 +165,14 @@ impl Session {
         change(self);
         let obstructed =
             !drive::profile(&self.model).obstacles(&self.model, &self.settings).is_empty();
-        if obstructed || meaning(self) != before {
+        let changed = meaning(self) != before;
+        if obstructed || changed {
             self.withdraw(Notice::SetpointsChanged);
             self.setpoints = self.layout().resting_setpoints(&self.inputs);
         }
-        self.releasing |= obstructed;
+        // Only taking control anew reads the settings that are mapped to the outputs.
+        self.releasing |= obstructed
+            || changed && self.layout().setpoints.iter().any(|slot| slot.field.is_some());
     }
 
     fn apply(&mut self, input: Input, now: Duration) {
@@ -270,9 +273,19 @@ impl Controls {
             return Err(ControlError::NoWatchdog);
         }
         let inputs = drive.inputs(0)?;
-        let (now, set) = (self.clock.now(), profile.status(inputs[0]).set);
+        let (now, set) = (self.clock.now(), profile.status(&model, inputs[0]).set);
+        let layout = profile.layout(&model, &settings, set);
+        let mut setpoints = layout.resting_setpoints(&inputs);
+        // A setting that is mapped to the outputs keeps its value.
+        for slot in &layout.setpoints {
+            if let Some(field) =
+                slot.field.as_ref().filter(|field| field.parameter.access.is_setting())
+            {
+                slot.put(&mut setpoints, drive.read(&field.first_key())?);
+            }
+        }
         let session = Session {
-            setpoints: profile.layout(&model, &settings, set).resting_setpoints(&inputs),
+            setpoints,
             model,
             settings: settings.clone(),
             demand: Demand { set, ..Demand::default() },

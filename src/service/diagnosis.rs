@@ -98,7 +98,8 @@ pub fn decoded_bits(model: &Model, key: &Key, raw: i64) -> Vec<String> {
         .filter(|(bit, _)| raw >> **bit & 1 == 1);
     let fields = parameter.bit_fields.iter().filter(|field| field.element == key.element);
     let fields = fields.map(|field| format!("{}: {}", field.name, field.meaning(raw)));
-    bits.map(|(_, name)| name.clone()).chain(fields).collect()
+    let named = parameter.choices.get(&raw).into_iter();
+    named.chain(bits.map(|(_, name)| name)).cloned().chain(fields).collect()
 }
 
 #[cfg(test)]

@@ -1,11 +1,13 @@
 //! Opens a connection: a real port, or the demo plant in memory.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::control::Controls;
 use crate::bus::{Monitor, Wire};
 use crate::clock::Clock;
+use crate::description;
 use crate::drive::{self, Line};
 use crate::port::{self, MemoryPort, PortError};
 use crate::project::Connection;
@@ -16,6 +18,8 @@ pub struct Ports {
     pub clock: Clock,
     /// The simulated lines, by port.
     pub benches: HashMap<String, Bench>,
+    /// The folder of the user's GSD files.
+    pub descriptions: Option<PathBuf>,
 }
 
 pub struct OpenLine {
@@ -39,7 +43,9 @@ impl Ports {
             None => port::open(name, settings)?,
         };
         let wire = Wire::new(port, settings, self.clock.clone(), monitor);
-        let line = drive::line(connection.bus, wire, controls.clone());
+        let descriptions =
+            || self.descriptions.as_deref().map(description::installed).unwrap_or_default();
+        let line = drive::line(connection.bus, wire, controls.clone(), descriptions);
         Ok(OpenLine { line, controls, clock: self.clock.clone() })
     }
 

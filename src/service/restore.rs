@@ -42,8 +42,9 @@ pub fn survey(
         ModelKind::Inverter => unless_refused(drive.inputs(0))?,
         _ => None,
     };
-    let running = inputs
-        .is_some_and(|words| drive::profile(&station.model).status(words[0]).state.is_powered());
+    let running = inputs.is_some_and(|words| {
+        drive::profile(&station.model).status(&station.model, words[0]).state.is_powered()
+    });
     Ok(Survey { station, present, source, running })
 }
 
@@ -126,8 +127,11 @@ impl Survey {
         let changing: Vec<_> =
             wanted.iter().filter(|(key, raw)| differs(key, raw)).map(|(key, _)| key).collect();
         let overwritten_by = |key: &Key| {
-            let first = model.parameter(&key.id)?.after.clone()?;
-            changing.iter().any(|other| other.id == first && other.set == key.set).then_some(first)
+            let parameter = model.parameter(&key.id)?;
+            let changes = |id: &&Arc<str>| {
+                changing.iter().any(|other| other.id == **id && other.set == key.set)
+            };
+            parameter.after.iter().chain(&parameter.cleared_by).find(changes).cloned()
         };
         let mut writes = wanted.clone();
         writes.retain(|key, raw| differs(key, raw) || overwritten_by(key).is_some());

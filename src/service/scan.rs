@@ -44,7 +44,9 @@ fn sweep(
                 step => step?,
             }
             let identity = match line.probe(address) {
-                Err(error @ DriveError::Bus(BusError::Port(_))) => return Err(error),
+                Err(error @ DriveError::Bus(BusError::Port(_) | BusError::OtherMaster)) => {
+                    return Err(error);
+                }
                 // It answered once, so it is there, whatever it is.
                 Err(_) => Some(Identity::default()),
                 Ok(identity) => identity,

@@ -1,6 +1,6 @@
 //! What a scope can show of a device: `P719`, `actual1`, `status:3`, `FU2/setpoint1`.
 
-use crate::catalog::{Access, Key, Model, NameError, Values};
+use crate::catalog::{Access, Format, Key, Model, NameError, Values};
 use crate::drive::{self, Drive, DriveError, Layout, Slot, Words};
 use crate::i18n::tr;
 use crate::scope::Heading;
@@ -98,7 +98,7 @@ impl Signal {
         let layout = drive::profile(model).layout(model, &Values::new(), 0);
         for side in [Side::Outputs, Side::Inputs] {
             let (first, others) = side.names();
-            let carried = |word: &usize| (1..=side.slots(&layout).len()).contains(word);
+            let carried = |word: &usize| side.slots(&layout).iter().any(|slot| slot.word == *word);
             let number =
                 word.strip_prefix(others).and_then(|number| number.parse().ok()).filter(carried);
             if let (Some(axis), Some(word)) = (axis, number.or((word == first).then_some(0))) {
@@ -163,7 +163,11 @@ impl Signal {
             Source::Parameter(key) => model.field_of(key).map(|field| {
                 let bit =
                     self.bit.and_then(|bit| field.parameter.bits_of(key.element)?.get(&bit.into()));
-                bit.cloned().unwrap_or_else(|| field.title())
+                let is_unscaled =
+                    field.parameter.format == Format::Raw && !field.parameter.unit.is_empty();
+                let mark =
+                    if is_unscaled { format!(", {}", tr!("unit-raw")) } else { String::new() };
+                bit.cloned().unwrap_or_else(|| field.title() + &mark)
             }),
             Source::Process { side, .. } if self.word == 0 => {
                 let bit = side.bits(model).find(|(bit, _)| Some(*bit) == self.bit);
@@ -180,9 +184,7 @@ impl Signal {
         match &self.source {
             _ if self.bit.is_some() => Some(Heading::BIT.to_owned()),
             Source::Parameter(key) => model.parameter(&key.id).map(|p| p.shown_unit().to_owned()),
-            Source::Process { .. } => {
-                self.slot(model, settings, 0).map(|slot| slot.unit.to_owned())
-            }
+            Source::Process { .. } => self.slot(model, settings, 0).map(|slot| slot.unit),
         }
         .unwrap_or_default()
     }
@@ -205,7 +207,7 @@ impl Signal {
             (Reading::Words(words), Some(bit), _) => {
                 Some((u32::from(words[self.word]) >> bit & 1).into())
             }
-            (Reading::Words(words), None, _) if unit.is_empty() => Some(words[self.word].into()),
+            (Reading::Words(words), None, _) if self.word == 0 => Some(words[self.word].into()),
             (Reading::Words(words), None, _) => {
                 let slot = self.slot(model, settings, set)?;
                 let raw = slot.raw(&words);

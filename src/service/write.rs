@@ -95,12 +95,15 @@ pub enum Mode {
     Bulk,
 }
 
-/// Ordinary settings, then those that change who is in control, then those that end the link.
-/// Within each, a parameter follows the one that would overwrite it.
+/// Settings that give others their meaning, ordinary ones, those that change who is in control,
+/// then those that end the link. Within each, a parameter follows the one that would overwrite it.
 pub fn in_write_order(model: &Model, values: &Values) -> Vec<(Key, i64)> {
     let rank = |parameter: std::sync::Arc<Parameter>| {
-        let rules =
-            (parameter.has_rule(WriteRule::BreaksLink), parameter.has_rule(WriteRule::Late));
+        let rules = (
+            parameter.has_rule(WriteRule::BreaksLink),
+            parameter.has_rule(WriteRule::Late),
+            !parameter.has_rule(WriteRule::Early),
+        );
         let chain =
             std::iter::successors(Some(parameter), |later| model.parameter(later.after.as_ref()?));
         (rules, chain.take(8).count())

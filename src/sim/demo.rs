@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::{Bench, Faults, nord};
+use super::{Bench, Faults, Simulation, nord, simulate};
 use crate::catalog::{BusKind, Catalog};
 use crate::project::{self, Project, ProjectError};
 
@@ -16,8 +16,9 @@ pub fn project(catalog: &Catalog) -> Result<Project, ProjectError> {
 pub fn benches(plant: &Project) -> HashMap<String, Bench> {
     let benches = plant.connections.iter().map(|connection| {
         let devices: Vec<_> = plant.devices_on(&connection.port).map(|device| &**device).collect();
-        let simulation = match connection.bus {
+        let simulation: Box<dyn Simulation> = match connection.bus {
             BusKind::Uss => Box::new(nord::UssBus::new(nord::Plant::new(&devices).with_plc())),
+            bus => simulate(bus, &devices),
         };
         let faults = Faults { paced: true, ..Faults::default() };
         (connection.port.clone(), Bench::new(simulation, connection.baud, faults))

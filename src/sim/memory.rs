@@ -10,6 +10,14 @@ pub enum Rejection {
     OutOfRange,
 }
 
+/// Raw values by name; names that the model lacks become uncatalogued parameters.
+pub fn raws(model: &Model, values: &[(&str, i64)]) -> Values {
+    values
+        .iter()
+        .filter_map(|&(name, raw)| Some((model.field(name).ok()?.first_key(), raw)))
+        .collect()
+}
+
 pub struct Memory {
     /// What the device really has, which is more than the catalogue knows.
     pub model: Arc<Model>,

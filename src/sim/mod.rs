@@ -4,19 +4,27 @@
 
 mod cable;
 pub mod demo;
+mod fuji;
+mod keb;
+mod line;
 mod memory;
 mod motor;
 pub mod nord;
+mod profibus;
 
 use std::time::Duration;
 
 pub use cable::{Bench, Faults};
 pub use memory::Memory;
 
-use crate::catalog::BusKind;
+use crate::catalog::{BusKind, Maker};
 use crate::clock::Clock;
 use crate::port::{FarEnd, Port, PortError, Settings};
 use crate::project::Device;
+use crate::protocol::profibus::Frame;
+use crate::protocol::{Decoded, din66019, modbus};
+use line::{Line, Slave};
+use profibus::DpSlave;
 
 /// The devices on one line.
 pub trait Simulation: Send {
@@ -46,7 +54,39 @@ pub trait Simulated {
 pub fn simulate(bus: BusKind, devices: &[&Device]) -> Box<dyn Simulation> {
     match bus {
         BusKind::Uss => Box::new(nord::UssBus::new(nord::Plant::new(devices))),
+        BusKind::Modbus => {
+            line(modbus::Request::decode, devices, |device, address| match device.model.maker {
+                Maker::Nord => Box::new(nord::ModbusSlave::new(device, address)),
+                _ => Box::new(fuji::Frenic::new(device, address)),
+            })
+        }
+        BusKind::Din66019 => line(din66019::Request::decode, devices, |device, address| {
+            Box::new(keb::DinSlave::new(keb::F5::new(device, address)))
+        }),
+        BusKind::Profibus => {
+            line(Frame::decode, devices, |device, address| match device.model.maker {
+                Maker::Keb => {
+                    Box::new(DpSlave::new(keb::Operator::new(keb::F5::new(device, address))))
+                }
+                _ => Box::new(DpSlave::new(fuji::Card::new(
+                    fuji::Frenic::new(device, address),
+                    address,
+                ))),
+            })
+        }
     }
+}
+
+fn line<R: 'static>(
+    decode: fn(&[u8]) -> Decoded<R>,
+    devices: &[&Device],
+    slave: fn(&Device, u8) -> Box<dyn Slave<R>>,
+) -> Box<dyn Simulation> {
+    let slaves = devices.iter().map(|device| {
+        let address = device.link.as_ref().map_or(0, |link| link.address);
+        (address, slave(device, address))
+    });
+    Box::new(Line::new(decode, slaves.collect()))
 }
 
 /// Answers on a real port until the port fails or `stop` says so.

@@ -129,9 +129,10 @@ impl Action {
             Self::Write(Storage::Permanent) => (control, Key::Enter),
             Self::Write(Storage::Ram) => (both, Key::Enter),
             Self::BackUp(Depth::Complete) => (control, Key::B),
-            Self::Show(tab) => {
-                (control, [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5][*tab as usize])
-            }
+            Self::Show(tab) => (
+                control,
+                [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6][*tab as usize],
+            ),
             _ => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))

@@ -26,11 +26,18 @@ pub enum Tab {
     Scope,
     Diagnostics,
     Safety,
+    Mapping,
 }
 
 impl Tab {
-    pub const ALL: [Self; 5] =
-        [Self::Parameters, Self::Control, Self::Scope, Self::Diagnostics, Self::Safety];
+    pub const ALL: [Self; 6] = [
+        Self::Parameters,
+        Self::Control,
+        Self::Scope,
+        Self::Diagnostics,
+        Self::Safety,
+        Self::Mapping,
+    ];
 
     pub fn title(self) -> String {
         match self {
@@ -39,11 +46,16 @@ impl Tab {
             Self::Scope => tr!("tab-scope"),
             Self::Diagnostics => tr!("tab-diagnostics"),
             Self::Safety => tr!("tab-safety"),
+            Self::Mapping => tr!("tab-mapping"),
         }
     }
 
     pub fn applies_to(self, model: &Model) -> bool {
-        self != Self::Safety || crate::safety::applies_to(model)
+        match self {
+            Self::Safety => crate::safety::applies_to(model),
+            Self::Mapping => crate::drive::profile(model).mapper(model).is_some(),
+            _ => true,
+        }
     }
 }
 
@@ -54,6 +66,7 @@ pub struct Views {
     pub control: control::Panel,
     pub diagnostics: diagnostics::Diagnostics,
     pub safety: safety::Safety,
+    pub mapping: super::mapping::Editor,
 }
 
 pub struct App {

@@ -47,7 +47,7 @@ impl Tabs<'_> {
                 (ui.available_width(), egui::Margin { left: 8, ..Default::default() });
             let panel = Panel::right("scope")
                 .default_size(width * 0.55)
-                .size_range(width * 0.25..=width * 0.7);
+                .size_range(width * 0.25..=(width - 380.0).max(width * 0.4));
             panel
                 .frame(egui::Frame::new().inner_margin(margin))
                 .show(ui, |ui| self.scope.show(ui, frame));
@@ -60,6 +60,7 @@ impl Tabs<'_> {
                 Tab::Scope => self.scope.show(ui, frame),
                 Tab::Diagnostics => views.diagnostics.show(ui, frame, device),
                 Tab::Safety => views.safety.show(ui, frame, device),
+                Tab::Mapping => views.mapping.show(ui, frame, device),
             });
         });
     }
@@ -105,6 +106,8 @@ fn trouble(ui: &mut Ui, frame: &mut Frame, device: &Device) {
         let text =
             tr!("wrong-model", model = device.model.name, found = live.identity.models.join(" / "));
         banner(ui, Severity::Error, text, |_| ());
+    } else if let Some(warning) = &live.identity.warning {
+        banner(ui, Severity::Warning, warning, |_| ());
     }
 }
 

@@ -94,11 +94,16 @@ impl Diagnostics {
 
     fn faults(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
         let model = &device.model;
-        let keys = drive::profile(model).diagnosis(model);
-        frame.interest.keys.extend(keys.keys());
         let values = frame.workspace.values(device, frame.workspace.usual_layer(device.id));
+        let keys = drive::profile(model).diagnosis(model, values);
+        frame.interest.keys.extend(keys.keys());
+        let is_read = keys.keys().iter().any(|key| values.contains_key(key));
+        let account = &frame.workspace.live(device.id).identity.account;
         two_columns(ui, |ui, first| {
             if !first {
+                if !account.is_empty() {
+                    card(ui, tr!("title-link"), |ui| ui.label(account.join("\n")));
+                }
                 return card(ui, tr!("title-look-up"), |ui| {
                     self.look_up.show(ui, std::slice::from_ref(model))
                 });
@@ -111,11 +116,7 @@ impl Diagnostics {
                     let faults = diagnosis::faults(model, values, keys);
                     faults.iter().for_each(|found| fault(ui, found, colour));
                     if faults.is_empty() {
-                        ui.weak(if keys.iter().any(|key| values.contains_key(key)) {
-                            tr!("report-none")
-                        } else {
-                            tr!("faults-unread")
-                        });
+                        ui.weak(if is_read { tr!("report-none") } else { tr!("faults-unread") });
                     }
                 });
             }

@@ -8,6 +8,7 @@ mod device;
 mod diagnostics;
 mod dialogs;
 mod grid;
+mod mapping;
 mod menu;
 mod picker;
 mod safety;

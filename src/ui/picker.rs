@@ -272,6 +272,7 @@ impl App {
             }
             (Purpose::SafetyReport, Some((device, _))) => {
                 let verdict = workspace.checksums.verdict(workspace.is_simulated(&device)).clone();
+                let device = workspace.for_safety_report(&device);
                 let plots: Vec<_> = self
                     .scope
                     .in_view(workspace)

@@ -26,9 +26,13 @@ pub fn condition(
     let profile = drive::profile(&device.model);
     let word = workspace.session(device.id).map(|session| session.inputs[0]).or(live.status_word);
     let has_fault = || {
-        profile.diagnosis(&device.model).present.iter().any(|key| live.values.get(key) > Some(&0))
+        profile
+            .diagnosis(&device.model, &live.values)
+            .present
+            .iter()
+            .any(|key| live.values.get(key) > Some(&0))
     };
-    match (&live.presence, word.map(|word| profile.status(word).state)) {
+    match (&live.presence, word.map(|word| profile.status(&device.model, word).state)) {
         _ if workspace.line_of(device.id).is_none() => {
             ("○", tr!("presence-offline"), ui.visuals().weak_text_color())
         }

@@ -1,9 +1,16 @@
 //! The built program, end to end.
 
-#![allow(clippy::unwrap_used, clippy::panic, reason = "all of this is test code")]
+#![allow(
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::panic,
+    reason = "all of this is test code"
+)]
 
 mod describe;
 mod files;
+#[cfg(unix)]
+mod peers;
 #[cfg(unix)]
 mod serial;
 

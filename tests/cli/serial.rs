@@ -9,8 +9,22 @@ use serde_json::json;
 
 use crate::Desk;
 
-struct Simulator {
+/// A process whose first line of output is the port that it serves.
+pub struct Server {
     process: Child,
+    pub port: String,
+}
+
+impl Server {
+    pub fn start(command: &mut Command) -> Self {
+        let mut process = command.spawn().unwrap();
+        let port = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { process, port }
+    }
+}
+
+struct Simulator {
+    _server: Server,
     path: String,
     /// The DEVICE flags that reach it.
     device: String,
@@ -18,13 +32,12 @@ struct Simulator {
 
 impl Simulator {
     fn start(desk: &Desk, model: &str, flags: &str) -> Self {
-        let mut process = desk
-            .command(&format!("sim --bus uss --model {model} --address 3 {flags}"))
-            .spawn()
-            .unwrap();
-        let path = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let server = Server::start(
+            &mut desk.command(&format!("sim --bus uss --model {model} --address 3 {flags}")),
+        );
+        let path = server.port.clone();
         Self {
-            process,
+            _server: server,
             device: format!("--bus uss --port {path} --address 3 --model {model}"),
             path,
         }
@@ -50,7 +63,7 @@ impl Simulator {
     }
 }
 
-impl Drop for Simulator {
+impl Drop for Server {
     fn drop(&mut self) {
         self.process.kill().ok();
         self.process.wait().ok();
@@ -174,4 +187,25 @@ fn i_parameters_are_stored_with_the_modules_checksum() {
     desk.run(&format!("backup {device} --quick -o b.ron"), 0);
     assert!(desk.read("crc-samples.ron").contains("simulated: true"));
     assert_eq!(desk.json("safety crc b.ron", 0)["samples"], 0);
+}
+
+#[test]
+fn the_other_serial_buses_identify_write_and_run() {
+    for (bus, model, settings, name, value) in [
+        ("din66019", "keb-f5", "oP.00=5 oP.01=8 Pn.06=2 6000h[2]=2033h", "Pn.06", 2.0),
+        ("profibus", "keb-f5", "oP.00=5 oP.01=8 5FFAh=30", "Fb.09", 30.0),
+        ("profibus", "fuji-frenic", "y98=3 F08=0,5", "F08", 0.5),
+        ("modbus", "fuji-mini-c2", "H30=3 y08=2 F08=0.5", "F08", 0.5),
+    ] {
+        let desk = Desk::new();
+        let line = format!("sim --bus {bus} --model {model} --address 3 --echo --split");
+        let server = Server::start(&mut desk.command(&line));
+        let device = format!("--bus {bus} --port {} --address 3", server.port);
+        desk.run(&format!("set {device} {settings}"), 0);
+        assert_eq!(desk.json(&format!("get {device} {name}"), 0)[0]["value"].as_f64(), Some(value));
+        let run = desk.json(&format!("run {device} --speed 10% --seconds 1"), 0);
+        assert!(run["reached"].as_f64() > Some(0.0), "{run}");
+        let status = desk.json(&format!("status {device}"), 0);
+        assert_eq!((&status["model"], &status["faults"]), (&json!(model), &json!([])));
+    }
 }

@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 
 use super::{INTERFACE_SOURCES, is_cabinet_inverter, is_tu3};
-use crate::catalog::{Model, check_station_name};
+use crate::catalog::{BusKind, Model, check_station_name};
 use crate::drive::checks::Finding;
 use crate::drive::checks::Severity::{Error, Hint, Warning};
 use crate::i18n::tr;
@@ -72,6 +72,14 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
         findings.extend(node_address(device, interface, project));
     }
     findings
+}
+
+/// A Modbus frame to address 2 begins like a USS telegram.
+pub fn modbus_address(device: &Device) -> Vec<Finding> {
+    let clashes = device.model.bus == BusKind::Modbus && value(device, "P512") == Some(2);
+    Vec::from_iter(
+        clashes.then(|| Finding::new(Error, device, "P512", tr!("check-modbus-address"))),
+    )
 }
 
 /// The values of P509 that suit, the usual one first.

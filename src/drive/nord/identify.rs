@@ -41,10 +41,11 @@ pub fn identify(device: &mut impl Questions) -> Result<Identity, DriveError> {
         models,
         firmware,
         simulated: mark == Some(SIMULATOR_MARK),
+        ..Identity::default()
     })
 }
 
-fn firmware(version: Decimal, revision: Option<i64>) -> String {
+pub fn firmware(version: Decimal, revision: Option<i64>) -> String {
     revision.map_or_else(|| version.to_string(), |revision| format!("{version} R{revision}"))
 }
 

@@ -2,6 +2,7 @@
 
 mod checks;
 mod identify;
+pub mod modbus;
 mod process;
 mod uss;
 pub mod words;
@@ -13,7 +14,7 @@ use super::checks::Finding;
 use super::{
     Demand, Diagnosis, FaultCode, Layout, Obstacle, Profile, Status, Watchdog, keys_named,
 };
-use crate::catalog::{Decimal, Key, Model, ModelKind, Values, half_width};
+use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Values, half_width};
 use crate::project::{Device, Project};
 
 /// A PLC reports an error as its number plus this. BU 2800 8.3.1.
@@ -27,7 +28,9 @@ pub struct Nord;
 impl Profile for Nord {
     fn check(&self, device: &Device, project: &Project) -> Vec<Finding> {
         match device.model.kind {
-            ModelKind::Inverter => checks::inverter(device, project),
+            ModelKind::Inverter => {
+                [checks::inverter(device, project), checks::modbus_address(device)].concat()
+            }
             ModelKind::BusInterface | ModelKind::SafetyInterface => {
                 checks::interface(device, project)
             }
@@ -49,11 +52,11 @@ impl Profile for Nord {
         process::layout(model, values, set)
     }
 
-    fn status(&self, status_word: u16) -> Status {
+    fn status(&self, _: &Model, status_word: u16) -> Status {
         words::status(status_word)
     }
 
-    fn control_word(&self, demand: &Demand) -> u16 {
+    fn control_word(&self, _: &Model, demand: &Demand) -> u16 {
         words::control_word(demand)
     }
 
@@ -65,7 +68,11 @@ impl Profile for Nord {
         process::obstacles(model, values)
     }
 
-    fn diagnosis(&self, model: &Model) -> Diagnosis {
+    fn writes_to_ram(&self, model: &Model) -> bool {
+        model.bus != BusKind::Modbus
+    }
+
+    fn diagnosis(&self, model: &Model, _: &Values) -> Diagnosis {
         Diagnosis {
             present: keys_named(model, &["P700[1]", "P170[1]", "P841"]),
             past: keys_named(model, &["P701", "P170[2]", "P842"]),

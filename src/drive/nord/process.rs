@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::INTERFACE_SOURCES;
-use super::words::FULL_SCALE;
 use crate::catalog::{Decimal, Key, Model, ModelKind, Values};
-use crate::drive::{Layout, Obstacle, Quantity, Slot, Watchdog, keys_named};
+use crate::drive::profidrive::FULL_SCALE;
+use crate::drive::{Layout, Obstacle, Quantity, Slot, Watchdog, keys_named, setting};
 use crate::i18n::tr;
 
 const FREQUENCY: i64 = 1;
@@ -66,11 +66,11 @@ impl Direction {
                     high_word: high,
                     full_raw: STEPS_PER_TURN,
                     full_value: 1.into(),
-                    unit: "rev",
+                    unit: "rev".into(),
                     ..plain
                 }),
                 (Some(FREQUENCY), Some(full_value)) => {
-                    Some(Slot { quantity: Quantity::Speed, full_value, unit: "Hz", ..plain })
+                    Some(Slot { quantity: Quantity::Speed, full_value, unit: "Hz".into(), ..plain })
                 }
                 (Some(FREQUENCY), None) => Some(Slot { quantity: Quantity::Speed, ..plain }),
                 // From the factory, the first word is the speed.
@@ -84,13 +84,10 @@ impl Direction {
 
 fn percent_slot(word: usize, name: String) -> Slot {
     Slot {
-        name,
-        quantity: Quantity::Other,
-        word,
-        high_word: None,
         full_raw: FULL_SCALE,
         full_value: Decimal::from(100),
-        unit: "%",
+        unit: "%".into(),
+        ..Slot::plain(word, name)
     }
 }
 
@@ -115,10 +112,6 @@ pub fn layout(model: &Model, values: &Values, set: u8) -> Layout {
     Layout { setpoints: SETPOINTS.slots(model, &value), actuals: ACTUALS.slots(model, &value) }
 }
 
-fn setting(model: &Model, name: &str, raw: i64) -> Vec<(Key, i64)> {
-    keys_named(model, &[name]).into_iter().map(|key| (key, raw)).collect()
-}
-
 pub fn watchdog(model: &Model, values: &Values) -> Watchdog {
     match model.lookup(values, "P513") {
         Some(tenths @ 1..) => Watchdog::On(Duration::from_millis(100 * tenths.unsigned_abs())),
@@ -139,6 +132,7 @@ pub fn obstacles(model: &Model, values: &Values) -> Vec<Obstacle> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::drive::padded;
     use crate::testing::{model, values};
 
     fn layout_of(model_id: &str, settings: &str, set: u8) -> Layout {
@@ -161,10 +155,10 @@ mod tests {
         let plant = "P543[1]=1 P543[2]=10 P543[3]=15 P546[1]=1 P546[2]=24 P546[3]=23";
         let layout = layout_of("nord-sk2xxe", plant, 0);
         // -100 turns are -100000 steps, FFFE7960h.
-        let inputs = [0x0B31, 0, 0x7960, 0xFFFE, 0, 0];
+        let inputs = padded([0x0B31, 0, 0x7960, 0xFFFE]);
         assert_eq!(layout.actuals.len(), 2);
         assert_eq!(layout.actuals[1].text(layout.actuals[1].raw(&inputs)), "-100.000 rev");
-        assert_eq!(layout.resting_setpoints(&inputs), [0, 0, 0xFFFE, 0x7960, 0, 0]);
+        assert_eq!(layout.resting_setpoints(&inputs), padded([0, 0, 0xFFFE, 0x7960]));
     }
 
     #[test]

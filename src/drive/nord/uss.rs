@@ -7,13 +7,13 @@ use super::identify::{Questions, identify};
 use crate::bus::Wire;
 use crate::bus::uss::Master;
 use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape};
-use crate::drive::unless_refused;
 use crate::drive::{Cycle, Drive, DriveError, Identity, Line, Reason, Station, Storage, Words};
+use crate::drive::{padded, unless_refused};
 use crate::port::PortError;
 use crate::protocol::pkw::{Order, Pkw, Refusal, Reply, Width};
 use crate::protocol::uss::Ppo;
 
-const SETS: u8 = 4;
+pub(super) const SETS: u8 = 4;
 
 /// What a device has told about its parameters, by their numbers.
 #[derive(Default)]
@@ -34,16 +34,12 @@ impl UssLine {
     }
 }
 
-fn widened(words: [u16; 4]) -> Words {
-    std::array::from_fn(|at| words.get(at).copied().unwrap_or(0))
-}
-
 /// Serves each due drive once, so that slow cycles cannot shut everything else out.
 fn serve(master: &mut Master, cycle: &dyn Cycle) {
     let started = master.wire.clock.now();
     while let Some((address, [control, first, second, third, ..])) = cycle.due(started) {
         let reply = master.control(address, [control, first, second, third]);
-        cycle.answered(address, reply.map(widened).map_err(Into::into));
+        cycle.answered(address, reply.map(padded).map_err(Into::into));
     }
 }
 
@@ -78,7 +74,7 @@ fn refused(refusal: Refusal) -> DriveError {
 }
 
 /// The index byte: the set in its two low bits if there are sets, and the element above.
-fn index(key: &Key, shape: Shape) -> Option<u8> {
+pub(super) fn index(key: &Key, shape: Shape) -> Option<u8> {
     let index = if shape.sets > 1 { key.element << 2 | u16::from(key.set) } else { key.element };
     u8::try_from(index).ok().filter(|_| shape.holds(key))
 }
@@ -278,7 +274,7 @@ impl Drive for UssDrive<'_> {
         }
         // The same words as P741, but in one telegram and so from one instant.
         let UssLine { master, cycle, .. } = &mut *self.channel.line;
-        Ok(widened(master.status(self.channel.address, &mut |master| serve(master, &**cycle))?))
+        Ok(padded(master.status(self.channel.address, &mut |master| serve(master, &**cycle))?))
     }
 
     fn outputs(&mut self, axis: usize) -> Result<Words, DriveError> {

@@ -1,5 +1,6 @@
 //! The jobs against the simulator, through the real masters, on a virtual clock.
 
+mod buses;
 mod control;
 mod line;
 mod restore;
@@ -57,18 +58,28 @@ impl Rig {
         Self::of(&linked_device(model_id, 3, settings))
     }
 
+    fn on(bus: BusKind, model_id: &str, settings: &str) -> Self {
+        let mut device = linked_device(model_id, 3, settings);
+        device.model = device.model.on(bus);
+        Self::of(&device)
+    }
+
     fn of(device: &Device) -> Self {
-        let connection = drive::default_connection(BusKind::Uss, PORT);
+        let connection = drive::default_connection(device.model.bus, PORT);
         let bench =
             Bench::new(sim::simulate(connection.bus, &[device]), connection.baud, GOOD_LINE);
         let ports = Ports {
             clock: Clock::new_virtual(),
             benches: HashMap::from([(PORT.into(), bench.clone())]),
+            descriptions: None,
         };
         let folder = tempfile::tempdir().unwrap();
         Self {
             open: ports.open_plain(&connection).unwrap(),
-            station: Station { model: model(&device.model.id), ..Station::of(device).unwrap() },
+            station: Station {
+                model: model(&device.model.id).on(connection.bus),
+                ..Station::of(device).unwrap()
+            },
             log: ChangeLog { path: folder.path().join("changes.csv"), port: PORT.into() },
             bench,
             ports,

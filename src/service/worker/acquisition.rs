@@ -158,7 +158,7 @@ fn fetch(
         None => source.read(&mut *drive)?,
     };
     if let (Side::Inputs, Reading::Words(words)) = (side, reading) {
-        known.status.insert(axis, profile.status(words[0]));
+        known.status.insert(axis, profile.status(&station.model, words[0]));
     }
     Ok(reading)
 }

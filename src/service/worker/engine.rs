@@ -136,7 +136,13 @@ impl Engine {
             may_refresh.then(|| self.refresh.step(&mut self.open, &mut self.outbox)).flatten();
         let sample = self.acquisition.as_ref().map(Acquisition::next_due);
         let now = self.open.clock.now();
-        let next = [refresh, sample, self.open.controls.next_cycle(), sampled.then_some(now)];
+        let next = [
+            refresh,
+            sample,
+            self.open.controls.next_cycle(),
+            self.open.line.next_cycle(),
+            sampled.then_some(now),
+        ];
         next.into_iter()
             .flatten()
             .min()

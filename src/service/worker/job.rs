@@ -71,6 +71,10 @@ impl Drive for Yielding<'_, '_> {
         self.after_urgent(|drive| drive.shape(parameter))
     }
 
+    fn read_ahead(&mut self, parameters: &[Arc<Parameter>]) -> Result<Values, DriveError> {
+        self.after_urgent(|drive| drive.read_ahead(parameters))
+    }
+
     fn inputs(&mut self, axis: usize) -> Result<Words, DriveError> {
         self.after_urgent(|drive| drive.inputs(axis))
     }

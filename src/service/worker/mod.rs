@@ -18,7 +18,7 @@ use super::control::{ControlError, Controls, Input};
 use super::write::Report;
 use super::{ChangeLog, OpenLine, Waker, recorder};
 use crate::catalog::{Key, Values};
-use crate::drive::{DriveError, Identity, Station, Storage, Words};
+use crate::drive::{DriveError, Identity, Scaling, Station, Storage, Words};
 use crate::port::PortError;
 use crate::project::DeviceId;
 
@@ -75,6 +75,8 @@ pub enum DeviceEvent {
     Offline(DriveError),
     Values(Values),
     Refused(Key, DriveError),
+    /// How the device shows the parameter with this id.
+    Scaling(Arc<str>, Scaling),
     /// Every setting has been read once.
     Loaded,
     StatusWord(u16),

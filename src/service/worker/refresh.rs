@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::engine::Outbox;
 use super::{DeviceEvent, Process};
-use crate::catalog::{Access, Key, ModelKind, Values};
+use crate::catalog::{Access, Format, Key, ModelKind, Values};
 use crate::drive::{self, Drive, DriveError, Station, unless_refused};
 use crate::project::DeviceId;
 use crate::service::OpenLine;
@@ -97,6 +97,14 @@ impl Watched {
         let measured = result.is_ok() && self.station.model.access(&key) == Some(Access::Measured);
         let due = now + if measured { MEASURED_PERIOD } else { SETTING_PERIOD };
         let value = result.as_ref().ok().copied();
+        let unscaled =
+            self.station.model.parameter(&key.id).filter(|own| own.format == Format::Raw);
+        if let Some(parameter) =
+            unscaled.filter(|_| value.is_some() && key.set == 0 && !self.seen.contains_key(&key))
+            && let Some(scaling) = drive.scaling(&parameter)?
+        {
+            outbox.tell(&self.station, DeviceEvent::Scaling(key.id.clone(), scaling));
+        }
         if self.seen.insert(key.clone(), (value, due)).is_none_or(|(old, _)| old != value) {
             let event = match result {
                 Ok(raw) => DeviceEvent::Values(Values::from([(key, raw)])),
@@ -140,7 +148,7 @@ impl Watched {
             }
             Task::Presence => {
                 self.next_presence = now + PRESENCE_PERIOD;
-                for key in profile.diagnosis(&station.model).present {
+                for key in profile.diagnosis(&station.model, &Values::new()).present {
                     self.read(key, drive, now, outbox)?;
                 }
             }

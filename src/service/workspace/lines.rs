@@ -79,6 +79,12 @@ impl Workspace {
 
     pub fn connect(&mut self, port: &str) {
         if let Some(connection) = self.project().connection(port).cloned() {
+            if BusFacts::of(connection.bus).caution.is_some()
+                && !connection.is_demo()
+                && self.line(port).is_none()
+            {
+                return self.news.push(News::Caution(connection.port));
+            }
             self.open_line(connection);
             self.align_lines();
         }

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use super::{Transfer, Workspace};
 use crate::catalog::{Access, Key, Model, Values};
 use crate::drive::checks::Severity;
-use crate::drive::{DriveError, Identity, Storage};
+use crate::drive::{DriveError, Identity, Scaling, Storage};
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project};
 use crate::service::worker::{Command, DeviceEvent, Interest, Process};
@@ -35,6 +35,8 @@ pub struct Live {
     pub values: Values,
     /// Why the device gives no value for a key.
     pub unreadable: BTreeMap<Key, String>,
+    /// How the device shows the parameters that the catalogue leaves raw.
+    pub scalings: BTreeMap<Arc<str>, Scaling>,
     pub pending: Values,
     /// Why the last write of a key failed.
     pub refusals: BTreeMap<Key, String>,
@@ -173,7 +175,7 @@ impl Workspace {
             DeviceEvent::Online(identity) => {
                 // It may be another drive than the one that answered here before.
                 let live = self.live_mut(id);
-                (live.values, live.unreadable, live.loaded) = Default::default();
+                (live.values, live.unreadable, live.scalings, live.loaded) = Default::default();
                 live.identity = identity;
                 if std::mem::replace(&mut live.presence, Presence::Online) != Presence::Online {
                     self.note(Severity::Hint, self.about(id, tr!("device-online")));
@@ -190,6 +192,9 @@ impl Workspace {
                 let live = self.live_mut(id);
                 live.values.remove(&key);
                 live.unreadable.insert(key, error.to_string());
+            }
+            DeviceEvent::Scaling(parameter, scaling) => {
+                _ = self.live_mut(id).scalings.insert(parameter, scaling)
             }
             DeviceEvent::Loaded => {
                 // Later passes follow our own writes, when P840 may not belong to the values yet.
@@ -211,6 +216,7 @@ impl Workspace {
     pub(super) fn take_values(&mut self, id: DeviceId, values: Values) {
         let live = self.live_mut(id);
         live.unreadable.retain(|key, _| !values.contains_key(key));
+        live.pending.retain(|key, raw| values.get(key) != Some(raw) || live.unstored.contains(key));
         live.values.extend(values.clone());
         self.fill_gaps_of(id, &values);
     }

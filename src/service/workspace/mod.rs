@@ -55,6 +55,8 @@ pub enum News {
     /// Something that the user asked for has failed.
     Failure(String),
     Ports(Vec<PortInfo>),
+    /// The connection on this port is not opened before the user has seen its caution.
+    Caution(String),
     /// A search has ended, with why it found nothing if so.
     Searched(Result<(), String>),
     /// What each of the backups that the user started has to say.
@@ -100,6 +102,7 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(catalog: Arc<Catalog>, folders: Folders, waker: Waker) -> std::io::Result<Self> {
         let workspace = Self {
+            ports: Ports { descriptions: Some(folders.descriptions()), ..Ports::default() },
             catalog,
             recovery: recovery::Recovery::new(&folders),
             folders,
@@ -110,7 +113,7 @@ impl Workspace {
             checksums: Checksums::default(),
             history: History::default(),
             file_stamp: None,
-            ports: Ports::default(),
+
             lines: BTreeMap::new(),
             closing: Vec::new(),
             live: HashMap::new(),
@@ -151,7 +154,9 @@ impl Workspace {
 
     /// One change to the project that can be undone.
     pub fn edit<T>(&mut self, change: impl FnOnce(&mut Project) -> T) -> T {
-        let result = change(self.history.edit());
+        let project = self.history.edit();
+        let result = change(project);
+        project.settle();
         self.project_changed();
         result
     }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::Workspace;
-use crate::catalog::Values;
+use crate::catalog::{Key, Values};
 use crate::drive::checks::Severity;
+use crate::drive::keys_named;
 use crate::i18n::tr;
-use crate::project::DeviceId;
+use crate::project::{Device, DeviceId};
 use crate::safety::{self, CrcSample, SampleBook, Verdict};
 use crate::service::transfer::{ReadBack, TransferError};
 use crate::service::worker::Job;
@@ -83,6 +84,23 @@ impl Workspace {
         });
     }
 
+    /// The device for its safety report. A checksum that is known not to belong to the file's
+    /// values is left out.
+    pub fn for_safety_report(&self, device: &Device) -> Device {
+        let (live, mut device) = (self.live(device.id), device.clone());
+        let differs =
+            |key: &Key| live.values.get(key).is_some_and(|raw| device.values.get(key) != Some(raw));
+        let unfinished = matches!(live.transfer, Transfer::Confirm(_) | Transfer::Restart(_));
+        let keys = [
+            safety::i_parameter_keys(&device.model),
+            keys_named(&device.model, &[safety::CHECKSUM]),
+        ];
+        if unfinished || keys.concat().iter().any(differs) {
+            device.values.retain(|key, _| &*key.id != safety::CHECKSUM);
+        }
+        device
+    }
+
     pub fn abandon_transfer(&mut self, id: DeviceId) {
         self.live_mut(id).transfer = Transfer::Idle;
     }
@@ -95,6 +113,7 @@ impl Workspace {
         match result {
             Ok(step) => {
                 if let Transfer::Done(verified) = &step {
+                    self.note(Severity::Hint, self.about(id, tr!("transfer-verified")));
                     self.add_sample(id, &verified.values, verified.checksum);
                     let checksum = verified.checksum.into();
                     self.edit_device(id, |device| {

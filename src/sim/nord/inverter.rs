@@ -5,6 +5,7 @@ use crate::catalog::{Access, Key};
 use crate::drive::State;
 use crate::drive::nord::words::*;
 use crate::drive::nord::{INTERFACE_SOURCES, SIMULATOR_MARK};
+use crate::drive::profidrive::*;
 use crate::project::Device;
 use crate::sim::memory::Rejection;
 use crate::sim::motor::{Motor, Ramps};

@@ -1,7 +1,7 @@
 //! The inverter's state machine, with the transitions numbered as in BU 2800 6.3.3.
 
 use crate::drive::State;
-use crate::drive::nord::words::{ENABLE_OPERATION, NO_QUICK_STOP, SWITCH_ON, VALID, VOLTAGE};
+use crate::drive::profidrive::{ENABLE_OPERATION, NO_QUICK_STOP, SWITCH_ON, VALID, VOLTAGE};
 
 /// The state after one look at the control word. Tripping (13) and acknowledging (15) are events,
 /// and not found here.
@@ -36,7 +36,7 @@ pub fn status_bits(state: State, control: u16) -> u16 {
         State::Inhibited => 0x40 | unblocked,
         State::Ready => 0x31,
         State::SwitchedOn => 0x33,
-        State::Running => 0x37,
+        State::Running | State::Stopping => 0x37,
         State::QuickStop => 0x17,
         State::FaultReaction => 0x0F | unblocked,
         State::Fault => 0x08 | unblocked,

@@ -4,6 +4,7 @@ mod channel;
 mod interface;
 mod inverter;
 mod machine;
+mod modbus;
 mod safety;
 mod uss;
 
@@ -11,18 +12,16 @@ use std::time::Duration;
 
 use interface::Interface;
 use inverter::Inverter;
+pub use modbus::ModbusSlave;
 pub use safety::FHost;
 pub use uss::UssBus;
 
-use super::memory::Rejection;
+use super::line::Pace;
+use super::memory::{Rejection, raws};
 use super::{Memory, Simulated};
-use crate::catalog::{Key, Model, ModelKind, Values};
-use crate::drive::nord::words::{SHUT_DOWN, SWITCH_ON};
+use crate::catalog::{Key, ModelKind};
+use crate::drive::profidrive::{SHUT_DOWN, SWITCH_ON};
 use crate::project::Device;
-
-const STEP: Duration = Duration::from_millis(5);
-/// Time that nobody watched is skipped beyond this.
-const MAX_CATCH_UP: Duration = Duration::from_secs(20);
 
 /// A device with a parameter channel.
 trait Node: Simulated {
@@ -35,24 +34,17 @@ trait Node: Simulated {
     fn exchange(&mut self, outputs: [u16; 4]) -> [u16; 4];
 }
 
-/// Raw values by name; names that the model lacks become uncatalogued parameters.
-fn raws(model: &Model, values: &[(&str, i64)]) -> Values {
-    values
-        .iter()
-        .filter_map(|&(name, raw)| Some((model.field(name).ok()?.first_key(), raw)))
-        .collect()
-}
-
 pub struct Plant {
     inverters: Vec<(u8, Inverter)>,
     interface: Option<(u8, Interface)>,
     has_plc: bool,
-    time: Option<Duration>,
+    pace: Pace,
 }
 
 impl Plant {
     pub fn new(devices: &[&Device]) -> Self {
-        let mut plant = Self { inverters: Vec::new(), interface: None, has_plc: false, time: None };
+        let mut plant =
+            Self { inverters: Vec::new(), interface: None, has_plc: false, pace: Pace::default() };
         for device in devices {
             let address = device.link.as_ref().map_or(0, |link| link.address);
             match device.model.kind {
@@ -77,13 +69,7 @@ impl Plant {
     }
 
     fn advance(&mut self, now: Duration) {
-        let mut time = self.time.unwrap_or(now).max(now.saturating_sub(MAX_CATCH_UP));
-        while time < now {
-            let step = STEP.min(now - time);
-            time += step;
-            self.step(time, step.as_secs_f64());
-        }
-        self.time = Some(time);
+        self.pace.steps(now).for_each(|(time, seconds)| self.step(time, seconds));
     }
 
     fn step(&mut self, time: Duration, seconds: f64) {

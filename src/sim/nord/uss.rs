@@ -5,12 +5,9 @@ use std::time::Duration;
 
 use super::{Plant, channel};
 use crate::protocol::pkw::{Order, Pkw};
-use crate::protocol::take_frame;
 use crate::protocol::uss::{BROADCAST, LAST_ADDRESS, MIRROR, Ppo, Telegram};
+use crate::sim::line::Receiver;
 use crate::sim::{Simulated, Simulation};
-
-/// After this much silence, half a frame is forgotten.
-const FRAME_GAP: Duration = Duration::from_millis(25);
 
 #[derive(Default)]
 struct Slave {
@@ -24,19 +21,12 @@ pub struct UssBus {
     plant: Plant,
     slaves: HashMap<u8, Slave>,
     lag: usize,
-    buffer: Vec<u8>,
-    last_heard: Duration,
+    receiver: Receiver,
 }
 
 impl UssBus {
     pub fn new(plant: Plant) -> Self {
-        Self {
-            plant,
-            slaves: HashMap::new(),
-            lag: 0,
-            buffer: Vec::new(),
-            last_heard: Duration::ZERO,
-        }
+        Self { plant, slaves: HashMap::new(), lag: 0, receiver: Receiver::default() }
     }
 
     fn answer(&mut self, address: u8, request: Telegram) -> Option<Telegram> {
@@ -63,13 +53,9 @@ impl UssBus {
 impl Simulation for UssBus {
     fn hear(&mut self, bytes: &[u8], now: Duration) -> Vec<u8> {
         self.plant.advance(now);
-        if now.saturating_sub(self.last_heard) > FRAME_GAP {
-            self.buffer.clear();
-        }
-        self.last_heard = now;
-        self.buffer.extend(bytes);
+
         let mut replies = Vec::new();
-        while let Some(request) = take_frame(&mut self.buffer, Telegram::decode) {
+        for request in self.receiver.frames(bytes, now, Telegram::decode) {
             let address = request.address & !(BROADCAST | MIRROR);
             let reply = if request.address & BROADCAST != 0 {
                 (0..=LAST_ADDRESS).for_each(|address| _ = self.answer(address, request));

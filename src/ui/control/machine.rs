@@ -61,7 +61,9 @@ pub fn show(ui: &mut Ui, present: Option<State>) {
         let barbs = [1.0, -1.0].map(|side| tip - direction * 7.0 + direction.rot90() * 3.0 * side);
         painter.add(egui::Shape::convex_polygon(vec![tip, barbs[0], barbs[1]], weak, Stroke::NONE));
     }
-    for (state, ..) in PLACES {
+    for (place, ..) in PLACES {
+        // A drive that reports its ramp-down does so with the bits of "switched on".
+        let state = if (place, present) == (SwitchedOn, Some(Stopping)) { Stopping } else { place };
         let lit = if state.is_fault() {
             palette.error
         } else if state.is_powered() {
@@ -75,14 +77,14 @@ pub fn show(ui: &mut Ui, present: Option<State>) {
             (ui.visuals().panel_fill, weak)
         };
         painter.rect(
-            rect_of(state),
+            rect_of(place),
             13,
             fill,
             Stroke::new(1.0, palette.line),
             egui::StrokeKind::Inside,
         );
         painter.text(
-            rect_of(state).center(),
+            rect_of(place).center(),
             Align2::CENTER_CENTER,
             state,
             FontId::proportional(13.0),

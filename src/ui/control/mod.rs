@@ -51,11 +51,12 @@ impl Panel {
         }
         let (model, profile) = (&device.model, drive::profile(&device.model));
         frame.interest.axis = Some(self.axis);
-        frame.interest.keys.extend(
-            profile.process_keys(model).into_iter().chain(profile.diagnosis(model).present),
-        );
-
         let (session, live) = (frame.workspace.session(device.id), frame.workspace.live(device.id));
+        let diagnosis = profile.diagnosis(model, &live.values);
+        frame
+            .interest
+            .keys
+            .extend([profile.process_keys(model), diagnosis.present, diagnosis.status].concat());
         let followed = live.process.filter(|process| process.axis == self.axis);
         let picture = match &session {
             Some(ours) => Picture {
@@ -67,13 +68,13 @@ impl Panel {
                 layout: profile.layout(
                     model,
                     &live.values,
-                    followed.map_or(0, |process| profile.status(process.inputs[0]).set),
+                    followed.map_or(0, |process| profile.status(model, process.inputs[0]).set),
                 ),
                 outputs: followed.and_then(|process| process.outputs),
                 inputs: followed.map(|process| process.inputs),
             },
         };
-        let status = picture.inputs.map(|words| profile.status(words[0]));
+        let status = picture.inputs.map(|words| profile.status(model, words[0]));
         scrolled(ui, "control", |ui| {
             two_columns(ui, |ui, first| {
                 if !first {
@@ -117,8 +118,12 @@ impl Panel {
             let Some((key, raw)) = fix.first() else { return };
             let fix_text =
                 format!("{} = {}", model.key_name(key), model.quantity_text(key, Some(*raw)));
-            if ui.button(tr!("control-fix", fix = fix_text)).clicked() {
-                frame.workspace.write(id, fix.iter().cloned().collect(), Storage::Ram);
+            let (title, storage) = match profile.writes_to_ram(model) {
+                true => (tr!("control-fix", fix = fix_text), Storage::Ram),
+                false => (tr!("control-fix-permanently", fix = fix_text), Storage::Permanent),
+            };
+            if ui.button(title).clicked() {
+                frame.workspace.write(id, fix.iter().cloned().collect(), storage);
             }
         };
         for obstacle in &obstacles {
@@ -242,9 +247,9 @@ fn reasons(
         _ => None,
     };
     notice.into_iter().for_each(|notice| banner(ui, Severity::Warning, notice, |_| ()));
-    let present = drive::profile(&device.model).diagnosis(&device.model).present;
-    for fault in diagnosis::faults(&device.model, &frame.workspace.live(device.id).values, &present)
-    {
+    let values = &frame.workspace.live(device.id).values;
+    let present = drive::profile(&device.model).diagnosis(&device.model, values).present;
+    for fault in diagnosis::faults(&device.model, values, &present) {
         remark(ui, Severity::Error, format!("{} {}. {}", fault.code, fault.name, fault.remedy));
     }
 }
@@ -264,7 +269,7 @@ fn setpoints(
         let mut wanted = None;
         ui.horizontal(|ui| {
             wanted = input(ui, title.clone(), 104.0, &slot.text(raw), |text| slot.parse(text));
-            if slot.quantity != Quantity::Position && slot.unit != "%" {
+            if slot.quantity == Quantity::Speed && slot.unit != "%" {
                 let shown = format!("{:.1} %", slot.percent(raw));
                 let percent = |text: &str| {
                     slot.parse(&format!("{}%", text.trim().trim_end_matches(['%', '％'])))

@@ -84,6 +84,11 @@ impl Connect {
         }
     }
 
+    fn factory_connection(&self, workspace: &Workspace) -> Connection {
+        let model = self.model.as_ref().and_then(|id| workspace.catalog.model(id).ok());
+        drive::connection_for(model.as_deref(), self.connection.bus, &self.connection.port)
+    }
+
     fn port_list(&mut self, ui: &mut Ui, workspace: &Workspace) {
         ui.weak(tr!("connect-found-ports"));
         ui.horizontal(|ui| {
@@ -120,11 +125,12 @@ impl Connect {
     /// Returns whether Enter was pressed in it.
     fn form(&mut self, ui: &mut Ui, workspace: &Workspace) -> bool {
         ui.weak(tr!("connect-bus"));
-        let buses: Vec<_> =
-            BusKind::value_variants().iter().map(|&bus| (bus, bus.to_string())).collect();
+        let adopted = self.adopt.and_then(|id| workspace.project().device(id));
+        let buses = adopted.map_or(BusKind::value_variants(), |device| &device.model.buses);
+        let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus.to_string())).collect();
         if choice(ui, tr!("connect-bus"), FIELD, &mut self.connection.bus, &buses) {
-            self.connection = drive::default_connection(self.connection.bus, &self.connection.port);
             self.model.take_if(|_| self.adopt.is_none());
+            self.connection = self.factory_connection(workspace);
         }
         ui.end_row();
         self.port_list(ui, workspace);
@@ -141,9 +147,12 @@ impl Connect {
 
         ui.weak(tr!("connect-baud"));
         ui.horizontal(|ui| {
-            let mut bauds =
-                [BusFacts::of(self.connection.bus).bauds, &[57_600, 115_200, self.connection.baud]]
-                    .concat();
+            let mut bauds = [
+                BusFacts::of(self.connection.bus).bauds,
+                &[self.connection.baud],
+                BusFacts::of(self.connection.bus).other_bauds,
+            ]
+            .concat();
             bauds.sort_unstable();
             bauds.dedup();
             let bauds: Vec<_> = bauds.into_iter().map(|baud| (baud, baud.to_string())).collect();
@@ -176,9 +185,10 @@ impl Connect {
             .filter(|model| model.buses.contains(&self.connection.bus));
         let models = models.map(|model| (Some(model.id.clone()), model.name.clone()));
         let models: Vec<_> = [(None, tr!("connect-identify"))].into_iter().chain(models).collect();
-        ui.add_enabled_ui(self.adopt.is_none(), |ui| {
-            choice(ui, tr!("label-model"), FIELD, &mut self.model, &models)
-        });
+        let choose = |ui: &mut Ui| choice(ui, tr!("label-model"), FIELD, &mut self.model, &models);
+        if ui.add_enabled_ui(self.adopt.is_none(), choose).inner {
+            self.connection.parity = self.factory_connection(workspace).parity;
+        }
         ui.end_row();
         entered(&port) || entered(&address)
     }
@@ -193,7 +203,12 @@ impl Connect {
         let submitted =
             ui.add_enabled_ui(workspace.lines().all(|line| !line.is_searching()), form).inner;
         ui.add_space(4.0);
-        ui.weak(tr!("connect-harmless"));
+        let facts = BusFacts::of(self.connection.bus);
+        facts.advice.into_iter().for_each(|advice| remark(ui, Severity::Hint, advice));
+        match facts.caution {
+            Some(caution) => banner(ui, Severity::Warning, caution, |_| ()),
+            None => _ = ui.weak(tr!("connect-harmless")),
+        }
         let address = self.parsed_address();
         if let Err(problem) = &address {
             remark(ui, Severity::Error, problem);

@@ -123,6 +123,9 @@ impl App {
             (News::Searched(Err(reason)), Some(Dialog::Connect(connect))) => {
                 return connect.failed(reason);
             }
+            (News::Caution(port), _) => {
+                Dialog::Connect(connect::Connect::editing(&self.workspace, &port))
+            }
             (News::Searched(Ok(())), Some(Dialog::Connect(_))) => return self.dialog = None,
             (News::Compared(path, devices), Some(Dialog::Compare(compare))) => {
                 return compare.add_file(&path, devices);

@@ -44,7 +44,12 @@ impl Grid {
             if frame.workspace.line_of(device.id).is_none() {
                 return;
             }
-            ui.separator();
+            // The two halves of the switch stay on one line.
+            if ui.available_size_before_wrap().x < 220.0 {
+                ui.end_row();
+            } else {
+                ui.separator();
+            }
             ui.selectable_value(&mut self.shows_file, false, tr!("layer-device"))
                 .on_hover_text(tr!("layer-device-help"));
             ui.selectable_value(&mut self.shows_file, true, tr!("layer-file"))

@@ -6,7 +6,7 @@ use egui::{Checkbox, Label, RichText, Ui};
 
 use super::Sheet;
 use super::table::{default_text, range_text};
-use crate::catalog::{Access, Fact, Field, Format, Model, Values};
+use crate::catalog::{Access, Fact, Field, Format, Model, Values, WriteRule};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
@@ -111,7 +111,11 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
         Some(Ok(Some(warning))) => remark(ui, Severity::Warning, warning),
         _ => {}
     }
-    if let Some(code) = value.filter(|&code| parameter.is_fault_code && code != 0) {
+    if let Some(code) = value.filter(|&code| {
+        parameter.is_fault_code
+            && code != 0
+            && (sheet.model.fault(code).is_some() || !parameter.choices.contains_key(&code))
+    }) {
         let fault = diagnosis::explain(sheet.model, code, String::new());
         remark(
             ui,
@@ -122,7 +126,12 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     write::follow_ups(sheet.model, [&key].into_iter())
         .iter()
         .for_each(|text| remark(ui, Severity::Hint, text));
-    if parameter.format == Format::Raw && !parameter.unit.is_empty() {
+    if parameter.has_rule(WriteRule::OnlyWhenStopped) {
+        remark(ui, Severity::Hint, tr!("only-when-stopped"));
+    }
+    if let Some(value) = sheet.scaled(&key) {
+        remark(ui, Severity::Hint, tr!("details-scaled", value));
+    } else if parameter.format == Format::Raw && !parameter.unit.is_empty() {
         remark(ui, Severity::Hint, tr!("details-no-scale", unit = parameter.unit));
     }
     let name = |fact: &Fact| match fact {

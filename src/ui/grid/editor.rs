@@ -62,7 +62,11 @@ impl Editor {
             ui.spacing_mut().item_spacing.y = 1.0;
             let entries = |ui: &mut Ui| {
                 let mut clicked = |(&value, name): (&i64, &String)| {
-                    ui.selectable_label(raw == Some(value), format!("{value} · {name}")).clicked()
+                    ui.selectable_label(
+                        raw == Some(value),
+                        format!("{} · {name}", parameter.number_text(value)),
+                    )
+                    .clicked()
                 };
                 parameter
                     .choices

@@ -78,6 +78,11 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// A raw value as the device itself shows it.
+    fn scaled(&self, key: &Key) -> Option<String> {
+        self.live?.scalings.get(&key.id)?.text(self.value(key)?)
+    }
+
     fn is_pending(&self, key: &Key) -> bool {
         self.live.is_some_and(|live| live.pending.contains_key(key))
     }
@@ -177,11 +182,11 @@ impl Grid {
         let model = self.refresh_rows(frame.workspace, device, layer);
         let bare = egui::Frame::new();
 
-        let height = (ui.available_height() * 0.22).clamp(70.0, 125.0);
+        let height = (ui.available_height() * 0.22).clamp(40.0, 125.0);
         let details = Panel::bottom("details")
             .resizable(true)
             .default_size(height)
-            .size_range(60.0..=ui.available_height() * 0.6);
+            .size_range(40.0..=(ui.available_height() - 220.0).max(40.0));
         details.frame(bare.inner_margin(egui::Margin { top: 6, ..Default::default() })).show(
             ui,
             |ui| match self.field(&model, self.cursor.row, self.cursor.set) {

@@ -286,7 +286,12 @@ impl Grid {
                     if sheet.device.favourites.contains(&*parameter.id) { " ★" } else { "" };
                 let comment =
                     if sheet.device.comments.contains_key(&*parameter.id) { " 💬" } else { "" };
-                (parameter.id.to_string(), format!("{}{favourite}{comment}", field.title()))
+                let set = self.cursor.set.min(parameter.shape.sets - 1);
+                let scaled = sheet
+                    .scaled(&parameter.key(0, set))
+                    .map(|text| format!(" ({text})"))
+                    .unwrap_or_default();
+                (parameter.id.to_string(), format!("{}{scaled}{favourite}{comment}", field.title()))
             }
         };
         paint_text(ui, number, &label, FONT, text);

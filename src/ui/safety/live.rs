@@ -27,10 +27,10 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
     let bits = |id| model.parameter(id).map(|parameter| parameter.bits.clone()).unwrap_or_default();
     two_columns(ui, |ui, first| {
         if !first {
-            if let Some((bench, address)) = frame.workspace.bench_of(device.id) {
-                f_host(ui, bench, address);
-            }
             return errors(ui, frame, device);
+        }
+        if let Some((bench, address)) = frame.workspace.bench_of(device.id) {
+            f_host(ui, bench, address);
         }
         card(ui, tr!("safety-signals"), |ui| {
             ui.columns(2, |columns| {
@@ -68,7 +68,7 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
 
 pub fn errors(ui: &mut Ui, frame: &mut Frame, device: &Device) {
     let model = &device.model;
-    let keys = drive::profile(model).diagnosis(model);
+    let keys = drive::profile(model).diagnosis(model, &device.values);
     frame
         .interest
         .keys

@@ -28,6 +28,7 @@ impl Guide {
             Transfer::Done(_) => (3, tr!("transfer-step-done")),
         };
         ui.horizontal_wrapped(|ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             let titles = [
                 tr!("transfer-step-write"),
                 tr!("transfer-step-confirm"),

@@ -17,7 +17,7 @@ use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::DeviceId;
 use crate::report::plot::COLOURS;
-use crate::scope::{Capture, Setup};
+use crate::scope::{Capture, Legend, Setup};
 use crate::service::workspace::Workspace;
 
 const FRAME_PERIOD: Duration = Duration::from_millis(33);
@@ -114,7 +114,7 @@ impl Scope {
 
     fn start(&mut self, workspace: &mut Workspace, setup: &Setup) {
         workspace.start_recording(setup);
-        (self.follow, self.shown_trigger) = (Follow::Live, None);
+        (self.follow, self.shown_trigger, self.cursors) = (Follow::Live, None, None);
     }
 
     pub fn has_reference(&self) -> bool {
@@ -142,8 +142,13 @@ impl Scope {
 
     /// A copy of what is on the screen.
     pub fn in_view(&self, workspace: &Workspace) -> Option<Capture> {
-        self.with_capture(workspace, |capture| capture.excerpt(&self.view))
-            .filter(|excerpt| excerpt.span().is_some())
+        let mut excerpt = self.with_capture(workspace, |capture| capture.excerpt(&self.view))?;
+        let shown = plot::Shown { capture: None, setup: None, under: None, workspace };
+        let channels = workspace.recording.iter().flat_map(|recording| &recording.setup.channels);
+        excerpt.legends = channels
+            .map(|own| Legend { title: shown.describe(own).0, limits: shown.limits(own) })
+            .collect();
+        excerpt.span().map(|_| excerpt)
     }
 
     fn fit(&mut self, workspace: &Workspace) {
@@ -170,7 +175,8 @@ impl Scope {
         ) {
             _ if self.follow == Follow::Paused => {}
             (Some((at, span)), _) => {
-                (self.view, self.follow, self.shown_trigger) = (span, Follow::Trigger, Some(at))
+                self.cursors = self.cursors.map(|_| [at, at.midpoint(span.end)]);
+                (self.view, self.follow, self.shown_trigger) = (span, Follow::Trigger, Some(at));
             }
             (None, Some(now)) if self.follow == Follow::Live => {
                 let width = self.view.end - self.view.start;
@@ -187,8 +193,12 @@ impl Scope {
             ui.ctx().request_repaint_after(FRAME_PERIOD);
         }
         self.move_view(frame.workspace);
-        let chosen = self.setup;
+        let (chosen, trigger) = (self.setup, setup.trigger.clone());
         self.toolbar(ui, frame, &mut setup);
+        // A trigger must not fire out of sight.
+        if setup.trigger != trigger {
+            self.follow = Follow::Live;
+        }
         let workspace = &*frame.workspace;
         let recording = workspace.recording.as_ref().map(|recording| recording.shared.lock());
         if let Some(problem) = recording.as_ref().and_then(|shared| shared.problem.as_ref()) {

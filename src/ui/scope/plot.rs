@@ -16,11 +16,13 @@ use crate::safety;
 use crate::scope::{Capture, Channel, Heading, Setup, Trace};
 use crate::service::workspace::Workspace;
 use crate::ui::theme::palette;
-use crate::ui::widgets::caption;
+use crate::ui::widgets::{caption, paint_text};
 
 const BIT_SHARE: f64 = 0.5;
 const GRAB_DISTANCE: f32 = 8.0;
 const LABEL_HEIGHT: f32 = 15.0;
+/// For the names of lanes that are too low to have them above the curve.
+const GUTTER: f32 = 230.0;
 const WIDTHS: Range<f64> = 0.005..1e6;
 
 pub struct Shown<'a> {
@@ -56,7 +58,7 @@ impl Shown<'_> {
     }
 
     /// The limits that belong over a safe encoder's speed.
-    fn limits(&self, channel: &Channel) -> Vec<(String, i64)> {
+    pub fn limits(&self, channel: &Channel) -> Vec<(String, i64)> {
         let device = self.workspace.project().named(&channel.device);
         let device = device.filter(|device| {
             safety::applies_to(&device.model) && channel.signal.eq_ignore_ascii_case(safety::SPEED)
@@ -109,7 +111,9 @@ impl Scope {
         let bits = capture.headings.iter().filter(|heading| heading.is_bit()).count();
         let analog = capture.headings.len() - bits;
         let shared_height = (analog as f64).min(3.0);
-        let total = bits as f64 * BIT_SHARE + if overlaid { shared_height } else { analog as f64 };
+        // Many bits must not squeeze the curves flat.
+        let bit_share = BIT_SHARE.min(1.5 * analog.max(1) as f64 / bits as f64);
+        let total = bits as f64 * bit_share + if overlaid { shared_height } else { analog as f64 };
         let (mut top, mut rows) = (1.0 - if overlaid { shared_height / total } else { 0.0 }, 0..);
         let lane = |(index, (heading, trace)): (usize, (&Heading, &Trace))| {
             let (is_bit, channel) =
@@ -118,7 +122,7 @@ impl Scope {
                 (1.0 - shared_height / total..1.0, rows.next().unwrap_or(0))
             } else {
                 let above = top;
-                top -= if is_bit { BIT_SHARE } else { 1.0 } / total;
+                top -= if is_bit { bit_share } else { 1.0 } / total;
                 (top..above, 0)
             };
             let limits = channel.map(|channel| shown.limits(channel)).unwrap_or_default();
@@ -142,7 +146,9 @@ impl Scope {
                 };
             let room =
                 |pixels: f32| f64::from(pixels / height).min((place.end - place.start) * 0.55);
-            let curve = place.start + room(4.0)..place.end - room(LABEL_HEIGHT + 3.0);
+            let is_low = (place.end - place.start) as f32 * height < 1.7 * LABEL_HEIGHT;
+            let [below, above] = if is_low { [2.0, 2.0] } else { [4.0, LABEL_HEIGHT + 3.0] };
+            let curve = place.start + room(below)..place.end - room(above);
             let name =
                 channel.map_or_else(|| heading.name.clone(), |channel| shown.describe(channel).0);
             Lane { name, place, curve, values, row, is_bit, limits }
@@ -234,7 +240,24 @@ impl Scope {
                 y(lane.place.start),
                 Stroke::new(1.0, palette(ui).line),
             );
-            caption(ui, pos2(area.left() + 6.0, top), Align2::LEFT_TOP, &lane.name, colour(index));
+            let is_low = y(lane.place.start) - top < 1.7 * LABEL_HEIGHT;
+            if is_low {
+                let gutter = egui::Rect::from_x_y_ranges(
+                    area.left()..=area.left() + GUTTER.min(area.width() * 0.4),
+                    top..=y(lane.place.start) - 1.0,
+                );
+                ui.painter().rect_filled(gutter, 0, palette(ui).surface);
+                let font = egui::FontId::proportional(gutter.height().clamp(8.0, 12.0));
+                paint_text(ui, gutter, &lane.name, font, colour(index));
+            } else {
+                caption(
+                    ui,
+                    pos2(area.left() + 6.0, top),
+                    Align2::LEFT_TOP,
+                    &lane.name,
+                    colour(index),
+                );
+            }
             if !lane.is_bit {
                 let scale = format!(
                     "{} … {} {}",

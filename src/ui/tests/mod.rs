@@ -2,6 +2,7 @@
 
 mod descriptions;
 mod files;
+mod makers;
 mod motor;
 mod parameters;
 mod safety;

@@ -131,8 +131,9 @@ fn a_quiet_plant_asks_for_no_repaint() {
     window.harness.remove_cursor();
     window.harness.run_steps(60);
 
-    let sent =
-        |window: &Window| window.app().workspace.lines().next().unwrap().monitor.statistics().sent;
+    let sent = |window: &Window| {
+        window.app().workspace.line("demo:nord").unwrap().monitor.statistics().sent
+    };
     let before = sent(&window);
     while sent(&window) < before + 100 {
         std::thread::sleep(Duration::from_millis(50));

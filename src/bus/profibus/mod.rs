@@ -1,0 +1,306 @@
+//! A PROFIBUS DP-V0 master that is alone on its line. It passes no token, so it listens first,
+//! and sends nothing while another master is heard.
+
+use std::collections::{BTreeMap, HashMap};
+use std::time::Duration;
+
+use super::wire::{Miss, Timing};
+use super::{BusError, Wire};
+use crate::protocol::profibus::function::{
+    COUNT_BIT, COUNT_VALID, DATA, REQUEST, SEND_AND_REQUEST, SEND_ONLY, STATUS, URGENT_DATA,
+};
+use crate::protocol::profibus::{
+    self, BROADCAST, CLEAR, Diagnosis, Frame, Lengths, Parameters, Sap, Telegram,
+};
+use crate::protocol::take_frame;
+
+pub const OWN_ADDRESS: u8 = profibus::LAST_ADDRESS;
+/// Long enough to ride out a dead neighbour's time-outs behind a USB adapter.
+pub const WATCHDOG: Duration = Duration::from_secs(2);
+const KEEP_ALIVE: Duration = Duration::from_millis(250);
+const LISTEN: Duration = Duration::from_millis(250);
+/// More than this while listening is a master at another bit rate, and no glitch.
+const STRAY_BYTES: usize = 40;
+/// A slave needs traffic to find the bit rate: a captured one took ten requests.
+const WAKE_UP_CALLS: usize = 10;
+/// 33 idle bits precede a request.
+const PAUSE: usize = 3;
+/// On top of the port's own latency.
+const SLOT_TIME: Duration = Duration::from_millis(20);
+const ATTEMPTS: usize = 3;
+const READY_POLLS: usize = 50;
+
+/// What a slave is started with.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Setup {
+    pub configuration: Vec<u8>,
+    pub user_parameters: Vec<u8>,
+}
+
+/// A slave in data exchange with us.
+#[derive(Debug)]
+pub struct Slave {
+    pub diagnosis: Diagnosis,
+    pub configuration: Vec<u8>,
+    /// Sent again and again, until they are changed.
+    pub outputs: Vec<u8>,
+    pub inputs: Vec<u8>,
+    /// `None` while it does not answer.
+    next_exchange: Option<Duration>,
+}
+
+pub struct Master {
+    pub wire: Wire,
+    address: u8,
+    parameters: Parameters,
+    is_alone: bool,
+    /// The next frame count bit of each slave that has answered its last request.
+    count_bits: HashMap<u8, bool>,
+    slaves: BTreeMap<u8, Slave>,
+}
+
+impl Master {
+    pub fn new(wire: Wire) -> Self {
+        let parameters = Parameters {
+            status: Parameters::LOCK | Parameters::WATCHDOG,
+            factors: [(WATCHDOG.as_millis() / 100) as u8, 10],
+            ident: 0,
+            groups: 0,
+            user: Vec::new(),
+        };
+        Self {
+            wire: wire.described_by(profibus::describe),
+            address: OWN_ADDRESS,
+            parameters,
+            is_alone: false,
+            count_bits: HashMap::new(),
+            slaves: BTreeMap::new(),
+        }
+    }
+
+    pub fn slave(&mut self, address: u8) -> Option<&mut Slave> {
+        self.slaves.get_mut(&address)
+    }
+
+    /// For the live list. Like the next two calls, it leaves the slave as it is.
+    pub fn is_present(&mut self, address: u8) -> Result<bool, BusError> {
+        self.make_sure_alone()?;
+        let request = self.telegram(address, STATUS, None, &[]);
+        self.wire.probe(|wire| transact(wire, &request, 0))
+    }
+
+    pub fn diagnosis(&mut self, address: u8) -> Result<Diagnosis, BusError> {
+        let data = self.request(address, Some(Sap::DIAGNOSIS), &[], 32)?;
+        data.and_then(|data| Diagnosis::decode(&data)).ok_or(BusError::Garbled { address })
+    }
+
+    pub fn configuration(&mut self, address: u8) -> Result<Option<Vec<u8>>, BusError> {
+        let data = self.request(address, Some(Sap::GET_CONFIGURATION), &[], 32)?;
+        Ok(data.filter(|data| !data.is_empty()))
+    }
+
+    /// Takes the slave into data exchange, with all outputs 0.
+    pub fn start(&mut self, address: u8, setup: Setup) -> Result<(), BusError> {
+        let Setup { configuration, user_parameters: user } = setup;
+        self.slaves.remove(&address);
+        let lengths = Lengths::of(&configuration).ok_or(BusError::Garbled { address })?;
+        let mut diagnosis = self.diagnosis(address)?;
+        let parameters = Parameters { ident: diagnosis.ident, user, ..self.parameters.clone() };
+        self.request(address, Some(Sap::PARAMETERS), &parameters.encode(), 0)?;
+        self.request(address, Some(Sap::CHECK_CONFIGURATION), &configuration, 0)?;
+
+        // The verdict on both shows only in the diagnosis.
+        let refusals = Diagnosis::PARAMETER_FAULT
+            | Diagnosis::CONFIGURATION_FAULT
+            | Diagnosis::WANTS_PARAMETERS;
+        for _ in 0..READY_POLLS {
+            diagnosis = self.diagnosis(address)?;
+            if diagnosis.has(refusals) || diagnosis.master != Some(self.address) {
+                break;
+            }
+            if !diagnosis.has(Diagnosis::NOT_READY) {
+                let (outputs, inputs) = (vec![0; lengths.outputs], vec![0; lengths.inputs]);
+                self.slaves.insert(
+                    address,
+                    Slave { diagnosis, configuration, outputs, inputs, next_exchange: None },
+                );
+                return self.exchange(address);
+            }
+        }
+        Err(BusError::NotStarted { address, diagnosis: diagnosis.text() })
+    }
+
+    /// Sends a started slave its outputs, and takes its inputs. One that has left data exchange
+    /// is forgotten.
+    pub fn exchange(&mut self, address: u8) -> Result<(), BusError> {
+        let mut slave = self.slaves.remove(&address).ok_or(BusError::NoReply { address })?;
+        let reply = self.retried(address, None, &slave.outputs, slave.inputs.len());
+        slave.next_exchange = reply.is_ok().then(|| self.wire.clock.now() + KEEP_ALIVE);
+        match &reply {
+            Ok(Frame::Acknowledge) if slave.inputs.is_empty() => {}
+            Ok(Frame::Data(reply))
+                if carries_data(reply) && reply.data.len() == slave.inputs.len() =>
+            {
+                slave.inputs.clone_from(&reply.data);
+                if reply.function() == URGENT_DATA {
+                    slave.diagnosis = self.diagnosis(address).unwrap_or(slave.diagnosis);
+                }
+            }
+            Ok(_) => return Err(BusError::NoReply { address }),
+            Err(_) => {}
+        }
+        self.slaves.insert(address, slave);
+        reply.map(drop)
+    }
+
+    pub fn next_keep_alive(&self) -> Option<Duration> {
+        self.slaves.values().filter_map(|slave| slave.next_exchange).min()
+    }
+
+    /// Feeds the watchdogs that are due. Whoever next needs a slave will hear of its failure.
+    pub fn keep_alive(&mut self) {
+        let now = self.wire.clock.now();
+        let due = self
+            .slaves
+            .iter()
+            .filter(|(_, slave)| slave.next_exchange.is_some_and(|due| due <= now));
+        for address in due.map(|(&address, _)| address).collect::<Vec<_>>() {
+            self.exchange(address).ok();
+        }
+    }
+
+    /// Frees a slave for another master.
+    pub fn release(&mut self, address: u8) {
+        let Some(slave) = self.slaves.remove(&address) else { return };
+        let unlock = Parameters {
+            status: Parameters::UNLOCK,
+            ident: slave.diagnosis.ident,
+            ..self.parameters.clone()
+        };
+        // Where this fails, the slave's watchdog does the same.
+        self.request(address, Some(Sap::PARAMETERS), &unlock.encode(), 0).ok();
+    }
+
+    /// Clears all outputs and frees every slave. The next request listens first.
+    pub fn leave(&mut self) {
+        if !self.slaves.is_empty() && self.make_sure_alone().is_ok() {
+            let clear = self.telegram(BROADCAST, SEND_ONLY, Some(Sap::GLOBAL_CONTROL), &[CLEAR, 0]);
+            self.wire.send(&clear.encode(), PAUSE).ok();
+            self.wire.listen(SLOT_TIME).ok();
+        }
+        while let Some(&address) = self.slaves.keys().next() {
+            self.release(address);
+        }
+        self.is_alone = false;
+    }
+
+    fn make_sure_alone(&mut self) -> Result<(), BusError> {
+        let own = self.address;
+        let is_foreign = |mut heard: Vec<u8>| {
+            let crowded = heard.len() > STRAY_BYTES;
+            crowded
+                || std::iter::from_fn(|| take_frame(&mut heard, Frame::decode))
+                    .any(|frame| frame.is_from_other_master(own))
+        };
+        let suspicious = is_foreign(self.wire.listen(Duration::ZERO)?);
+        if self.is_alone && !suspicious {
+            return Ok(());
+        }
+        if is_foreign(self.wire.listen(LISTEN)?) {
+            (self.is_alone, self.slaves, self.count_bits) = Default::default();
+            return Err(BusError::OtherMaster);
+        }
+        if !std::mem::replace(&mut self.is_alone, true) {
+            for _ in 0..WAKE_UP_CALLS {
+                self.wire.send(&self.telegram(own, STATUS, None, &[]).encode(), PAUSE)?;
+                self.wire.listen(SLOT_TIME)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn telegram(&self, to: u8, function: u8, sap: Option<Sap>, data: &[u8]) -> Telegram {
+        let saps = sap.map(|sap| [sap, Sap::MASTER]);
+        Telegram { to, from: self.address, control: REQUEST | function, saps, data: data.to_vec() }
+    }
+
+    /// The reply's data, if it has any.
+    fn request(
+        &mut self,
+        to: u8,
+        sap: Option<Sap>,
+        data: &[u8],
+        expected: usize,
+    ) -> Result<Option<Vec<u8>>, BusError> {
+        Ok(match self.retried(to, sap, data, expected)? {
+            Frame::Data(reply) if carries_data(&reply) => Some(reply.data),
+            _ => None,
+        })
+    }
+
+    /// A retry repeats the frame count bit, so that the slave repeats its reply and nothing else.
+    fn retried(
+        &mut self,
+        to: u8,
+        sap: Option<Sap>,
+        data: &[u8],
+        expected: usize,
+    ) -> Result<Frame, BusError> {
+        let known = self.count_bits.remove(&to);
+        let count = match known {
+            None => COUNT_BIT,
+            Some(false) => COUNT_VALID,
+            Some(true) => COUNT_VALID | COUNT_BIT,
+        };
+        let request = self.telegram(to, SEND_AND_REQUEST | count, sap, data);
+        // A slave that did not answer last time must not hold up the others.
+        let mut attempts = if known.is_some() { ATTEMPTS } else { 1 };
+        loop {
+            self.make_sure_alone()?;
+            attempts -= 1;
+            match transact(&mut self.wire, &request, expected) {
+                Ok(reply) => {
+                    self.count_bits.insert(to, count & COUNT_BIT == 0);
+                    return Ok(reply);
+                }
+                Err(miss) if attempts == 0 || matches!(miss, Miss::Port(_)) => {
+                    // The cable may lead elsewhere by the time that it works again.
+                    self.is_alone &= !matches!(miss, Miss::Port(_));
+                    return Err(miss.at(to));
+                }
+                Err(_) => {}
+            }
+        }
+    }
+}
+
+impl Drop for Master {
+    fn drop(&mut self) {
+        self.leave();
+    }
+}
+
+fn carries_data(reply: &Telegram) -> bool {
+    matches!(reply.function(), DATA | URGENT_DATA)
+}
+
+fn transact(wire: &mut Wire, request: &Telegram, expected: usize) -> Result<Frame, Miss> {
+    let fits = |frame: &Frame| match frame {
+        Frame::Data(reply) => {
+            let service = reply.saps.map(|[to, from]| [from, to]);
+            (reply.from, reply.to) == (request.to, request.from)
+                && !reply.is_request()
+                && (service == request.saps || !carries_data(reply))
+        }
+        // It is one unchecked byte, which any longer reply may contain.
+        Frame::Acknowledge => expected == 0 && request.function() != STATUS,
+        Frame::Token => false,
+    };
+    let timing = Timing::new(PAUSE, expected + 11, SLOT_TIME);
+    wire.transact(&request.encode(), timing, |bytes| {
+        Frame::decode(bytes).and_then(|frame| fits(&frame).then_some(frame))
+    })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,137 @@
+//! Function codes through the parameter area of the OPC-PDP3. Its manual, 8.1 and 8.3.
+
+use super::{Codes, FIRMWARE, FRENIC, absent, identity};
+use crate::catalog::{Address, Maker};
+use crate::drive::profibus::Channel;
+use crate::drive::{DriveError, Identity, Reason, Words, keb, padded, unless_refused};
+use crate::i18n::tr;
+use crate::protocol::pkw::{Order, Pkw, Refusal, Width};
+use crate::protocol::profibus::{Lengths, pcv};
+
+/// In the control word.
+pub const REVERSE: u16 = 1 << 11;
+const O30: u16 = 0x061E;
+const BUSY_ATTEMPTS: usize = 50;
+
+/// Table 8.1.
+pub fn ppo(o30: i64) -> u8 {
+    match o30 {
+        2 | 5 => 2,
+        3 | 4 => o30 as u8,
+        _ => 1,
+    }
+}
+
+/// The usual PROFIdrive bytes. Fuji's GSD is not public, so they are unconfirmed.
+pub fn configuration(ppo: u8) -> &'static [u8] {
+    match ppo {
+        1 => &[0xF3, 0xF1],
+        2 => &[0xF3, 0xF5],
+        3 => &[0xF1],
+        _ => &[0xF5],
+    }
+}
+
+fn refused(refusal: Refusal) -> DriveError {
+    let reason = match refusal {
+        Refusal::UNKNOWN_NUMBER | Refusal::BAD_INDEX | Refusal::NOT_AN_ARRAY => Reason::Absent,
+        Refusal::READ_ONLY => Reason::ReadOnly,
+        _ => Reason::Other,
+    };
+    DriveError::Refused { reason, text: pcv::explanation(refusal) }
+}
+
+/// Nothing marks a reply as new. An old one about the same code is first flushed out with an
+/// empty order.
+fn reply_to(channel: &mut Channel, order: Pkw) -> Result<Pkw, DriveError> {
+    let mut sent = false;
+    channel.converse(|reply, request| {
+        let reply = pcv::decode(reply);
+        let answered = sent && reply.answers(&order);
+        sent |= reply.code == 0 || reply.subject() != order.subject();
+        // Left standing, a write might be carried out again in every cycle.
+        *request = pcv::encode(if sent && !answered { order } else { Pkw::default() });
+        answered.then_some(reply)
+    })
+}
+
+fn carry_out(
+    channel: &mut Channel,
+    address: Address,
+    value: Option<u16>,
+) -> Result<u16, DriveError> {
+    let (number, index, array) = match address {
+        Address::Number(register) => {
+            let [group, number] = pcv::function_code(register).ok_or_else(absent)?.to_be_bytes();
+            (pcv::GROUP_OFFSET + u16::from(group), number, false)
+        }
+        Address::Index { index, subindex } => (index, subindex, subindex > 0),
+        Address::Object { .. } => return Err(absent()),
+    };
+    let order = match value {
+        None => Order::Read { array }.on(number, index, 0),
+        Some(value) => Order::Write { array, width: Width::Word, ram_only: false }.on(
+            number,
+            index,
+            value.into(),
+        ),
+    };
+    channel.expect(Maker::Fuji)?;
+    for _ in 0..BUSY_ATTEMPTS {
+        let reply = reply_to(channel, order)?;
+        if reply.refusal() != Some(pcv::BUSY) {
+            return reply.refusal().map_or(Ok(reply.value as u16), |refusal| Err(refused(refusal)));
+        }
+    }
+    Err(refused(pcv::BUSY))
+}
+
+pub fn identify(channel: &mut Channel) -> Result<Identity, DriveError> {
+    let firmware = unless_refused(channel.get(Address::Number(FIRMWARE)))?;
+    let chosen = unless_refused(channel.get(Address::Number(O30)))?.map(|o30| ppo(o30.into()));
+    let in_use = Lengths::of(&channel.configuration()?);
+    let warning = match chosen {
+        Some(ppo) if Lengths::of(configuration(ppo)) != in_use => Some(tr!("fuji-other-ppo", ppo)),
+        Some(_) => None,
+        None => Some(tr!("dp-no-channel")),
+    };
+    Ok(Identity {
+        excluded: vec![keb::MODEL],
+        account: channel.account()?,
+        warning,
+        ..firmware
+            .filter(|_| chosen.is_some())
+            .map(|firmware| identity(FRENIC, firmware))
+            .unwrap_or_default()
+    })
+}
+
+impl Codes for Channel<'_> {
+    fn identify(&mut self) -> Result<Identity, DriveError> {
+        identify(self)
+    }
+
+    fn get(&mut self, address: Address) -> Result<u16, DriveError> {
+        carry_out(self, address, None)
+    }
+
+    fn set(&mut self, address: Address, value: u16) -> Result<(), DriveError> {
+        carry_out(self, address, Some(value)).map(drop)
+    }
+
+    fn block(&mut self, _: u16, _: usize) -> Result<Vec<u16>, DriveError> {
+        Ok(Vec::new())
+    }
+
+    fn inputs(&mut self) -> Result<Words, DriveError> {
+        self.expect(Maker::Fuji)?;
+        let [inputs, _] = self.process_words()?;
+        Ok(padded(inputs))
+    }
+
+    fn outputs(&mut self) -> Result<Words, DriveError> {
+        self.expect(Maker::Fuji)?;
+        let [_, outputs] = self.process_words()?;
+        Ok(padded(outputs))
+    }
+}

@@ -1,0 +1,144 @@
+//! The KEB COMBIVERT F5, over DIN 66019 II and through its PROFIBUS operator.
+
+mod checks;
+mod din;
+pub mod mapping;
+mod operator;
+mod profile;
+
+pub use din::DinLine;
+pub use profile::{Keb, words};
+
+use super::{
+    Drive, DriveError, Identity, Reason, Scaling, Station, Storage, Words, unless_refused,
+};
+use crate::catalog::{Address, DataType, Fact, Key, Parameter, Shape};
+use crate::i18n::tr;
+
+pub const MODEL: &str = "keb-f5";
+/// Our simulator's device type in Sy.02, by which it is marked as simulated on any port.
+pub const SIMULATOR_MARK: i32 = 9999;
+const DEVICE_TYPE: u16 = 0x0002;
+const SOFTWARE_VERSION: u16 = 0x0E06;
+pub const CONTROL_WORD: u16 = 0x0032;
+pub const STATUS_WORD: u16 = 0x0033;
+pub const SETPOINT: u16 = 0x0034;
+pub const ACTUAL_SPEED: u16 = 0x0035;
+/// The inputs F and R in di.02.
+const DIRECTION_INPUTS: i64 = 0b1100;
+
+/// A value as the buses name it.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub address: Option<Address>,
+    pub fieldbus: Option<Address>,
+    /// A bit for each parameter set.
+    pub sets: u8,
+}
+
+impl Place {
+    fn at(address: u16) -> Self {
+        Self { address: Some(Address::Number(address)), fieldbus: None, sets: 1 }
+    }
+
+    fn of(parameter: &Parameter, set: u8) -> Self {
+        Self { address: parameter.address, fieldbus: parameter.fieldbus_address, sets: 1 << set }
+    }
+}
+
+/// What differs between the two buses.
+pub trait Link {
+    /// Forgets what it knows of the device. Returns the bus's own account of it.
+    fn greet(&mut self) -> Result<Vec<String>, DriveError>;
+    fn read(&mut self, place: Place) -> Result<i32, DriveError>;
+    fn write(&mut self, place: Place, value: i32) -> Result<(), DriveError>;
+    fn scaling(&mut self, address: u16) -> Result<Option<Scaling>, DriveError>;
+    fn inputs(&mut self) -> Result<Words, DriveError>;
+    fn outputs(&mut self) -> Result<Words, DriveError>;
+}
+
+pub fn identify(link: &mut impl Link) -> Result<Identity, DriveError> {
+    let account = link.greet()?;
+    let device_type = unless_refused(link.read(Place::at(DEVICE_TYPE)))?;
+    let version = unless_refused(link.read(Place::at(SOFTWARE_VERSION)))?;
+    let device_type_text = device_type.map(|number| tr!("keb-device-type", number));
+    let parts: Vec<_> =
+        version.map(|raw| raw.to_string()).into_iter().chain(device_type_text).collect();
+    Ok(Identity {
+        models: vec![MODEL],
+        excluded: super::fuji::MODELS.to_vec(),
+        firmware: parts.join(", "),
+        simulated: device_type == Some(SIMULATOR_MARK),
+        account,
+        ..Identity::default()
+    })
+}
+
+fn absent() -> DriveError {
+    DriveError::Refused { reason: Reason::Absent, text: tr!("refused-not-on-bus") }
+}
+
+pub struct KebDrive<'a, L> {
+    pub link: L,
+    pub station: &'a Station,
+}
+
+impl<L> KebDrive<'_, L> {
+    fn place(&self, key: &Key) -> Result<(Place, Option<DataType>), DriveError> {
+        let parameter =
+            self.station.model.parameter(&key.id).filter(|_| key.element == 0 && key.set < 8);
+        parameter.map(|own| (Place::of(&own, key.set), own.data_type)).ok_or_else(absent)
+    }
+}
+
+impl<L: Link> Drive for KebDrive<'_, L> {
+    fn station(&self) -> &Station {
+        self.station
+    }
+
+    fn identify(&mut self) -> Result<Identity, DriveError> {
+        identify(&mut self.link)
+    }
+
+    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+        let (place, data) = self.place(key)?;
+        let value = self.link.read(place)?;
+        // All values come as 32 bits; whether a short one has its sign extended has no source.
+        Ok(data.map_or(value.into(), |data| data.wrap(value.into())))
+    }
+
+    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+        storage.permanent_only()?;
+        if &*key.id == "di.02" && raw & DIRECTION_INPUTS != 0 {
+            return Err(DriveError::other(tr!("forbidden-run")));
+        }
+        let (place, _) = self.place(key)?;
+        self.link.write(place, raw as i32)
+    }
+
+    /// A parameter has sets if the drive answers for the last one.
+    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+        if parameter.is_confirmed(Fact::Shape) {
+            return Ok(Some(parameter.shape));
+        }
+        match self.link.read(Place::of(parameter, 0)) {
+            Err(error) if error.is_fatal() => return Err(error),
+            Err(error) if error.reason() == Some(Reason::Absent) => return Ok(None),
+            _ => {}
+        }
+        let has_sets = unless_refused(self.link.read(Place::of(parameter, 7)))?.is_some();
+        Ok(Some(Shape { elements: 1, sets: if has_sets { 8 } else { 1 } }))
+    }
+
+    fn scaling(&mut self, parameter: &Parameter) -> Result<Option<Scaling>, DriveError> {
+        parameter.number().map_or(Ok(None), |address| self.link.scaling(address))
+    }
+
+    fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        self.link.inputs()
+    }
+
+    fn outputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        self.link.outputs()
+    }
+}

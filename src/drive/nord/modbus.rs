@@ -1,0 +1,118 @@
+//! The SK 54xE over Modbus RTU: a register is the parameter's number times 64, plus USS's index.
+
+use super::identify::{SIMULATOR_MARK, firmware};
+use super::uss::{SETS, index};
+use crate::catalog::{DataType, Fact, Key, Parameter, Shape};
+use crate::drive::modbus::{Channel, Registers, refused};
+use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
+use crate::protocol::modbus::Exception;
+
+pub const MODEL: &str = "nord-sk54xe";
+pub const INDICES: u16 = 64;
+/// P050 and P051, which only Modbus has.
+pub const OUTPUTS: u16 = 50 * INDICES;
+pub const INPUTS: u16 = 51 * INDICES;
+const FIRMWARE: u16 = 707 * INDICES;
+
+pub fn control(registers: &mut impl Registers, outputs: Words) -> Result<Words, DriveError> {
+    registers.write(OUTPUTS, &outputs[..4])?;
+    registers.read(INPUTS, 4).map(padded)
+}
+
+pub fn identify(registers: &mut impl Registers) -> Result<Option<Identity>, DriveError> {
+    let Some(version) = unless_refused(registers.read_one(FIRMWARE))? else { return Ok(None) };
+    let revision = unless_refused(registers.read_one(FIRMWARE + 1))?.map(i64::from);
+    Ok(Some(Identity {
+        models: vec![MODEL],
+        firmware: firmware(i64::from(version).into(), revision),
+        simulated: revision == Some(SIMULATOR_MARK),
+        ..Identity::default()
+    }))
+}
+
+fn first_register(parameter: &Parameter) -> Option<u16> {
+    parameter.number()?.checked_mul(INDICES).filter(|first| ![OUTPUTS, INPUTS].contains(first))
+}
+
+pub struct ModbusDrive<'a> {
+    pub channel: Channel<'a>,
+    pub station: &'a Station,
+}
+
+impl ModbusDrive<'_> {
+    /// A value's one or two registers. Where its length is not known, the device's refusal of
+    /// one register tells it.
+    fn words(&mut self, register: u16, data: Option<DataType>) -> Result<Vec<u16>, DriveError> {
+        match data {
+            Some(data) => self.channel.read(register, data.bytes().div_ceil(2)),
+            None => unless_refused(self.channel.read(register, 1))?
+                .map_or_else(|| self.channel.read(register, 2), Ok),
+        }
+    }
+
+    fn place(&mut self, key: &Key) -> Result<(u16, Option<DataType>), DriveError> {
+        let absent = || refused(Exception::ADDRESS);
+        let parameter = self.station.model.parameter(&key.id).ok_or_else(absent)?;
+        let shape = match (key.element, key.set) {
+            (0, 0) => parameter.shape,
+            _ => self.shape(&parameter)?.ok_or_else(absent)?,
+        };
+        let index = index(key, shape).map(u16::from).filter(|&index| index < INDICES);
+        let register = first_register(&parameter).zip(index).map(|(first, index)| first + index);
+        Ok((register.ok_or_else(absent)?, parameter.data_type))
+    }
+}
+
+impl Drive for ModbusDrive<'_> {
+    fn station(&self) -> &Station {
+        self.station
+    }
+
+    fn identify(&mut self) -> Result<Identity, DriveError> {
+        self.channel.identify()
+    }
+
+    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+        let (register, data) = self.place(key)?;
+        let signed = data.is_none_or(DataType::is_signed);
+        let words = self.words(register, data)?;
+        let bits = words.iter().fold(0, |bits, &word| bits << 16 | i64::from(word));
+        let sign = 1 << (16 * words.len() - 1);
+        Ok(if signed && bits & sign != 0 { bits - 2 * sign } else { bits })
+    }
+
+    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+        storage.permanent_only()?;
+        let (register, data) = self.place(key)?;
+        let count = self.words(register, data)?.len();
+        if !(-1 << (16 * count - 1)..1 << (16 * count)).contains(&raw) {
+            return Err(refused(Exception::VALUE));
+        }
+        self.channel.write(register, &[(raw >> 16) as u16, raw as u16][2 - count..])
+    }
+
+    /// Modbus cannot count elements, so the indices are walked. Four for each element are sets.
+    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+        let Some(first) = first_register(parameter) else { return Ok(None) };
+        if parameter.is_confirmed(Fact::Shape) {
+            return Ok(Some(parameter.shape));
+        }
+        let mut count = 0;
+        while count < INDICES
+            && unless_refused(self.words(first + count, parameter.data_type))?.is_some()
+        {
+            count += 1;
+        }
+        let per_set = count == parameter.shape.elements * u16::from(SETS);
+        let (elements, sets) = if per_set { (parameter.shape.elements, SETS) } else { (count, 1) };
+        Ok((count > 0).then_some(Shape { elements, sets }))
+    }
+
+    fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        self.channel.read(INPUTS, 4).map(padded)
+    }
+
+    fn outputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        self.channel.read(OUTPUTS, 4).map(padded)
+    }
+}

@@ -1,0 +1,66 @@
+//! The simulated F5 on its serial port.
+
+use super::{F5, Failure};
+use crate::protocol::din66019::{Refusal, Reply, Request, Scaling, Service};
+use crate::sim::Simulated;
+use crate::sim::line::Slave;
+use crate::sim::memory::Rejection;
+
+const PLAIN: Scaling = Scaling { divisor: 1, multiplier: 1, offset: 0, flags: 0 };
+const HERTZ: Scaling = Scaling { divisor: 80, flags: 0x0412, ..PLAIN };
+const SECONDS: Scaling = Scaling { divisor: 100, flags: 0x0209, ..PLAIN };
+
+pub struct DinSlave {
+    inverter: F5,
+    selected: bool,
+}
+
+impl DinSlave {
+    pub fn new(inverter: F5) -> Self {
+        Self { inverter, selected: false }
+    }
+}
+
+fn scaling(id: Option<&str>) -> Scaling {
+    match id {
+        Some("ru.01" | "ru.02" | "ru.03" | "oP.03" | "oP.06" | "oP.10" | "oP.14" | "uF.00") => {
+            HERTZ
+        }
+        Some("oP.28" | "oP.30" | "oP.59") => SECONDS,
+        _ => PLAIN,
+    }
+}
+
+impl Slave<Request> for DinSlave {
+    fn device(&mut self) -> &mut dyn Simulated {
+        &mut self.inverter
+    }
+
+    fn step(&mut self, seconds: f64) {
+        self.inverter.step(seconds);
+    }
+
+    fn answer(&mut self, address: u8, request: &Request, _: usize) -> Option<Vec<u8>> {
+        self.selected = request.station.map_or(self.selected, |station| station == address);
+        let inverter = self.selected.then_some(&mut self.inverter)?;
+        inverter.silence = Some(0.0);
+        let id = inverter.id_at(request.parameter);
+        let id = id.as_deref();
+        let result = match request.service {
+            Service::Read { sets } => inverter.read(id, sets).map(Reply::Value),
+            Service::Write { sets, value } => {
+                inverter.write(id, sets, value).map(|()| Reply::Written)
+            }
+            Service::ReadScaling => inverter.keys(id, 1).map(|_| Reply::Scaling(scaling(id))),
+        };
+        let refusal = |failure| match failure {
+            Failure::NoParameter => Refusal::ADDRESS_OR_PASSWORD,
+            Failure::NoSet => Refusal::SET,
+            Failure::Rejected(Rejection::ReadOnly) => Refusal::READ_ONLY,
+            Failure::Rejected(Rejection::OutOfRange) => Refusal::VALUE,
+        };
+        Some(
+            request.encode_reply(result.unwrap_or_else(|failure| Reply::Refused(refusal(failure)))),
+        )
+    }
+}

@@ -1,0 +1,74 @@
+//! Against protocol stacks that others wrote, on pseudo-terminals. `.ci/run` installs them.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::serial::Server;
+use super::*;
+
+fn python(script: &str) -> Command {
+    let interpreter = std::env::var_os("DRIVEDESK_PYTHON").expect("DRIVEDESK_PYTHON has the peers");
+    let mut command = Command::new(interpreter);
+    command.arg("-B").arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peers").join(script));
+    command.stdout(Stdio::piped());
+    command
+}
+
+#[test]
+#[ignore = "needs the peers"]
+fn our_modbus_master_reads_and_writes_a_pymodbus_server() {
+    let (desk, server) = (Desk::new(), Server::start(&mut python("modbus_server.py")));
+    let device = format!("--bus modbus --port {} --address 5", server.port);
+    let values = |line: &str| -> Vec<_> {
+        desk.json(line, 0).as_array().unwrap().iter().map(|own| own["value"].clone()).collect()
+    };
+    assert_eq!(
+        values(&format!("get {device} F03 F07 F18")),
+        [json!(60.0), json!(20.0), json!(-85.38)]
+    );
+    desk.run(&format!("set {device} F08=120"), 0);
+    desk.fails(&format!("get {device} E01"), 3, "no such parameter");
+
+    desk.run(&format!("backup {device} --quick -o peer.ron"), 0);
+    assert_eq!(desk.json("show peer.ron F08", 0)[0]["raw"], 2 << 10 | 120);
+    assert_eq!(values("show peer.ron F07 M25"), [json!(20.0), json!(1300)]);
+}
+
+/// The inputs that pyprofibus gets from a simulated slave for each of `outputs`.
+fn exchanged(
+    model: &str,
+    settings: &str,
+    ident_and_configuration: &str,
+    outputs: &[&str],
+) -> Vec<String> {
+    let desk = Desk::new();
+    desk.run(&format!("new --model {model} -o slave.ron"), 0);
+    desk.run(&format!("edit slave.ron {settings}"), 0);
+    let line = format!("sim --bus profibus --model {model} --address 8 --values slave.ron");
+    let slave = Server::start(&mut desk.command(&line));
+    let mut master = python("profibus_master.py");
+    master.args([&slave.port, "8"]).args(ident_and_configuration.split(' ')).args(outputs);
+    let output = master.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect()
+}
+
+/// Example 3 of the operator's manual, 7.5.1, with a configuration of 7.2.1.
+#[test]
+#[ignore = "needs the peers"]
+fn pyprofibus_reads_the_simulated_keb() {
+    let inputs = exchanged("keb-f5", "oP.00=5", "05EB B7E0E0D0D0", &["410022000000000000000000"]);
+    assert_eq!(inputs, ["710022000000004600010000"]);
+}
+
+/// Example 2 of the card's manual, 8.3, and the first steps of 7.2.
+#[test]
+#[ignore = "needs the peers"]
+fn pyprofibus_starts_the_simulated_fuji() {
+    let outputs =
+        ["110F62000000000000000000", "0000000000000000047E4000", "0000000000000000047F4000"];
+    let inputs = exchanged("fuji-frenic", "y98=3", "FFF0 F3F1", &outputs);
+    assert_eq!(inputs[..2], ["110F62000000000302400000", "000000000000000002310000"]);
+    assert_eq!(inputs[2][16..20], *"0237");
+}
