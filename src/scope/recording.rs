@@ -158,7 +158,7 @@ fn parse(text: &str, path: &Path) -> Result<Capture, RecordingError> {
             return Err(bad_cell(surplus));
         }
         // With both marks in one file, one of them groups thousands.
-        for cell in columns.iter().chain([&time_column]).map(|&column| row.cell(column)) {
+        for cell in [&time_column].into_iter().chain(&columns).map(|&column| row.cell(column)) {
             let mark = cell.chars().find(|mark| ['.', ','].contains(mark));
             if mark.is_some_and(|mark| *decimal_mark.get_or_insert(mark) != mark) {
                 return Err(bad_cell(cell));

@@ -198,7 +198,7 @@ impl Grid {
         if roomy {
             let margin = egui::Margin { right: 6, ..Default::default() };
             let groups =
-                Panel::left("groups").resizable(false).exact_size(132.0).show_separator_line(false);
+                Panel::left("groups").resizable(false).exact_size(168.0).show_separator_line(false);
             groups.frame(bare.inner_margin(margin)).show(ui, |ui| self.group_list(ui, &model));
         }
         CentralPanel::no_frame().show(ui, |ui| {

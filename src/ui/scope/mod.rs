@@ -193,7 +193,7 @@ impl Scope {
             ui.ctx().request_repaint_after(FRAME_PERIOD);
         }
         self.move_view(frame.workspace);
-        let (chosen, trigger) = (self.setup, setup.trigger.clone());
+        let (chosen, trigger) = (self.setup, setup.trigger);
         self.toolbar(ui, frame, &mut setup);
         // A trigger must not fire out of sight.
         if setup.trigger != trigger {
