@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
 
-const ENGLISH: [&str; 5] = [
+const ENGLISH: [&str; 6] = [
+    include_str!("../locales/en/can.ftl"),
     include_str!("../locales/en/buses.ftl"),
     include_str!("../locales/en/descriptions.ftl"),
     include_str!("../locales/en/messages.ftl"),

@@ -1,5 +1,8 @@
 //! One master per protocol: timing, retries, and telling a new reply from an old one.
 
+mod can;
+pub mod canopen;
+pub mod devicenet;
 pub mod din66019;
 pub mod modbus;
 mod monitor;
@@ -28,6 +31,14 @@ pub enum BusError {
     Busy { address: u8 },
     #[error("{}", tr!("bus-other-master"))]
     OtherMaster,
+    #[error("{}", tr!("bus-owned", address))]
+    Owned { address: u8 },
+    #[error("{}", tr!("bus-duplicate-mac", address))]
+    DuplicateMac { address: u8 },
+    #[error("{}", tr!("can-silent", address))]
+    CanSilent { address: u8 },
+    #[error("{}", tr!("can-refused"))]
+    CanRefused,
     #[error("{}", tr!("bus-not-started", address, diagnosis))]
     NotStarted { address: u8, diagnosis: String },
 }

@@ -49,7 +49,7 @@ impl Miss {
 }
 
 pub struct Wire {
-    port: Box<dyn Port>,
+    pub(super) port: Box<dyn Port>,
     settings: Settings,
     pub clock: Clock,
     pub(super) monitor: Monitor,
@@ -195,7 +195,7 @@ impl Wire {
         Ok(())
     }
 
-    fn note(&self, traffic: Traffic, bytes: &[u8]) {
+    pub(super) fn note(&self, traffic: Traffic, bytes: &[u8]) {
         self.monitor.note(self.clock.now(), traffic, bytes, self.describe);
     }
 }

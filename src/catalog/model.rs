@@ -15,6 +15,8 @@ pub enum Maker {
     Nord,
     Keb,
     Fuji,
+    Toyo,
+    Generic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -22,6 +24,7 @@ pub enum ModelKind {
     Inverter,
     BusInterface,
     SafetyInterface,
+    Node,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -30,15 +33,23 @@ pub enum BusKind {
     Modbus,
     Din66019,
     Profibus,
+    Canopen,
+    Devicenet,
 }
 
 impl BusKind {
+    pub fn is_can(self) -> bool {
+        matches!(self, Self::Canopen | Self::Devicenet)
+    }
+
     pub fn id(self) -> &'static str {
         match self {
             Self::Uss => "uss",
             Self::Modbus => "modbus",
             Self::Din66019 => "din66019",
             Self::Profibus => "profibus",
+            Self::Canopen => "canopen",
+            Self::Devicenet => "devicenet",
         }
     }
 }
@@ -50,6 +61,8 @@ impl fmt::Display for BusKind {
             Self::Modbus => "Modbus RTU",
             Self::Din66019 => "DIN 66019 II",
             Self::Profibus => "PROFIBUS DP",
+            Self::Canopen => "CANopen",
+            Self::Devicenet => "DeviceNet",
         })
     }
 }
@@ -93,7 +106,9 @@ impl Numbering {
 #[serde(deny_unknown_fields)]
 pub struct Group {
     pub name: String,
+    #[serde(default)]
     pub from: String,
+    #[serde(default)]
     pub to: String,
     /// Even its uncatalogued parameters are known to be read-only.
     #[serde(default)]
@@ -201,7 +216,11 @@ impl Model {
     }
 
     pub fn group_of(&self, id: &str) -> Option<&Group> {
-        self.groups.iter().filter(|group| group.holds(id)).max_by_key(|group| &group.from)
+        let named = self.parameters.get(id).and_then(|own| own.group.as_ref());
+        self.groups
+            .iter()
+            .filter(|group| named.map_or(group.holds(id), |name| *name == group.name))
+            .max_by_key(|group| &group.from)
     }
 
     pub fn fault(&self, code: i64) -> Option<&Fault> {

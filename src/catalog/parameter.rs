@@ -112,6 +112,13 @@ pub enum WriteRule {
     NeedsSafetyTransfer,
 }
 
+/// Every choice of three of `members`, in lexicographic order.
+pub fn triples(members: &[i64]) -> Vec<[i64; 3]> {
+    let after = |position: usize| members.iter().copied().enumerate().skip(position);
+    let pairs = after(0).flat_map(|(i, a)| after(i + 1).map(move |(j, b)| (j, [a, b])));
+    pairs.flat_map(|(j, [a, b])| after(j + 1).map(move |(_, c)| [a, b, c])).collect()
+}
+
 /// Several bits that form one number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BitField {
@@ -156,6 +163,10 @@ pub struct Parameter {
     pub is_fault_code: bool,
     /// The value is another parameter's number on the fieldbus.
     pub names_parameter: bool,
+    /// Where its id does not tell.
+    pub group: Option<String>,
+    /// The value numbers the [`triples`] of this list.
+    pub three_of: BTreeMap<i64, String>,
     pub write_rules: Vec<WriteRule>,
     /// A parameter whose write overwrites this one.
     pub after: Option<Arc<str>>,

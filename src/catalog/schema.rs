@@ -67,6 +67,8 @@ pub struct Entry {
     fields: Vec<FieldEntry>,
     fault_code: bool,
     names_parameter: bool,
+    group: Option<String>,
+    three_of: Option<String>,
     write: Vec<WriteRule>,
     after: Option<String>,
     cleared_by: Vec<String>,
@@ -132,6 +134,7 @@ impl Entry {
             None => Table::new(),
         };
         let (choices, bits) = (table(self.choices), table(self.bits));
+        let three_of = table(self.three_of.map(List::Shared));
         let bit_field = |field: FieldEntry| BitField {
             element: field.element.wrapping_sub(1),
             first_bit: field.bit,
@@ -169,6 +172,8 @@ impl Entry {
             bit_fields: self.fields.into_iter().map(bit_field).collect(),
             is_fault_code: self.fault_code,
             names_parameter: self.names_parameter,
+            group: self.group,
+            three_of,
             write_rules: self.write,
             after: self.after.map(Into::into),
             cleared_by: self.cleared_by.into_iter().map(Into::into).collect(),

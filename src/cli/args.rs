@@ -91,6 +91,9 @@ pub struct LineArgs {
     /// [default: the bus's factory setting]
     #[arg(long, ignore_case = true)]
     pub parity: Option<Parity>,
+    /// On CANopen: send no frame, and follow the PDOs
+    #[arg(long)]
+    pub listen_only: bool,
 }
 
 #[derive(Args)]

@@ -73,14 +73,18 @@ pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outco
 
     let document = |Found { address, baud, identity }: &Found| {
         json!({"address": address, "baud": baud, "model": identity.models.first(), "candidates": identity.models,
-               "firmware": identity.firmware, "simulated": identity.simulated})
+               "name": identity.name, "warning": identity.warning, "firmware": identity.firmware, "simulated": identity.simulated})
     };
     let row = |Found { address, baud, identity }: &Found| {
         let simulated = if identity.simulated { tr!("simulated") } else { String::new() };
         [
             format!("#{address}"),
             format!("{baud} baud"),
-            identity.models.join(" / "),
+            if identity.models.is_empty() {
+                identity.warning.clone().unwrap_or(identity.name.clone())
+            } else {
+                identity.models.join(" / ")
+            },
             identity.firmware.clone(),
             simulated,
         ]

@@ -128,11 +128,11 @@ pub fn status(context: &Context, args: &DeviceArgs) -> Outcome {
     let identity = drive.identify()?;
     let keys = [profile.diagnosis(&model, &Values::new()).keys(), profile.process_keys(&model)];
     let values = drive.read_present(&keys.concat())?;
-    let diagnosis = profile.diagnosis(&model, &values);
+    let (diagnosis, account) = (profile.diagnosis(&model, &values), drive.account()?);
     context.console.warn_all(&identity.warning);
     let inputs = (model.kind == ModelKind::Inverter).then(|| drive.inputs(0)).transpose()?;
 
-    let status = inputs.map(|words| profile.status(&model, words[0]));
+    let status = inputs.map(|words| profile.status(&model, &values, &words));
     let name = if identity.simulated {
         format!("{} ({})", model.name, tr!("simulated"))
     } else {
@@ -154,7 +154,7 @@ pub fn status(context: &Context, args: &DeviceArgs) -> Outcome {
     for (key, &raw) in diagnosis.status.iter().filter_map(|key| values.get_key_value(key)) {
         rows.push([model.key_name(key), diagnosis::decoded_bits(&model, key, raw).join(", ")]);
     }
-    rows.extend(identity.account.iter().map(|text| [tr!("title-link"), text.clone()]));
+    rows.extend(account.iter().map(|text| [tr!("title-link"), text.clone()]));
     let [present, past] =
         [&diagnosis.present, &diagnosis.past].map(|keys| diagnosis::faults(&model, &values, keys));
     let row = |fault: &Explained| {
@@ -165,7 +165,7 @@ pub fn status(context: &Context, args: &DeviceArgs) -> Outcome {
     rows.extend(present.is_empty().then(|| [tr!("present-faults"), tr!("report-none")]));
     rows.extend(present.iter().chain(&past).map(row));
     let json = json!({
-        "bus_diagnosis": identity.account, "model": model.id, "firmware": identity.firmware, "simulated": identity.simulated,
+        "bus_diagnosis": account, "model": model.id, "firmware": identity.firmware, "simulated": identity.simulated,
         "state": status.map(|status| status.state.id()), "status_word": inputs.map(|words| words[0]),
         "warning": status.map(|status| status.warning), "actual_values": actuals, "faults": present, "past_faults": past,
     });

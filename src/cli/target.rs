@@ -9,6 +9,7 @@ use crate::catalog::{BusKind, Model};
 use crate::drive::{self, BusFacts, Drive, DriveError, Station};
 use crate::i18n::tr;
 use crate::project::{Connection, Device, Link, Project};
+use crate::service::scan::Found;
 use crate::service::{ChangeLog, OpenLine, Ports};
 use crate::sim::demo;
 
@@ -36,6 +37,7 @@ impl LineArgs {
         Connection {
             baud: self.baud.unwrap_or(connection.baud),
             parity: self.parity.unwrap_or(connection.parity),
+            listen_only: self.listen_only || connection.listen_only,
             ..connection
         }
     }
@@ -155,10 +157,9 @@ fn connect_directly(
             // A probe asks once, which is too little for a command that has a job to do.
             let probes = std::iter::repeat_with(|| open.line.probe(address)).take(3);
             let identity = probes.filter_map(Result::transpose).next().unwrap_or(Err(silent))?;
-            let id = identity
-                .models
-                .first()
-                .ok_or_else(|| Failure::device(tr!("search-unidentified", address)))?;
+            let found = Found { address, baud: connection.baud, identity: identity.clone() };
+            let id =
+                identity.models.first().ok_or_else(|| Failure::device(found.unidentified()))?;
             if identity.models.len() > 1 {
                 context.console.warn_all([tr!(
                     "cli-model-guessed",

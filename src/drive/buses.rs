@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::canopen::CanopenLine;
+use super::devicenet::DevicenetLine;
 use super::modbus::ModbusLine;
 use super::profibus::DpLine;
 use super::{Cycle, Line, keb, nord};
@@ -10,8 +12,9 @@ use crate::bus::{Wire, profibus};
 use crate::catalog::{BusKind, Maker, Model};
 use crate::description::gsd::Gsd;
 use crate::i18n::tr;
-use crate::port::{Parity, Settings};
+use crate::port::{CanMode, Parity, Settings};
 use crate::project::Connection;
+use crate::protocol::can::{canopen, devicenet};
 use crate::protocol::{din66019, modbus, uss};
 
 /// What a bus allows, and what its devices leave the factory with.
@@ -39,6 +42,16 @@ impl BusFacts {
             caution: None,
         };
         match bus {
+            BusKind::Canopen => Self {
+                other_bauds: &[10_000, 20_000, 50_000, 100_000, 125_000, 500_000, 1_000_000],
+                advice: Some(tr!("bus-advice-canopen")),
+                ..plain(1..=canopen::LAST_NODE, &[250_000])
+            },
+            BusKind::Devicenet => Self {
+                other_bauds: &[250_000, 500_000],
+                caution: Some(tr!("bus-caution-devicenet")),
+                ..plain(0..=devicenet::LAST_MAC, &[125_000])
+            },
             BusKind::Uss => plain(0..=uss::LAST_ADDRESS, &[38400, 19200, 9600, 4800]),
             BusKind::Modbus => Self {
                 parity: Parity::None,
@@ -63,7 +76,13 @@ impl BusFacts {
 /// A connection with the bus's factory settings.
 pub fn default_connection(bus: BusKind, port: &str) -> Connection {
     let facts = BusFacts::of(bus);
-    Connection { port: port.to_owned(), bus, baud: facts.bauds[0], parity: facts.parity }
+    Connection {
+        port: port.to_owned(),
+        bus,
+        baud: facts.bauds[0],
+        parity: facts.parity,
+        listen_only: false,
+    }
 }
 
 /// A connection with the factory settings of `model`, if that is known.
@@ -77,19 +96,23 @@ pub fn connection_for(model: Option<&Model>, bus: BusKind, port: &str) -> Connec
     }
 }
 
-pub fn port_settings(&Connection { bus, baud, parity, .. }: &Connection) -> Settings {
+pub fn port_settings(&Connection { bus, baud, parity, listen_only, .. }: &Connection) -> Settings {
     let data_bits = if bus == BusKind::Din66019 { 7 } else { 8 };
     let stop_bits = if (bus, parity) == (BusKind::Modbus, Parity::None) { 2 } else { 1 };
-    Settings { baud, parity, data_bits, stop_bits }
+    let can =
+        bus.is_can().then_some(if listen_only { CanMode::ListenOnly } else { CanMode::Active });
+    Settings { baud, parity, data_bits, stop_bits, can }
 }
 
 pub fn line(
-    bus: BusKind,
+    connection: &Connection,
     wire: Wire,
     cycle: Arc<dyn Cycle>,
     descriptions: impl FnOnce() -> Vec<Gsd>,
 ) -> Box<dyn Line> {
-    match bus {
+    match connection.bus {
+        BusKind::Canopen => Box::new(CanopenLine::new(wire, cycle, connection.listen_only)),
+        BusKind::Devicenet => Box::new(DevicenetLine::new(wire, cycle)),
         BusKind::Uss => Box::new(nord::UssLine::new(wire, cycle)),
         BusKind::Modbus => Box::new(ModbusLine::new(wire, cycle)),
         BusKind::Din66019 => Box::new(keb::DinLine::new(wire, cycle)),

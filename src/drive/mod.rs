@@ -2,8 +2,11 @@
 //! a [`Drive`] reads and writes one of them, and a [`Profile`] knows what its words mean.
 
 mod buses;
+mod canopen;
 pub mod checks;
+mod devicenet;
 pub mod fuji;
+pub mod generic;
 pub mod keb;
 pub mod mapping;
 mod modbus;
@@ -12,6 +15,7 @@ mod paced;
 mod process;
 mod profibus;
 pub mod profidrive;
+pub mod toyo;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -23,7 +27,7 @@ pub use process::{
 };
 
 use crate::bus::BusError;
-use crate::catalog::{Key, Maker, Model, Parameter, Shape, Values, half_width};
+use crate::catalog::{Access, Key, Maker, Model, Parameter, Shape, Values, half_width};
 use crate::i18n::tr;
 use crate::port::PortError;
 use crate::project::{Device, DeviceId, Project};
@@ -95,6 +99,8 @@ pub struct Station {
     pub name: String,
     pub address: u8,
     pub model: Arc<Model>,
+    /// The settings that no bus reaches, as the file has them.
+    pub keypad: Values,
 }
 
 impl Station {
@@ -105,6 +111,12 @@ impl Station {
             name: device.name.clone(),
             address,
             model: device.model.clone(),
+            keypad: device
+                .values
+                .iter()
+                .filter(|(key, _)| device.model.access(key) == Some(Access::Keypad))
+                .map(|(key, &raw)| (key.clone(), raw))
+                .collect(),
         })
     }
 }
@@ -117,8 +129,8 @@ pub struct Identity {
     pub excluded: Vec<&'static str>,
     pub firmware: String,
     pub simulated: bool,
-    /// What the bus says about the device, in plain words.
-    pub account: Vec<String>,
+    /// What the device calls itself.
+    pub name: String,
     pub warning: Option<String>,
 }
 
@@ -128,7 +140,7 @@ impl Identity {
     }
 }
 
-/// No call of this trait commands a motor.
+/// No call of this trait commands a motor; only the [`Cycle`] does.
 pub trait Drive {
     fn station(&self) -> &Station;
 
@@ -151,6 +163,21 @@ pub trait Drive {
     /// such a telegram. Those left out have to be read one by one.
     fn read_ahead(&mut self, _parameters: &[Arc<Parameter>]) -> Result<Values, DriveError> {
         Ok(Values::new())
+    }
+
+    /// Makes what has been written permanent, where that takes a command of its own.
+    fn store(&mut self) -> Result<(), DriveError> {
+        Ok(())
+    }
+
+    /// What the bus says about the device now, in plain words.
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        Ok(Vec::new())
+    }
+
+    /// Readies the bus for the [`Cycle`]. Only for when the user takes control.
+    fn begin_control(&mut self) -> Result<(), DriveError> {
+        Ok(())
     }
 
     /// How the device itself would show a raw value, if it can be asked.
@@ -229,14 +256,14 @@ pub trait Profile: Sync {
         vec![String::new()]
     }
 
-    /// The settings that [`Self::layout`], [`Self::watchdog`] and [`Self::obstacles`] look at.
+    /// The settings that the five calls below look at.
     fn process_keys(&self, model: &Model) -> Vec<Key>;
 
     fn layout(&self, model: &Model, values: &Values, set: u8) -> Layout;
 
-    fn status(&self, model: &Model, status_word: u16) -> Status;
+    fn status(&self, model: &Model, values: &Values, inputs: &Words) -> Status;
 
-    fn control_word(&self, model: &Model, demand: &Demand) -> u16;
+    fn control_word(&self, model: &Model, values: &Values, demand: &Demand) -> u16;
 
     fn watchdog(&self, model: &Model, values: &Values) -> Watchdog;
 
@@ -270,6 +297,8 @@ pub fn profile(model: &Model) -> &'static dyn Profile {
         Maker::Nord => &nord::Nord,
         Maker::Keb => &keb::Keb,
         Maker::Fuji => &fuji::Fuji,
+        Maker::Toyo => &toyo::Toyo,
+        Maker::Generic => &generic::Generic,
     }
 }
 

@@ -49,7 +49,11 @@ impl<B: Bus> Paced<B> {
             self.serve();
             match attempt(&mut self.bus) {
                 Err(BusError::Busy { .. }) if self.bus.wire().clock.now() < give_up => misses = 0,
-                Err(miss @ (BusError::NoReply { address } | BusError::Garbled { address })) => {
+                Err(
+                    miss @ (BusError::NoReply { address }
+                    | BusError::CanSilent { address }
+                    | BusError::Garbled { address }),
+                ) => {
                     misses += 1;
                     if misses >= if self.silent == Some(address) { ATTEMPTS / 2 } else { ATTEMPTS }
                     {

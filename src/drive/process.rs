@@ -7,7 +7,7 @@ use crate::catalog::{Decimal, Field, Key, NumberError, ValueError, half_width};
 use crate::i18n::tr;
 
 /// The control word and the setpoints, or the status word and the actual values.
-pub type Words = [u16; 9];
+pub type Words = [u16; 18];
 
 /// The words given, and zeros after them.
 pub fn padded(words: impl IntoIterator<Item = u16>) -> Words {
@@ -137,6 +137,8 @@ pub struct Slot {
     pub unit: String,
     /// The parameter that is mapped here, whose own format then counts.
     pub field: Option<Field>,
+    /// The model's table that names the word's bits.
+    pub bits: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -161,6 +163,7 @@ impl Slot {
             full_value: 1.into(),
             unit: String::new(),
             field: None,
+            bits: None,
         }
     }
 
@@ -203,6 +206,7 @@ impl Slot {
         let number = match (&self.field, self.quantity) {
             (Some(field), _) => field.parameter.number_text(raw),
             (None, Quantity::Position) => format!("{:.3}", self.value(raw)),
+            (None, _) if self.bits.is_some() => format!("{:04X}h", raw as u16),
             (None, _) if self.unit.is_empty() => raw.to_string(),
             (None, _) => format!("{:.1}", self.value(raw)),
         };
@@ -232,6 +236,7 @@ impl Slot {
         let limit = match (self.quantity, self.high_word) {
             (Quantity::Speed, _) => self.full_raw,
             (_, Some(_)) => i32::MAX.into(),
+            (_, None) if self.bits.is_some() => u16::MAX.into(),
             (_, None) => i16::MAX.into(),
         };
         let raw = Decimal::parse(number, is_position)?.share_of(whole, self.full_raw);
@@ -246,6 +251,9 @@ impl Slot {
 pub struct Layout {
     pub setpoints: Vec<Slot>,
     pub actuals: Vec<Slot>,
+    /// The model's tables for the first words, where they are not its usual ones.
+    pub control_bits: Option<&'static str>,
+    pub status_bits: Option<&'static str>,
 }
 
 impl Layout {

@@ -6,6 +6,8 @@ use std::time::Duration;
 use super::{Port, PortError, Settings};
 use crate::clock::Clock;
 
+const CAN_GLANCE: Duration = Duration::from_millis(10);
+
 /// Whatever answers on an in-memory line.
 pub trait FarEnd: Send {
     /// Takes bytes sent at `now`. Returns the bytes that come back, each piece with its delay.
@@ -52,7 +54,12 @@ impl<F: FarEnd> Port for MemoryPort<F> {
 
     fn receive(&mut self, into: &mut Vec<u8>, timeout: Duration) -> Result<(), PortError> {
         self.check_plug()?;
-        let deadline = self.clock.now() + timeout;
+        // CAN nodes also speak unasked.
+        let is_can = self.settings.can.is_some();
+        if is_can && self.arriving.is_empty() {
+            self.send(&[])?;
+        }
+        let deadline = self.clock.now() + if is_can { timeout.min(CAN_GLANCE) } else { timeout };
         let first = self.arriving.front().map_or(deadline, |(arrival, _)| deadline.min(*arrival));
         self.clock.sleep_until(first);
         let now = self.clock.now();

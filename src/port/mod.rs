@@ -5,6 +5,9 @@ mod memory;
 mod pty;
 mod reopening;
 mod serial;
+mod slcan;
+#[cfg(target_os = "linux")]
+mod socketcan;
 mod tcp;
 
 use std::time::Duration;
@@ -15,7 +18,7 @@ pub use memory::{FarEnd, MemoryPort};
 #[cfg(unix)]
 pub use pty::open_pseudo_terminal;
 use reopening::Reopening;
-pub use serial::{PortInfo, available};
+pub use serial::PortInfo;
 
 use crate::i18n::tr;
 
@@ -44,6 +47,14 @@ pub struct Settings {
     pub parity: Parity,
     pub data_bits: u8,
     pub stop_bits: u8,
+    /// On a CAN bus, `baud` is its bit rate, and the bytes are SLCAN's lines.
+    pub can: Option<CanMode>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CanMode {
+    Active,
+    ListenOnly,
 }
 
 impl Settings {
@@ -69,6 +80,23 @@ pub enum PortError {
     Unusable { port: String, cause: String },
     #[error("{}", tr!("port-lost", port))]
     Lost { port: String },
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("can-missing", port))]
+    CanMissing { port: String },
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("can-down", port))]
+    CanDown { port: String },
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("can-bus-off", port))]
+    CanBusOff { port: String },
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("can-alone", port))]
+    CanAlone { port: String },
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("can-garbled", port))]
+    CanGarbled { port: String },
+    #[error("{}", tr!("can-rate", rate))]
+    CanRate { rate: u32 },
 }
 
 /// Whether the line settings are in our hands. A device server has its own.
@@ -76,14 +104,29 @@ pub fn is_serial(name: &str) -> bool {
     tcp::endpoint(name).is_none()
 }
 
-/// Opens a serial port or `tcp://host:port`. After a loss it opens itself again when used.
+/// The machine's CAN interfaces and serial ports. None of them is opened.
+pub fn available() -> Vec<PortInfo> {
+    let ports = serial::available();
+    #[cfg(target_os = "linux")]
+    let ports = [ports, socketcan::available()].concat();
+    ports
+}
+
+/// Opens a serial port, `tcp://host:port` or a CAN interface. After a loss it opens itself again when used.
 pub fn open(name: &str, settings: Settings) -> Result<Box<dyn Port>, PortError> {
     let name = name.trim().to_owned();
-    Ok(Box::new(if is_serial(&name) {
-        Reopening::new(settings, serial::opener(name))?
-    } else {
-        Reopening::new(settings, move |_| tcp::open(&name))?
-    }))
+    #[cfg(target_os = "linux")]
+    if settings.can.is_some() && !name.contains('/') {
+        return Ok(Box::new(Reopening::new(settings, move |_| socketcan::open(&name))?));
+    }
+    let mut open: Box<dyn FnMut(Settings) -> _ + Send> = match is_serial(&name) {
+        true => Box::new(serial::opener(name)),
+        false => Box::new(move |_| tcp::open(&name)),
+    };
+    Ok(Box::new(Reopening::new(settings, move |settings| match settings.can {
+        Some(_) => slcan::Slcan::open(open(slcan::SERIAL)?, settings),
+        None => open(settings),
+    })?))
 }
 
 /// Appends one read's bytes. `None` means that the other end is gone.

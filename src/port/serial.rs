@@ -175,7 +175,8 @@ mod tests {
     #[cfg(unix)]
     #[test]
     fn a_port_in_use_is_reported_as_busy() {
-        let settings = Settings { baud: 38400, parity: Parity::Even, data_bits: 8, stop_bits: 1 };
+        let settings =
+            Settings { baud: 38400, parity: Parity::Even, data_bits: 8, stop_bits: 1, can: None };
         let (_far_end, path) = crate::port::open_pseudo_terminal().unwrap();
         let _first = crate::port::open(&path, settings).unwrap();
         assert_eq!(crate::port::open(&path, settings).err(), Some(PortError::Busy { port: path }));

@@ -81,7 +81,8 @@ mod tests {
     fn a_closed_connection_is_a_loss_and_the_next_use_reconnects() {
         let server = TcpListener::bind("127.0.0.1:0").unwrap();
         let name = format!("tcp://{}", server.local_addr().unwrap());
-        let settings = Settings { baud: 38400, parity: Parity::Even, data_bits: 8, stop_bits: 1 };
+        let settings =
+            Settings { baud: 38400, parity: Parity::Even, data_bits: 8, stop_bits: 1, can: None };
         let mut port = crate::port::open(&name, settings).unwrap();
 
         drop(server.accept().unwrap());

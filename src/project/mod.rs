@@ -33,6 +33,9 @@ pub struct Connection {
     pub bus: BusKind,
     pub baud: u32,
     pub parity: Parity,
+    /// On CANopen: no frame is ever sent.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub listen_only: bool,
 }
 
 impl Connection {

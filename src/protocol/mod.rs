@@ -1,5 +1,6 @@
 //! Bytes to messages and back, with no I/O and no clock.
 
+pub mod can;
 pub mod din66019;
 pub mod modbus;
 pub mod pkw;

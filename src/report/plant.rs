@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::html::Page;
-use crate::catalog::{Fact, Field};
+use crate::catalog::{Access, Fact, Field};
 use crate::drive::checks::{self, Finding};
 use crate::i18n::tr;
 use crate::project::{Device, Project, compare};
@@ -68,6 +68,19 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
     page.table(header, model.fields_of(values.keys()).into_iter().filter(is_shown).map(row));
     page.add("p", &tr!("report-default-legend"));
 
+    let keypad =
+        model.fields_of(values.keys().filter(|key| model.access(key) == Some(Access::Keypad)));
+    if !keypad.is_empty() {
+        page.add("h3", &tr!("report-keypad"));
+        page.add("p", &tr!("report-keypad-text"));
+        let row = |field: &Field| {
+            [field.to_string(), field.title(), model.field_text(field, values), "☐".to_owned()]
+        };
+        page.table(
+            [tr!("column-number"), tr!("column-name"), tr!("column-value"), tr!("column-done")],
+            keypad.iter().map(row),
+        );
+    }
     if !comments.is_empty() {
         page.add("h3", &tr!("report-comments"));
         let rows = comments.iter().map(|(id, comment)| [id.clone(), comment.clone()]);

@@ -13,6 +13,7 @@ use crate::catalog::{Model, ModelKind, Values};
 use crate::clock::Clock;
 use crate::drive::{
     self, Cycle, Demand, Drive, DriveError, Layout, Motion, Slot, Status, Watchdog, Words,
+    unless_refused,
 };
 use crate::i18n::tr;
 
@@ -88,7 +89,7 @@ pub struct Session {
     /// Until the drive is seen running.
     start_by: Option<Duration>,
     acknowledge_cycles: u8,
-    last_reply: Duration,
+    last_reply: Option<Duration>,
     misses: u8,
     /// Replies to the present demand.
     replies: u8,
@@ -98,7 +99,7 @@ pub struct Session {
 
 impl Session {
     pub fn status(&self) -> Status {
-        drive::profile(&self.model).status(&self.model, self.inputs[0])
+        drive::profile(&self.model).status(&self.model, &self.settings, &self.inputs)
     }
 
     pub fn layout(&self) -> Layout {
@@ -107,7 +108,8 @@ impl Session {
 
     pub fn outputs(&self) -> Words {
         let mut words = self.setpoints;
-        words[0] = drive::profile(&self.model).control_word(&self.model, &self.demand);
+        words[0] =
+            drive::profile(&self.model).control_word(&self.model, &self.settings, &self.demand);
         words
     }
 
@@ -120,6 +122,10 @@ impl Session {
         self.demand.motion != Motion::Run
             && self.replies >= REPLIES_TO_CONFIRM
             && !self.status().state.is_powered()
+    }
+
+    fn is_stale(&self, now: Duration) -> bool {
+        self.last_reply.is_none_or(|last| now.saturating_sub(last) > STALE)
     }
 
     fn command(&mut self, motion: Motion) {
@@ -142,7 +148,7 @@ impl Session {
 
     fn start(&mut self, now: Duration) -> bool {
         let state = self.status().state;
-        self.notice = if self.is_lost() || now.saturating_sub(self.last_reply) > STALE {
+        self.notice = if self.is_lost() || self.is_stale(now) {
             Some(Notice::LinkLost)
         } else if state.is_fault() {
             Some(Notice::Fault)
@@ -202,7 +208,7 @@ impl Session {
 
     fn before_sending(&mut self, now: Duration) {
         // Also true after this process was suspended.
-        if now.saturating_sub(self.last_reply) > STALE {
+        if self.is_stale(now) {
             self.withdraw(Notice::LinkLost);
         }
         if self.start_by.is_some_and(|deadline| now > deadline) {
@@ -225,7 +231,7 @@ impl Session {
             }
             return;
         };
-        (self.inputs, self.last_reply, self.misses) = (inputs, now, 0);
+        (self.inputs, self.last_reply, self.misses) = (inputs, Some(now), 0);
         // While `urgent`, this reply is to the control word before the present one.
         self.replies = self.replies.saturating_add(u8::from(!self.urgent));
         let state = self.status().state;
@@ -272,8 +278,11 @@ impl Controls {
         if !accept_no_watchdog && !matches!(profile.watchdog(&model, &settings), Watchdog::On(_)) {
             return Err(ControlError::NoWatchdog);
         }
-        let inputs = drive.inputs(0)?;
-        let (now, set) = (self.clock.now(), profile.status(&model, inputs[0]).set);
+        drive.begin_control()?;
+        // Some drives give their inputs only to the cycle, and nothing starts before its first reply.
+        let inputs = unless_refused(drive.inputs(0))?;
+        let (last_reply, inputs) = (inputs.map(|_| self.clock.now()), inputs.unwrap_or_default());
+        let (now, set) = (self.clock.now(), profile.status(&model, &settings, &inputs).set);
         let layout = profile.layout(&model, &settings, set);
         let mut setpoints = layout.resting_setpoints(&inputs);
         // A setting that is mapped to the outputs keeps its value.
@@ -295,7 +304,7 @@ impl Controls {
             jog_until: None,
             start_by: None,
             acknowledge_cycles: 0,
-            last_reply: now,
+            last_reply,
             misses: 0,
             replies: 0,
             next_cycle: now,

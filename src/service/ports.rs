@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use super::control::Controls;
 use crate::bus::{Monitor, Wire};
+use crate::catalog::BusKind;
 use crate::clock::Clock;
 use crate::description;
 use crate::drive::{self, Line};
+use crate::i18n::tr;
 use crate::port::{self, MemoryPort, PortError};
 use crate::project::Connection;
 use crate::sim::Bench;
@@ -35,6 +37,12 @@ impl Ports {
         controls: Arc<Controls>,
         monitor: Monitor,
     ) -> Result<OpenLine, PortError> {
+        if connection.listen_only && connection.bus != BusKind::Canopen {
+            return Err(PortError::Unusable {
+                port: connection.port.clone(),
+                cause: tr!("cli-listen-only"),
+            });
+        }
         let (name, settings) = (&connection.port, drive::port_settings(connection));
         let port = match self.benches.get(name) {
             Some(bench) => {
@@ -45,7 +53,7 @@ impl Ports {
         let wire = Wire::new(port, settings, self.clock.clone(), monitor);
         let descriptions =
             || self.descriptions.as_deref().map(description::installed).unwrap_or_default();
-        let line = drive::line(connection.bus, wire, controls.clone(), descriptions);
+        let line = drive::line(connection, wire, controls.clone(), descriptions);
         Ok(OpenLine { line, controls, clock: self.clock.clone() })
     }
 

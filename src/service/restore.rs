@@ -42,9 +42,10 @@ pub fn survey(
         ModelKind::Inverter => unless_refused(drive.inputs(0))?,
         _ => None,
     };
-    let running = inputs.is_some_and(|words| {
-        drive::profile(&station.model).status(&station.model, words[0]).state.is_powered()
-    });
+    let profile = drive::profile(&station.model);
+    let settings = drive.read_present(&profile.process_keys(&station.model))?;
+    let running = inputs
+        .is_some_and(|words| profile.status(&station.model, &settings, &words).state.is_powered());
     Ok(Survey { station, present, source, running })
 }
 

@@ -3,12 +3,24 @@
 use super::Progress;
 use crate::bus::BusError;
 use crate::drive::{DriveError, Identity, Line};
+use crate::i18n::tr;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found {
     pub address: u8,
     pub baud: u32,
     pub identity: Identity,
+}
+
+impl Found {
+    /// Why it cannot be used as it is.
+    pub fn unidentified(&self) -> String {
+        let Identity { warning, name, .. } = &self.identity;
+        let plain = || tr!("search-unidentified", address = self.address);
+        warning.clone().unwrap_or_else(|| {
+            if name.is_empty() { plain() } else { format!("{name}: {}", plain()) }
+        })
+    }
 }
 
 /// Tries `bauds` in turn, and stays at the first one at which anything answers; otherwise it
@@ -44,7 +56,14 @@ fn sweep(
                 step => step?,
             }
             let identity = match line.probe(address) {
-                Err(error @ DriveError::Bus(BusError::Port(_) | BusError::OtherMaster)) => {
+                Err(
+                    error @ DriveError::Bus(
+                        BusError::Port(_)
+                        | BusError::OtherMaster
+                        | BusError::DuplicateMac { .. }
+                        | BusError::CanRefused,
+                    ),
+                ) => {
                     return Err(error);
                 }
                 // It answered once, so it is there, whatever it is.

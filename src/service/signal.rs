@@ -29,10 +29,25 @@ impl Side {
         }
     }
 
-    /// The names of the first word's bits.
-    pub fn bits(self, model: &Model) -> impl Iterator<Item = (u8, &String)> {
-        let table = if self == Self::Outputs { "control-word" } else { "status-word" };
-        model.table(table).into_iter().flatten().map(|(&bit, name)| (bit as u8, name))
+    /// The names of a word's bits.
+    pub fn bits<'a>(
+        self,
+        model: &'a Model,
+        layout: &Layout,
+        word: usize,
+    ) -> impl Iterator<Item = (u8, &'a String)> + use<'a> {
+        let table = match (word, self) {
+            (0, Self::Outputs) => layout.control_bits.or(Some("control-word")),
+            (0, Self::Inputs) => layout.status_bits.or(Some("status-word")),
+            _ => {
+                self.slots(layout).iter().find(|slot| slot.word == word).and_then(|slot| slot.bits)
+            }
+        };
+        table
+            .and_then(|table| model.table(table))
+            .into_iter()
+            .flatten()
+            .map(|(&bit, name)| (bit as u8, name))
     }
 
     pub fn word_title(self) -> String {
@@ -143,10 +158,14 @@ impl Signal {
                     }),
                 );
                 signals.push((format!("{prefix}{first}"), side.word_title()));
-                signals.extend(
-                    side.bits(model)
-                        .map(|(bit, name)| (format!("{prefix}{first}:{bit}"), name.clone())),
-                );
+                for word in [0].into_iter().chain(side.slots(&layout).iter().map(|slot| slot.word))
+                {
+                    let own = if word == 0 { first.to_owned() } else { format!("{others}{word}") };
+                    signals.extend(
+                        side.bits(model, &layout, word)
+                            .map(|(bit, name)| (format!("{prefix}{own}:{bit}"), name.clone())),
+                    );
+                }
             }
         }
         signals
@@ -169,12 +188,13 @@ impl Signal {
                     if is_unscaled { format!(", {}", tr!("unit-raw")) } else { String::new() };
                 bit.cloned().unwrap_or_else(|| field.title() + &mark)
             }),
-            Source::Process { side, .. } if self.word == 0 => {
-                let bit = side.bits(model).find(|(bit, _)| Some(*bit) == self.bit);
-                Some(bit.map_or_else(|| side.word_title(), |(_, name)| name.clone()))
-            }
             Source::Process { side, .. } => {
-                self.slot(model, settings, 0).map(|slot| side.slot_title(&slot))
+                let layout = drive::profile(model).layout(model, settings, 0);
+                match side.bits(model, &layout, self.word).find(|(bit, _)| Some(*bit) == self.bit) {
+                    Some((_, name)) => Some(name.clone()),
+                    None if self.word == 0 => Some(side.word_title()),
+                    None => self.slot(model, settings, 0).map(|slot| side.slot_title(&slot)),
+                }
             }
         };
         title.unwrap_or_default()

@@ -154,6 +154,12 @@ pub fn write(
         report.changes.extend(changes);
     }
     let written = report.changes.iter().filter(|change| change.outcome == Outcome::Confirmed);
+    if storage == Storage::Permanent
+        && written.clone().next().is_some()
+        && let Err(error) = drive.store()
+    {
+        report.warnings.push(tr!("write-not-stored", error));
+    }
     report.warnings.extend(follow_ups(&station.model, written.map(|change| &change.key)));
     report
 }

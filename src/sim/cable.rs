@@ -94,7 +94,7 @@ impl FarEnd for Bench {
     ) -> Vec<(Duration, Vec<u8>)> {
         let cable = &mut *self.lock();
         #[cfg(test)]
-        cable.heard.push(bytes.to_vec());
+        cable.heard.extend((!bytes.is_empty()).then(|| bytes.to_vec()));
         let faults = cable.faults;
         let wire_time =
             |length| if faults.paced { settings.wire_time(length) } else { Duration::ZERO };

@@ -18,6 +18,7 @@ pub fn benches(plant: &Project) -> HashMap<String, Bench> {
         let devices: Vec<_> = plant.devices_on(&connection.port).map(|device| &**device).collect();
         let simulation: Box<dyn Simulation> = match connection.bus {
             BusKind::Uss => Box::new(nord::UssBus::new(nord::Plant::new(&devices).with_plc())),
+            BusKind::Canopen => super::canopen(&devices, true),
             bus => simulate(bus, &devices),
         };
         let faults = Faults { paced: true, ..Faults::default() };

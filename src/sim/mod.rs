@@ -3,6 +3,7 @@
 //! They share our reading of the manuals, so they prove nothing about a real drive.
 
 mod cable;
+mod can;
 pub mod demo;
 mod fuji;
 mod keb;
@@ -11,6 +12,7 @@ mod memory;
 mod motor;
 pub mod nord;
 mod profibus;
+mod toyo;
 
 use std::time::Duration;
 
@@ -23,6 +25,9 @@ use crate::port::{FarEnd, Port, PortError, Settings};
 use crate::project::Device;
 use crate::protocol::profibus::Frame;
 use crate::protocol::{Decoded, din66019, modbus};
+use can::canopen::CanopenNode;
+use can::devicenet::DevicenetNode;
+use can::generic::Objects;
 use line::{Line, Slave};
 use profibus::DpSlave;
 
@@ -60,6 +65,15 @@ pub fn simulate(bus: BusKind, devices: &[&Device]) -> Box<dyn Simulation> {
                 _ => Box::new(fuji::Frenic::new(device, address)),
             })
         }
+        BusKind::Canopen => canopen(devices, false),
+        BusKind::Devicenet => {
+            Box::new(can::CanBus::new(placed(devices, |device, address| -> Box<dyn can::Node> {
+                match device.model.maker {
+                    Maker::Toyo => Box::new(DevicenetNode::new(toyo::Vf66::new(device), address)),
+                    _ => Box::new(DevicenetNode::new(Objects::new(device), address)),
+                }
+            })))
+        }
         BusKind::Din66019 => line(din66019::Request::decode, devices, |device, address| {
             Box::new(keb::DinSlave::new(keb::F5::new(device, address)))
         }),
@@ -82,11 +96,25 @@ fn line<R: 'static>(
     devices: &[&Device],
     slave: fn(&Device, u8) -> Box<dyn Slave<R>>,
 ) -> Box<dyn Simulation> {
-    let slaves = devices.iter().map(|device| {
-        let address = device.link.as_ref().map_or(0, |link| link.address);
-        (address, slave(device, address))
-    });
-    Box::new(Line::new(decode, slaves.collect()))
+    Box::new(Line::new(decode, placed(devices, slave)))
+}
+
+fn canopen(devices: &[&Device], has_plc: bool) -> Box<dyn Simulation> {
+    Box::new(can::CanBus::new(placed(devices, |device, address| -> Box<dyn can::Node> {
+        match device.model.maker {
+            Maker::Nord => {
+                Box::new(CanopenNode::new(nord::NordNode::new(device, address, has_plc), address))
+            }
+            _ => Box::new(CanopenNode::new(Objects::new(device), address)),
+        }
+    })))
+}
+
+/// Each device's address, with what `simulate` makes of it.
+fn placed<T>(devices: &[&Device], simulate: impl Fn(&Device, u8) -> T) -> Vec<(u8, T)> {
+    let addresses =
+        devices.iter().map(|device| device.link.as_ref().map_or(0, |link| link.address));
+    addresses.zip(devices).map(|(address, device)| (address, simulate(device, address))).collect()
 }
 
 /// Answers on a real port until the port fails or `stop` says so.
@@ -99,7 +127,10 @@ pub fn serve(
     let clock = Clock::Real;
     while !stop() {
         let mut heard = Vec::new();
-        port.receive(&mut heard, Duration::from_millis(100))?;
+        port.receive(
+            &mut heard,
+            Duration::from_millis(if settings.can.is_some() { 10 } else { 100 }),
+        )?;
         let now = clock.now();
         for (delay, bytes) in bench.hear(&heard, settings, now) {
             clock.sleep_until(now + delay);

@@ -53,6 +53,7 @@ impl Tab {
     pub fn applies_to(self, model: &Model) -> bool {
         match self {
             Self::Safety => crate::safety::applies_to(model),
+            Self::Control => !crate::drive::profile(model).axes(model).is_empty(),
             Self::Mapping => crate::drive::profile(model).mapper(model).is_some(),
             _ => true,
         }

@@ -98,15 +98,21 @@ impl Diagnostics {
         let keys = drive::profile(model).diagnosis(model, values);
         frame.interest.keys.extend(keys.keys());
         let is_read = keys.keys().iter().any(|key| values.contains_key(key));
-        let account = &frame.workspace.live(device.id).identity.account;
+        let account = &frame.workspace.live(device.id).account;
         two_columns(ui, |ui, first| {
             if !first {
                 if !account.is_empty() {
                     card(ui, tr!("title-link"), |ui| ui.label(account.join("\n")));
                 }
-                return card(ui, tr!("title-look-up"), |ui| {
+                card(ui, tr!("title-look-up"), |ui| {
                     self.look_up.show(ui, std::slice::from_ref(model))
                 });
+                if let Some(guide) = model.table("leds") {
+                    card(ui, tr!("title-leds"), |ui| {
+                        guide.values().for_each(|line| _ = ui.label(line))
+                    });
+                }
+                return;
             }
             for (title, keys, colour) in [
                 (tr!("present-faults"), &keys.present, palette(ui).error),
@@ -115,7 +121,14 @@ impl Diagnostics {
                 card(ui, title, |ui| {
                     let faults = diagnosis::faults(model, values, keys);
                     faults.iter().for_each(|found| fault(ui, found, colour));
-                    if faults.is_empty() {
+                    let unreadable = &frame.workspace.live(device.id).unreadable;
+                    if let Some(reason) = keys
+                        .iter()
+                        .find_map(|key| unreadable.get(key))
+                        .filter(|_| keys.iter().all(|key| !values.contains_key(key)))
+                    {
+                        ui.weak(reason);
+                    } else if faults.is_empty() {
                         ui.weak(if is_read { tr!("report-none") } else { tr!("faults-unread") });
                     }
                 });

@@ -24,7 +24,7 @@ pub fn condition(
 ) -> (&'static str, String, Color32) {
     let (palette, live) = (palette(ui), workspace.live(device.id));
     let profile = drive::profile(&device.model);
-    let word = workspace.session(device.id).map(|session| session.inputs[0]).or(live.status_word);
+    let state = workspace.session(device.id).map(|session| session.status().state).or(live.state);
     let has_fault = || {
         profile
             .diagnosis(&device.model, &live.values)
@@ -32,7 +32,7 @@ pub fn condition(
             .iter()
             .any(|key| live.values.get(key) > Some(&0))
     };
-    match (&live.presence, word.map(|word| profile.status(&device.model, word).state)) {
+    match (&live.presence, state) {
         _ if workspace.line_of(device.id).is_none() => {
             ("○", tr!("presence-offline"), ui.visuals().weak_text_color())
         }

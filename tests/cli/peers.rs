@@ -72,3 +72,40 @@ fn pyprofibus_starts_the_simulated_fuji() {
     assert_eq!(inputs[..2], ["110F62000000000302400000", "000000000000000002310000"]);
     assert_eq!(inputs[2][16..20], *"0237");
 }
+
+#[test]
+#[ignore = "needs the peers and the corpus"]
+fn an_imported_eds_backs_up_and_restores_a_python_canopen_node() {
+    let eds = Path::new(&std::env::var_os("DRIVEDESK_CORPUS").unwrap()).join("eds/e35.eds");
+    let (desk, node) = (Desk::new(), Server::start(python("canopen_node.py").arg(&eds)));
+    std::fs::copy(&eds, desk.0.path().join("node.eds")).unwrap();
+    desk.run("describe node.eds --import", 0);
+    let models = desk.json("models", 0);
+    let mut ids = models.as_array().unwrap().iter().map(|model| model["id"].as_str().unwrap());
+    let model = ids.find(|id| id.starts_with("eds-")).unwrap();
+
+    let line = format!("--bus canopen --port {} --address 32", node.port);
+    assert_eq!(desk.json(&format!("scan {line}"), 0)[0]["name"], "A name in several segments");
+    let device = format!("{line} --model {model}");
+    desk.run(&format!("set {device} 607Ch=-70000"), 0);
+    desk.run(&format!("backup {device} -o node.ron"), 0);
+    desk.run(&format!("set {device} 607Ch=5"), 0);
+    desk.run(&format!("restore {device} node.ron"), 0);
+    assert_eq!(desk.json(&format!("get {device} 607Ch"), 0)[0]["value"], -70000);
+}
+
+/// The PDOs are those that NORD prints: 047Eh is answered by 0B31h.
+#[test]
+#[ignore = "needs the peers"]
+fn python_canopen_reads_writes_and_readies_the_simulated_nord() {
+    let desk = Desk::new();
+    let node =
+        Server::start(&mut desk.command("sim --bus canopen --model nord-sk2xxe --address 32"));
+    let output = python("canopen_client.py").arg(&node.port).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(
+        String::from_utf8_lossy(&output.stdout),
+        "drivedesk simulator\n6700\n06090011\n310b0000\n",
+        "{errors}"
+    );
+}

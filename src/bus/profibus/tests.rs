@@ -13,7 +13,7 @@ use crate::protocol::hex;
 use crate::testing::bytes;
 
 const SETTINGS: Settings =
-    Settings { baud: 9600, parity: Parity::Even, data_bits: 8, stop_bits: 1 };
+    Settings { baud: 9600, parity: Parity::Even, data_bits: 8, stop_bits: 1, can: None };
 
 /// Gives the replies in turn, and notes what it hears.
 #[derive(Clone, Default)]

@@ -97,7 +97,7 @@ pub fn identify(channel: &mut Channel) -> Result<Identity, DriveError> {
     };
     Ok(Identity {
         excluded: vec![keb::MODEL],
-        account: channel.account()?,
+
         warning,
         ..firmware
             .filter(|_| chosen.is_some())
@@ -121,6 +121,11 @@ impl Codes for Channel<'_> {
 
     fn block(&mut self, _: u16, _: usize) -> Result<Vec<u16>, DriveError> {
         Ok(Vec::new())
+    }
+
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        self.expect(Maker::Fuji)?;
+        Ok(Channel::account(self)?)
     }
 
     fn inputs(&mut self) -> Result<Words, DriveError> {

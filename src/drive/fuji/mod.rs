@@ -29,6 +29,9 @@ pub trait Codes {
     fn set(&mut self, address: Address, value: u16) -> Result<(), DriveError>;
     /// Up to `count` registers from `first` on, if the bus reads blocks.
     fn block(&mut self, first: u16, count: usize) -> Result<Vec<u16>, DriveError>;
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        Ok(Vec::new())
+    }
     fn inputs(&mut self) -> Result<Words, DriveError>;
     fn outputs(&mut self) -> Result<Words, DriveError>;
 }
@@ -115,6 +118,10 @@ impl<C: Codes> Drive for FujiDrive<'_, C> {
                 .then(|| (parameter.key(0, 0), raw(parameter, word)))
         });
         Ok(values.collect())
+    }
+
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        self.codes.account()
     }
 
     fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {

@@ -11,7 +11,7 @@ use crate::drive::checks::Finding;
 use crate::drive::mapping::{Mapped, Mapper};
 use crate::drive::{
     Demand, Diagnosis, Layout, Motion, Obstacle, Profile, Quantity, Slot, State, Status, Watchdog,
-    keys_named, profidrive, setting,
+    Words, keys_named, profidrive, setting,
 };
 use crate::i18n::tr;
 use crate::project::{Device, Project};
@@ -83,10 +83,11 @@ impl Profile for Fuji {
         Layout {
             setpoints: [vec![speed(tr!("slot-frequency"))], setpoints].concat(),
             actuals: [vec![speed(tr!("slot-output-frequency"))], actuals].concat(),
+            ..Layout::default()
         }
     }
 
-    fn status(&self, model: &Model, word: u16) -> Status {
+    fn status(&self, model: &Model, _: &Values, &[word, ..]: &Words) -> Status {
         let state = match profidrive::state(word) {
             // Figure 8.2: ramping down looks like being switched on, and the motor still has torque.
             State::SwitchedOn if on_profibus(model) => State::Stopping,
@@ -99,7 +100,7 @@ impl Profile for Fuji {
         Status { state, warning: false, set: 0 }
     }
 
-    fn control_word(&self, model: &Model, demand: &Demand) -> u16 {
+    fn control_word(&self, model: &Model, _: &Values, demand: &Demand) -> u16 {
         if on_profibus(model) {
             return profidrive::control_word(demand)
                 | if demand.reverse { card::REVERSE } else { 0 };
@@ -170,13 +171,18 @@ mod tests {
     fn the_words_of_the_quick_start() {
         let model = model("fuji-frenic");
         let word = |motion, reverse| {
-            Fuji.control_word(&model, &Demand { motion, reverse, ..Demand::default() })
+            Fuji.control_word(
+                &model,
+                &Values::new(),
+                &Demand { motion, reverse, ..Demand::default() },
+            )
         };
         assert_eq!(
             [word(Motion::Stop, false), word(Motion::Run, false), word(Motion::Run, true)],
             [0x047E, 0x047F, 0x0C7F]
         );
-        let states = [0x0240, 0x0231, 0x0337, 0x0233].map(|word| Fuji.status(&model, word).state);
+        let states = [0x0240, 0x0231, 0x0337, 0x0233]
+            .map(|word| Fuji.status(&model, &Values::new(), &crate::drive::padded([word])).state);
         assert_eq!(states, [State::Inhibited, State::Ready, State::Running, State::Stopping]);
         let layout = Fuji.layout(&model, &values(&model, "F03=60 o30=3"), 0);
         assert_eq!(layout.setpoints[0].parse("30"), Ok(0x2000));

@@ -66,10 +66,6 @@ impl Channel<'_> {
 }
 
 impl Link for Channel<'_> {
-    fn greet(&mut self) -> Result<Vec<String>, DriveError> {
-        Ok(Vec::new())
-    }
-
     fn read(&mut self, place: Place) -> Result<i32, DriveError> {
         self.ask(place, Service::Read { sets: place.sets })
     }

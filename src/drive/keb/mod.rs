@@ -48,8 +48,11 @@ impl Place {
 
 /// What differs between the two buses.
 pub trait Link {
-    /// Forgets what it knows of the device. Returns the bus's own account of it.
-    fn greet(&mut self) -> Result<Vec<String>, DriveError>;
+    /// Forgets what it knows of the device.
+    fn greet(&mut self) {}
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        Ok(Vec::new())
+    }
     fn read(&mut self, place: Place) -> Result<i32, DriveError>;
     fn write(&mut self, place: Place, value: i32) -> Result<(), DriveError>;
     fn scaling(&mut self, address: u16) -> Result<Option<Scaling>, DriveError>;
@@ -58,7 +61,7 @@ pub trait Link {
 }
 
 pub fn identify(link: &mut impl Link) -> Result<Identity, DriveError> {
-    let account = link.greet()?;
+    link.greet();
     let device_type = unless_refused(link.read(Place::at(DEVICE_TYPE)))?;
     let version = unless_refused(link.read(Place::at(SOFTWARE_VERSION)))?;
     let device_type_text = device_type.map(|number| tr!("keb-device-type", number));
@@ -69,7 +72,6 @@ pub fn identify(link: &mut impl Link) -> Result<Identity, DriveError> {
         excluded: super::fuji::MODELS.to_vec(),
         firmware: parts.join(", "),
         simulated: device_type == Some(SIMULATOR_MARK),
-        account,
         ..Identity::default()
     })
 }
@@ -132,6 +134,10 @@ impl<L: Link> Drive for KebDrive<'_, L> {
 
     fn scaling(&mut self, parameter: &Parameter) -> Result<Option<Scaling>, DriveError> {
         parameter.number().map_or(Ok(None), |address| self.link.scaling(address))
+    }
+
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        self.link.account()
     }
 
     fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {

@@ -107,10 +107,13 @@ fn words(channel: &mut Channel, side: usize, first: u16) -> Result<Words, DriveE
 }
 
 impl Link for Channel<'_> {
-    fn greet(&mut self) -> Result<Vec<String>, DriveError> {
+    fn greet(&mut self) {
         self.set_quirks(None);
+    }
+
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
         prepare(self)?;
-        Ok(self.account()?)
+        Ok(Channel::account(self)?)
     }
 
     fn read(&mut self, place: Place) -> Result<i32, DriveError> {

@@ -10,7 +10,7 @@ use crate::drive::checks::Finding;
 use crate::drive::mapping::{Mapped, Mapper};
 use crate::drive::{
     Demand, Diagnosis, Layout, Motion, Obstacle, Profile, Quantity, Slot, State, Status, Watchdog,
-    keys_named, setting,
+    Words, keys_named, setting,
 };
 use crate::i18n::tr;
 use crate::project::{Device, Project};
@@ -106,15 +106,16 @@ impl Profile for Keb {
             return Layout {
                 setpoints: mapped_slots(model, values, &OUTPUTS, "Sy.50", rated),
                 actuals: mapped_slots(model, values, &INPUTS, "Sy.51", rated),
+                ..Layout::default()
             };
         }
         let slots = |name| {
             model.field(name).map(|field| speed(1, field.title(), rated)).into_iter().collect()
         };
-        Layout { setpoints: slots("Sy.52"), actuals: slots("Sy.53") }
+        Layout { setpoints: slots("Sy.52"), actuals: slots("Sy.53"), ..Layout::default() }
     }
 
-    fn status(&self, _: &Model, word: u16) -> Status {
+    fn status(&self, _: &Model, _: &Values, &[word, ..]: &Words) -> Status {
         let has = |bit| word & bit != 0;
         let state = match (has(FAULT), has(RUN)) {
             (true, true) => State::FaultReaction,
@@ -127,7 +128,7 @@ impl Profile for Keb {
         Status { state, warning: false, set: (word >> SET_SHIFT & 7) as u8 }
     }
 
-    fn control_word(&self, _: &Model, demand: &Demand) -> u16 {
+    fn control_word(&self, _: &Model, _: &Values, demand: &Demand) -> u16 {
         // The quick stop bit is unconfirmed. Without RUN the motor stops either way.
         let motion = match demand.motion {
             Motion::Stop => 0,

@@ -2,15 +2,13 @@
 
 use std::net::Ipv4Addr;
 
-use super::{INTERFACE_SOURCES, is_cabinet_inverter, is_tu3};
+use super::{CANOPEN_SOURCE, INTERFACE_SOURCES, SYSTEM_BUS_SOURCE, is_cabinet_inverter, is_tu3};
 use crate::catalog::{BusKind, Model, check_station_name};
 use crate::drive::checks::Finding;
 use crate::drive::checks::Severity::{Error, Hint, Warning};
 use crate::i18n::tr;
 use crate::project::{Device, Project};
 
-const SYSTEM_BUS: i64 = 3;
-const CANOPEN: i64 = 6;
 const TECHNOLOGY_UNIT: i64 = 8;
 const RATE_250_KBIT: i64 = 5;
 const FIRST_NODE: i64 = 32;
@@ -65,7 +63,7 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
         find(Warning, "P120[1]", tr!("check-option-monitoring"), 1);
     }
     // Plain CANopen, with no interface named, may use any rate and node.
-    if interface.is_some() || source == Some(SYSTEM_BUS) {
+    if interface.is_some() || source == Some(SYSTEM_BUS_SOURCE) {
         if value(device, "P514").is_some_and(|rate| rate != RATE_250_KBIT) {
             find(Error, "P514", tr!("check-can-rate"), RATE_250_KBIT);
         }
@@ -85,9 +83,9 @@ pub fn modbus_address(device: &Device) -> Vec<Finding> {
 /// The values of P509 that suit, the usual one first.
 fn expected_sources(inverter: &Model, may_carry_tu3: bool) -> &'static [i64] {
     match (is_cabinet_inverter(inverter), may_carry_tu3) {
-        (false, _) => &[SYSTEM_BUS],
-        (true, true) => &[TECHNOLOGY_UNIT, CANOPEN],
-        (true, false) => &[CANOPEN],
+        (false, _) => &[SYSTEM_BUS_SOURCE],
+        (true, true) => &[TECHNOLOGY_UNIT, CANOPEN_SOURCE],
+        (true, false) => &[CANOPEN_SOURCE],
     }
 }
 
@@ -100,7 +98,7 @@ fn node_address(device: &Device, interface: Option<&Model>, project: &Project) -
         None => {
             let port = |device: &Device| device.link.as_ref().map(|link| link.port.clone());
             other.behind.is_none()
-                && value(other, "P509") == Some(SYSTEM_BUS)
+                && value(other, "P509") == Some(SYSTEM_BUS_SOURCE)
                 && port(other) == port(device)
         }
     };

@@ -15,8 +15,8 @@ const CU4_PNS: &str = "nord-cu4-pns";
 const TU4_PNT: &str = "nord-tu4-pnt";
 const CU4_PNT: &str = "nord-cu4-pnt";
 const TU3_PNT: &str = "nord-tu3-pnt";
-const ALL: [&str; 9] =
-    [SK_2XXE, SK_1X0E, SK_5XXE, SK_54XE, TU4_PNS, CU4_PNS, TU4_PNT, CU4_PNT, TU3_PNT];
+pub const INVERTERS: [&str; 4] = [SK_2XXE, SK_1X0E, SK_5XXE, SK_54XE];
+pub const INTERFACES: [&str; 5] = [TU4_PNS, CU4_PNS, TU4_PNT, CU4_PNT, TU3_PNT];
 
 /// A device whose model is not known yet. `None` is a refusal.
 pub trait Questions {
@@ -37,7 +37,11 @@ pub fn identify(device: &mut impl Questions) -> Result<Identity, DriveError> {
         return Ok(Identity::default());
     };
     Ok(Identity {
-        excluded: ALL.into_iter().filter(|model| !models.contains(model)).collect(),
+        excluded: INVERTERS
+            .into_iter()
+            .chain(INTERFACES)
+            .filter(|model| !models.contains(model))
+            .collect(),
         models,
         firmware,
         simulated: mark == Some(SIMULATOR_MARK),
@@ -55,7 +59,7 @@ fn inverter_models(device: &mut impl Questions) -> Result<Vec<&'static str>, Dri
         Some(3) => vec![SK_2XXE, SK_1X0E],
         Some(5) => vec![SK_54XE],
         _ if device.value(544, None)?.is_some() => vec![SK_5XXE],
-        _ => vec![SK_2XXE, SK_1X0E, SK_5XXE, SK_54XE],
+        _ => INVERTERS.to_vec(),
     })
 }
 

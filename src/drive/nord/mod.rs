@@ -1,5 +1,6 @@
 //! NORD inverters and their PROFINET and PROFIsafe interfaces.
 
+pub mod canopen;
 mod checks;
 mod identify;
 pub mod modbus;
@@ -12,7 +13,7 @@ pub use uss::UssLine;
 
 use super::checks::Finding;
 use super::{
-    Demand, Diagnosis, FaultCode, Layout, Obstacle, Profile, Status, Watchdog, keys_named,
+    Demand, Diagnosis, FaultCode, Layout, Obstacle, Profile, Status, Watchdog, Words, keys_named,
 };
 use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Values, half_width};
 use crate::project::{Device, Project};
@@ -21,7 +22,9 @@ use crate::project::{Device, Project};
 const ALARM_OFFSET: i64 = 0x100;
 const SAFETY_ERRORS: std::ops::RangeInclusive<i64> = 5700..=5799;
 /// The values of P509 that give the control word to a bus interface. BU 2400 7.2.
-pub const INTERFACE_SOURCES: [i64; 3] = [3, 6, 8];
+pub const INTERFACE_SOURCES: [i64; 3] = [SYSTEM_BUS_SOURCE, CANOPEN_SOURCE, 8];
+const SYSTEM_BUS_SOURCE: i64 = 3;
+const CANOPEN_SOURCE: i64 = 6;
 
 pub struct Nord;
 
@@ -31,9 +34,7 @@ impl Profile for Nord {
             ModelKind::Inverter => {
                 [checks::inverter(device, project), checks::modbus_address(device)].concat()
             }
-            ModelKind::BusInterface | ModelKind::SafetyInterface => {
-                checks::interface(device, project)
-            }
+            _ => checks::interface(device, project),
         }
     }
 
@@ -52,11 +53,11 @@ impl Profile for Nord {
         process::layout(model, values, set)
     }
 
-    fn status(&self, _: &Model, status_word: u16) -> Status {
-        words::status(status_word)
+    fn status(&self, _: &Model, _: &Values, inputs: &Words) -> Status {
+        words::status(inputs[0])
     }
 
-    fn control_word(&self, _: &Model, demand: &Demand) -> u16 {
+    fn control_word(&self, _: &Model, _: &Values, demand: &Demand) -> u16 {
         words::control_word(demand)
     }
 
@@ -69,7 +70,7 @@ impl Profile for Nord {
     }
 
     fn writes_to_ram(&self, model: &Model) -> bool {
-        model.bus != BusKind::Modbus
+        model.bus == BusKind::Uss
     }
 
     fn diagnosis(&self, model: &Model, _: &Values) -> Diagnosis {

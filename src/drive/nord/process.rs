@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::INTERFACE_SOURCES;
-use crate::catalog::{Decimal, Key, Model, ModelKind, Values};
+use super::{CANOPEN_SOURCE, INTERFACE_SOURCES, SYSTEM_BUS_SOURCE, is_cabinet_inverter};
+use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Values};
 use crate::drive::profidrive::FULL_SCALE;
 use crate::drive::{Layout, Obstacle, Quantity, Slot, Watchdog, keys_named, setting};
 use crate::i18n::tr;
@@ -106,10 +106,14 @@ pub fn layout(model: &Model, values: &Values, set: u8) -> Layout {
         // An interface passes the words on without knowing their functions.
         let words = 1..=if model.kind == ModelKind::BusInterface { 5 } else { 3 };
         let slots: Vec<_> = words.map(|word| percent_slot(word, String::new())).collect();
-        return Layout { setpoints: slots.clone(), actuals: slots };
+        return Layout { setpoints: slots.clone(), actuals: slots, ..Layout::default() };
     }
     let value = |key: &Key| values.get(&Key { set, ..key.clone() }).or(values.get(key)).copied();
-    Layout { setpoints: SETPOINTS.slots(model, &value), actuals: ACTUALS.slots(model, &value) }
+    Layout {
+        setpoints: SETPOINTS.slots(model, &value),
+        actuals: ACTUALS.slots(model, &value),
+        ..Layout::default()
+    }
 }
 
 pub fn watchdog(model: &Model, values: &Values) -> Watchdog {
@@ -121,6 +125,14 @@ pub fn watchdog(model: &Model, values: &Values) -> Watchdog {
 }
 
 pub fn obstacles(model: &Model, values: &Values) -> Vec<Obstacle> {
+    if model.bus == BusKind::Canopen {
+        let own = if is_cabinet_inverter(model) { CANOPEN_SOURCE } else { SYSTEM_BUS_SOURCE };
+        let other = model.lookup(values, "P509").filter(|&source| source != own);
+        return Vec::from_iter(other.map(|value| Obstacle {
+            text: tr!("obstacle-setting", name = "P509", value),
+            fix: setting(model, "P509", own),
+        }));
+    }
     let source = model.lookup(values, "P509").filter(|source| INTERFACE_SOURCES.contains(source));
     let foreign = source.map(|source| Obstacle {
         text: tr!("obstacle-source", source),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
-use crate::catalog::BusKind::{Din66019, Modbus, Profibus};
+use crate::catalog::BusKind::{Canopen, Devicenet, Din66019, Modbus, Profibus};
 use crate::drive::{Reason, State};
 use crate::service::backup::{Depth, backup};
 use crate::service::control::{ControlError, Input};
@@ -12,21 +12,25 @@ use crate::service::{restore, scan};
 
 /// RTU cannot tell a doubled reply from the next one.
 const BAD_RTU: Faults = Faults { duplicate: 0.0, ..BAD_LINE };
+/// CAN itself drops a damaged frame.
+const BAD_CAN: Faults = Faults { split: true, drop: 0.02, late: 0.01, ..GOOD_LINE };
 const KEB: &str = "oP.00=5 oP.01=8 Pn.06=2";
 
 /// Bus, model, the settings that hand over control, and changes that a backup has to carry.
-const CASES: [(BusKind, &str, &str, &str); 6] = [
+const CASES: [(BusKind, &str, &str, &str); 8] = [
     (Din66019, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
     (Profibus, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
     (Modbus, "fuji-mini-c2", "H30=3 y08=2", "F07=20 F18=-5.5 A99=7"),
     (Modbus, "fuji-frenic", "H30=3 y08=2", "F07=20 o27=10 A99=7"),
     (Profibus, "fuji-frenic", "y98=3", "F07=20 F18=-5.5 A99=7"),
     (Modbus, "nord-sk54xe", "P509=2 P513=2", "P102@2=3 P951[3]=-70000"),
+    (Canopen, "nord-sk2xxe", "P509=3 P513=2", "P102@2=3 P951[3]=-70000 P952[2]@4=9"),
+    (Devicenet, "toyo-vf66", "J-09=1 J-10=1", "RatedCurrent=12.5"),
 ];
 
 impl Rig {
     /// Lets time pass as a worker would.
-    fn idle(&mut self, seconds: u64) {
+    pub(super) fn idle(&mut self, seconds: u64) {
         let end = self.open.clock.now() + Duration::from_secs(seconds);
         while self.open.clock.now() < end {
             self.open.line.serve_cycle();
@@ -34,11 +38,12 @@ impl Rig {
         }
     }
 
-    fn seize(&mut self) -> Result<Values, ControlError> {
-        self.open.controls.take(&mut *self.open.line.drive(&self.station), false)
+    pub(super) fn seize(&mut self) -> Result<Values, ControlError> {
+        let accepts_risk = self.station.model.bus == Devicenet;
+        self.open.controls.take(&mut *self.open.line.drive(&self.station), accepts_risk)
     }
 
-    fn run_at(&mut self, speed: &str) {
+    pub(super) fn run_at(&mut self, speed: &str) {
         self.seize().unwrap();
         self.idle(1);
         let slot =
@@ -49,13 +54,18 @@ impl Rig {
         self.idle(8);
     }
 
-    fn motion(&mut self) -> (State, f64) {
+    pub(super) fn motion(&mut self) -> (State, f64) {
         let model = self.station.model.clone();
         let profile = drive::profile(&model);
         let settings = self.drive().read_present(&profile.process_keys(&model)).unwrap();
         let inputs = self.drive().inputs(0).unwrap();
-        let slot = &profile.layout(&model, &settings, 0).actuals[0];
-        (profile.status(&model, inputs[0]).state, slot.percent(slot.raw(&inputs)).round())
+        let slot = profile
+            .layout(&model, &settings, 0)
+            .actuals
+            .into_iter()
+            .find(|slot| slot.quantity == drive::Quantity::Speed)
+            .unwrap();
+        (profile.status(&model, &settings, &inputs).state, slot.percent(slot.raw(&inputs)).round())
     }
 }
 
@@ -85,7 +95,11 @@ fn a_complete_backup_over_a_bad_line_restores_a_replacement() {
     for (bus, model, control, changes) in CASES {
         let mut old = Rig::on(bus, model, &format!("{control} {changes}"));
         let clean = backup(&mut *old.drive(), Depth::Complete, &mut silently).unwrap().device;
-        old.bench.lock().faults = if bus == Modbus { BAD_RTU } else { BAD_LINE };
+        old.bench.lock().faults = match bus {
+            Modbus => BAD_RTU,
+            Canopen | Devicenet => BAD_CAN,
+            _ => BAD_LINE,
+        };
         old.bench.lock().devices.set_lag(2);
         let source = backup(&mut *old.drive(), Depth::Quick, &mut silently).unwrap().device;
         assert!(
@@ -219,7 +233,7 @@ fn a_longer_mapping_is_enabled_last_and_reconfigures_the_slave() {
         writes.iter().filter(|name| name.starts_with("Fb")).collect::<Vec<_>>(),
         ["Fb.00", "Fb.03", "Fb.07", "Fb.10"]
     );
-    assert!(rig.drive().identify().unwrap().account[1].contains("B7 A3 97"));
+    assert!(rig.drive().account().unwrap()[1].contains("B7 A3 97"));
     // The simulator's LE.00 is 100000.
     assert_eq!(rig.drive().inputs(0).unwrap()[2..4], [0x0001, 0x86A0]);
 }

@@ -1,6 +1,7 @@
 //! The jobs against the simulator, through the real masters, on a virtual clock.
 
 mod buses;
+mod can;
 mod control;
 mod line;
 mod restore;

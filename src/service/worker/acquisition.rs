@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use crate::catalog::Values;
-use crate::drive::{self, DriveError, Station, Status};
+use crate::drive::{self, DriveError, Station, Status, unless_refused};
 use crate::project::DeviceId;
 use crate::scope::Sample;
 use crate::service::OpenLine;
@@ -153,12 +153,19 @@ fn fetch(
     if known.settings.is_none() {
         known.settings = Some(drive.read_present(&profile.process_keys(&station.model))?);
     }
-    let reading = match open.controls.session(station.address).filter(|_| side == Side::Outputs) {
-        Some(ours) => Reading::Words(ours.outputs()),
-        None => source.read(&mut *drive)?,
+    let reading = match (open.controls.session(station.address), side) {
+        (Some(ours), Side::Outputs) => Reading::Words(ours.outputs()),
+        // Some drives give their inputs only to the control cycle.
+        (Some(ours), Side::Inputs) => {
+            unless_refused(source.read(&mut *drive))?.unwrap_or(Reading::Words(ours.inputs))
+        }
+        (None, _) => source.read(&mut *drive)?,
     };
     if let (Side::Inputs, Reading::Words(words)) = (side, reading) {
-        known.status.insert(axis, profile.status(&station.model, words[0]));
+        known.status.insert(
+            axis,
+            profile.status(&station.model, known.settings.get_or_insert_default(), &words),
+        );
     }
     Ok(reading)
 }

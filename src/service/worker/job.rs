@@ -75,6 +75,10 @@ impl Drive for Yielding<'_, '_> {
         self.after_urgent(|drive| drive.read_ahead(parameters))
     }
 
+    fn store(&mut self) -> Result<(), DriveError> {
+        self.after_urgent(|drive| drive.store())
+    }
+
     fn inputs(&mut self, axis: usize) -> Result<Words, DriveError> {
         self.after_urgent(|drive| drive.inputs(axis))
     }

@@ -18,7 +18,7 @@ use super::control::{ControlError, Controls, Input};
 use super::write::Report;
 use super::{ChangeLog, OpenLine, Waker, recorder};
 use crate::catalog::{Key, Values};
-use crate::drive::{DriveError, Identity, Scaling, Station, Storage, Words};
+use crate::drive::{DriveError, Identity, Scaling, State, Station, Storage, Words};
 use crate::port::PortError;
 use crate::project::DeviceId;
 
@@ -79,7 +79,9 @@ pub enum DeviceEvent {
     Scaling(Arc<str>, Scaling),
     /// Every setting has been read once.
     Loaded,
-    StatusWord(u16),
+    State(State),
+    /// What the bus says about it.
+    Account(Vec<String>),
     Process(Process),
     Written(Report, Storage),
     ControlRefused(ControlError),

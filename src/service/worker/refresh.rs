@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::engine::Outbox;
 use super::{DeviceEvent, Process};
 use crate::catalog::{Access, Format, Key, ModelKind, Values};
-use crate::drive::{self, Drive, DriveError, Station, unless_refused};
+use crate::drive::{self, Drive, DriveError, State, Station, unless_refused};
 use crate::project::DeviceId;
 use crate::service::OpenLine;
 
@@ -43,7 +43,10 @@ struct Watched {
     backlog: VecDeque<Key>,
     next_presence: Duration,
     next_process: Duration,
-    status_word: Option<u16>,
+    state: Option<State>,
+    account: Vec<String>,
+    /// The values of the profile's process keys.
+    settings: Values,
     process: Option<Process>,
 }
 
@@ -57,7 +60,9 @@ impl Watched {
             backlog: VecDeque::new(),
             next_presence: Duration::ZERO,
             next_process: Duration::ZERO,
-            status_word: None,
+            state: None,
+            account: Vec::new(),
+            settings: Values::new(),
             process: None,
         }
     }
@@ -115,6 +120,30 @@ impl Watched {
         Ok(())
     }
 
+    fn check_presence(
+        &mut self,
+        drive: &mut dyn Drive,
+        now: Duration,
+        outbox: &mut Outbox,
+    ) -> Result<(), DriveError> {
+        let (station, profile) = (self.station.clone(), drive::profile(&self.station.model));
+        self.next_presence = now + PRESENCE_PERIOD;
+        let account = drive.account()?;
+        if std::mem::replace(&mut self.account, account.clone()) != account {
+            outbox.tell(&station, DeviceEvent::Account(account));
+        }
+        if station.model.kind != ModelKind::Inverter {
+            let present = profile.diagnosis(&station.model, &self.settings).present;
+            return present.into_iter().try_for_each(|key| self.read(key, drive, now, outbox));
+        }
+        let state = unless_refused(drive.inputs(0))?
+            .map(|words| profile.status(&station.model, &self.settings, &words).state);
+        if let Some(state) = state.filter(|&state| self.state.replace(state) != Some(state)) {
+            outbox.tell(&station, DeviceEvent::State(state));
+        }
+        Ok(())
+    }
+
     fn perform(
         &mut self,
         task: Task,
@@ -130,6 +159,7 @@ impl Watched {
                 let settings = drive.read_present(&profile.process_keys(&station.model))?;
                 *self = Self {
                     online: Some(true),
+                    settings: settings.clone(),
                     interest: self.interest.clone(),
                     ..Self::new(station.clone())
                 };
@@ -137,21 +167,7 @@ impl Watched {
                 outbox.tell(&station, DeviceEvent::Online(identity));
                 outbox.tell(&station, DeviceEvent::Values(settings));
             }
-            Task::Presence if station.model.kind == ModelKind::Inverter => {
-                self.next_presence = now + PRESENCE_PERIOD;
-                let word = unless_refused(drive.inputs(0))?.map(|words| words[0]);
-                if let Some(word) =
-                    word.filter(|&word| self.status_word.replace(word) != Some(word))
-                {
-                    outbox.tell(&station, DeviceEvent::StatusWord(word));
-                }
-            }
-            Task::Presence => {
-                self.next_presence = now + PRESENCE_PERIOD;
-                for key in profile.diagnosis(&station.model, &Values::new()).present {
-                    self.read(key, drive, now, outbox)?;
-                }
-            }
+            Task::Presence => self.check_presence(drive, now, outbox)?,
             Task::Process(axis) => {
                 self.next_process = now + PROCESS_PERIOD;
                 // The control cycle brings its own.

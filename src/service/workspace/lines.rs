@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::{News, Presence, Workspace};
 use crate::bus::Monitor;
-use crate::catalog::Model;
+use crate::catalog::{BusKind, Model, ModelKind};
 use crate::drive::checks::Severity;
 use crate::drive::{BusFacts, DriveError, Station};
 use crate::i18n::tr;
-use crate::project::{Connection, Device, DeviceId, Link};
+use crate::project::{Connection, Device, DeviceId, Link, Project};
 use crate::service::ChangeLog;
 use crate::service::control::{Controls, Input, Session};
 use crate::service::scan::Found;
@@ -245,16 +245,16 @@ impl Workspace {
                     project.add(device)
                 }
                 (None, None) => {
-                    self.note(
-                        Severity::Warning,
-                        tr!("search-unidentified", address = found.address),
-                    );
+                    self.note(Severity::Warning, found.unidentified());
                     continue;
                 }
             };
             first.get_or_insert(id);
         }
-        let first = first.ok_or_else(|| tr!("search-unidentified", address = found[0].address))?;
+        let first = first.ok_or_else(|| found[0].unidentified())?;
+        if connection.bus == BusKind::Canopen {
+            nest_behind_interface(&mut project, &connection.port);
+        }
         self.edit(|own| *own = project);
         self.news.push(News::Select(first));
         Ok(())
@@ -318,6 +318,21 @@ impl Workspace {
 
     pub fn stop_all(&self) {
         self.lines().for_each(|line| line.worker.control(None, &Input::Stop));
+    }
+}
+
+/// The inverters on a system bus belong to its one interface.
+fn nest_behind_interface(project: &mut Project, port: &str) {
+    let is_interface = |device: &&Arc<Device>| {
+        matches!(device.model.kind, ModelKind::BusInterface | ModelKind::SafetyInterface)
+    };
+    let interfaces: Vec<_> =
+        project.devices_on(port).filter(is_interface).map(|device| device.name.clone()).collect();
+    let [interface] = &interfaces[..] else { return };
+    let inverters =
+        project.devices_on(port).filter(|device| device.model.kind == ModelKind::Inverter);
+    for id in inverters.map(|device| device.id).collect::<Vec<_>>() {
+        project.device_mut(id).map(|device| device.behind.get_or_insert_with(|| interface.clone()));
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use super::{Transfer, Workspace};
 use crate::catalog::{Access, Key, Model, Values};
 use crate::drive::checks::Severity;
-use crate::drive::{DriveError, Identity, Scaling, Storage};
+use crate::drive::{DriveError, Identity, Scaling, State, Storage};
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project};
 use crate::service::worker::{Command, DeviceEvent, Interest, Process};
@@ -45,7 +45,9 @@ pub struct Live {
     pub writing: bool,
     /// Every setting has been read.
     pub loaded: bool,
-    pub status_word: Option<u16>,
+    pub state: Option<State>,
+    /// What the bus says about it.
+    pub account: Vec<String>,
     pub process: Option<Process>,
     pub transfer: Transfer,
     /// The project's device began empty, and takes each value that it lacks from the drive.
@@ -184,8 +186,7 @@ impl Workspace {
             DeviceEvent::Offline(error) => {
                 self.note(Severity::Warning, self.about(id, &error));
                 let live = self.live_mut(id);
-                (live.presence, live.status_word, live.process) =
-                    (Presence::Offline(error), None, None);
+                (live.presence, live.state, live.process) = (Presence::Offline(error), None, None);
             }
             DeviceEvent::Values(values) => self.take_values(id, values),
             DeviceEvent::Refused(key, error) => {
@@ -202,9 +203,8 @@ impl Workspace {
                     self.collect_sample(id, &self.live(id).values.clone());
                 }
             }
-            DeviceEvent::StatusWord(word) => {
-                self.live.entry(id).or_default().status_word = Some(word)
-            }
+            DeviceEvent::State(state) => self.live.entry(id).or_default().state = Some(state),
+            DeviceEvent::Account(account) => self.live.entry(id).or_default().account = account,
             DeviceEvent::Process(process) => {
                 self.live.entry(id).or_default().process = Some(process)
             }

@@ -97,6 +97,10 @@ impl Inverter {
         })
     }
 
+    pub fn has_fault(&self) -> bool {
+        self.fault != 0
+    }
+
     pub fn hear_plc(&mut self, outputs: [u16; 4]) {
         if self.tuning().obeys_plc {
             self.obey(outputs);

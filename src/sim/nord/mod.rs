@@ -1,5 +1,6 @@
 //! Simulated NORD inverters and interfaces on one system bus.
 
+mod canopen;
 mod channel;
 mod interface;
 mod inverter;
@@ -10,6 +11,7 @@ mod uss;
 
 use std::time::Duration;
 
+pub use canopen::NordNode;
 use interface::Interface;
 use inverter::Inverter;
 pub use modbus::ModbusSlave;

@@ -12,7 +12,7 @@ use super::widgets::{
 };
 use crate::catalog::ModelKind;
 use crate::drive::checks::Severity;
-use crate::drive::{self, Layout, Motion, Quantity, Slot, State, Storage, Watchdog, Words};
+use crate::drive::{self, Layout, Motion, Quantity, State, Storage, Watchdog, Words};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::control::{Input, JOG_LEASE, Notice, Session};
@@ -68,13 +68,15 @@ impl Panel {
                 layout: profile.layout(
                     model,
                     &live.values,
-                    followed.map_or(0, |process| profile.status(model, process.inputs[0]).set),
+                    followed.map_or(0, |process| {
+                        profile.status(model, &live.values, &process.inputs).set
+                    }),
                 ),
                 outputs: followed.and_then(|process| process.outputs),
                 inputs: followed.map(|process| process.inputs),
             },
         };
-        let status = picture.inputs.map(|words| profile.status(model, words[0]));
+        let status = picture.inputs.map(|words| profile.status(model, &live.values, &words));
         scrolled(ui, "control", |ui| {
             two_columns(ui, |ui, first| {
                 if !first {
@@ -95,7 +97,7 @@ impl Panel {
                     setpoints(ui, frame, device, &picture, session.as_ref())
                 });
                 card(ui, tr!("actual-values"), |ui| {
-                    values(ui, Side::Inputs, &picture.layout.actuals, picture.inputs)
+                    values(ui, device, Side::Inputs, &picture.layout, picture.inputs)
                 });
             });
         });
@@ -262,7 +264,7 @@ fn setpoints(
     session: Option<&Session>,
 ) {
     let Some(words) = picture.outputs.filter(|_| session.is_some()) else {
-        return values(ui, Side::Outputs, &picture.layout.setpoints, picture.outputs);
+        return values(ui, device, Side::Outputs, &picture.layout, picture.outputs);
     };
     for slot in &picture.layout.setpoints {
         let (raw, title) = (slot.raw(&words), Side::Outputs.slot_title(slot));
@@ -299,8 +301,8 @@ fn setpoints(
     }
 }
 
-fn values(ui: &mut Ui, side: Side, slots: &[Slot], words: Option<Words>) {
-    for slot in slots {
+fn values(ui: &mut Ui, device: &Device, side: Side, layout: &Layout, words: Option<Words>) {
+    for slot in side.slots(layout) {
         ui.horizontal(|ui| {
             let text = words.map_or_else(|| "–".to_owned(), |words| slot.text(slot.raw(&words)));
             ui.allocate_ui_with_layout(
@@ -313,6 +315,12 @@ fn values(ui: &mut Ui, side: Side, slots: &[Slot], words: Option<Words>) {
             );
             ui.add(egui::Label::new(RichText::new(side.slot_title(slot)).weak()).truncate());
         });
+        let is_set = |(bit, _): &(u8, _)| {
+            words.is_some_and(|words| u32::from(words[slot.word]) >> bit & 1 == 1)
+        };
+        side.bits(&device.model, layout, slot.word)
+            .filter(is_set)
+            .for_each(|(bit, name)| lamp(ui, &format!("{bit}  {name}"), Some(true)));
     }
 }
 
@@ -329,7 +337,7 @@ fn words(ui: &mut Ui, device: &Device, picture: &Picture) {
                 word.map_or_else(|| "–".to_owned(), |word| format!("{word:04X}h"))
             ));
             ui.spacing_mut().item_spacing.y = 0.0;
-            for (bit, name) in side.bits(&device.model) {
+            for (bit, name) in side.bits(&device.model, &picture.layout, 0) {
                 lamp(
                     ui,
                     &format!("{bit}  {name}"),

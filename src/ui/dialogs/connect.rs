@@ -162,10 +162,17 @@ impl Connect {
                 (Parity::Odd, tr!("parity-odd")),
                 (Parity::None, tr!("parity-none")),
             ];
-            choice(ui, tr!("connect-parity"), 110.0, &mut self.connection.parity, &parities);
-            ui.checkbox(&mut self.all_bauds, tr!("connect-all-bauds"));
+            if !self.connection.bus.is_can() {
+                choice(ui, tr!("connect-parity"), 110.0, &mut self.connection.parity, &parities);
+                ui.checkbox(&mut self.all_bauds, tr!("connect-all-bauds"));
+            }
         });
         ui.end_row();
+        if self.connection.bus == BusKind::Canopen {
+            ui.label("");
+            ui.checkbox(&mut self.connection.listen_only, tr!("connect-listen-only"));
+            ui.end_row();
+        }
 
         ui.weak(tr!("connect-address"));
         let address = text_field(

@@ -6,14 +6,14 @@ use egui::{Checkbox, Label, RichText, Ui};
 
 use super::Sheet;
 use super::table::{default_text, range_text};
-use crate::catalog::{Access, Fact, Field, Format, Model, Values, WriteRule};
+use crate::catalog::{Access, Fact, Field, Format, Model, Values, WriteRule, triples};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::Layer;
 use crate::service::{diagnosis, write};
 use crate::ui::Frame;
-use crate::ui::widgets::{input, remark, scrolled, two_columns};
+use crate::ui::widgets::{choice, input, remark, scrolled, two_columns};
 
 pub fn show(
     ui: &mut Ui,
@@ -39,7 +39,7 @@ pub fn show(
                 });
             });
             notes(ui, &sheet, field);
-            new_value = bits(ui, &sheet, field);
+            new_value = bits(ui, &sheet, field).or(three_of(ui, &sheet, field));
         });
     });
     if let Some(raw) = new_value {
@@ -146,6 +146,23 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     if !unconfirmed.is_empty() && !parameter.is_raw {
         ui.weak(tr!("details-unconfirmed", facts = unconfirmed.join(", ")));
     }
+}
+
+/// Returns the value that stands for the three entries chosen.
+fn three_of(ui: &mut Ui, sheet: &Sheet, field: &Field) -> Option<i64> {
+    let list = &field.parameter.three_of;
+    let triples = triples(&list.keys().copied().collect::<Vec<_>>());
+    let present = *triples.get(usize::try_from(sheet.value(&field.first_key())?).ok()?)?;
+    let mut chosen = present;
+    ui.horizontal_wrapped(|ui| {
+        for (position, member) in chosen.iter_mut().enumerate() {
+            let free = list.iter().filter(|(own, _)| *own == member || !present.contains(own));
+            let entries: Vec<_> = free.map(|(&own, name)| (own, name.clone())).collect();
+            choice(ui, tr!("combination-choice", number = position + 1), 140.0, member, &entries);
+        }
+    });
+    chosen.sort_unstable();
+    triples.iter().position(|own| *own == chosen && chosen != present).map(|number| number as i64)
 }
 
 /// Returns the value with a bit that the user has toggled.

@@ -1,0 +1,91 @@
+//! CAN frames over a wire, for the two masters above it.
+
+use std::time::Duration;
+
+use super::{BusError, Traffic, Wire};
+use crate::port::PortError;
+use crate::protocol::can::{Frame, slcan};
+use crate::protocol::take_frame;
+
+/// How long a node may think.
+const REPLY_DELAY: Duration = Duration::from_millis(50);
+
+pub struct Can {
+    pub wire: Wire,
+    received: Vec<u8>,
+    /// Whether any frame has ever arrived.
+    has_company: bool,
+    /// Whether the adapter has refused a frame since the last one that arrived.
+    is_refused: bool,
+}
+
+impl Can {
+    pub(super) fn new(wire: Wire) -> Self {
+        Self { wire, received: Vec::new(), has_company: false, is_refused: false }
+    }
+
+    pub(super) fn now(&self) -> Duration {
+        self.wire.clock.now()
+    }
+
+    /// When a reply to a request sent now is overdue.
+    pub(super) fn deadline(&self) -> Duration {
+        self.now() + REPLY_DELAY + self.wire.port.latency()
+    }
+
+    pub(super) fn send(&mut self, id: u16, data: &[u8]) -> Result<(), PortError> {
+        let frame = Frame::new(id, data);
+        self.wire.port.send(&slcan::encode(&frame))?;
+        self.wire.note(Traffic::Sent, &frame.bytes());
+        Ok(())
+    }
+
+    /// The next frame that has arrived, or arrives before `deadline`.
+    pub(super) fn next(&mut self, deadline: Duration) -> Result<Option<Frame>, PortError> {
+        let mut is_last_look = false;
+        loop {
+            match take_frame(&mut self.received, slcan::decode) {
+                Some(slcan::Line::Frame(frame)) => {
+                    (self.has_company, self.is_refused) = (true, false);
+                    self.wire.note(Traffic::Received, &frame.bytes());
+                    return Ok(Some(frame));
+                }
+                Some(line) => self.is_refused |= line == slcan::Line::Refused,
+                None if is_last_look => return Ok(None),
+                None => {
+                    let remaining = deadline.saturating_sub(self.now());
+                    is_last_look = remaining.is_zero();
+                    self.wire.port.receive(&mut self.received, remaining)?;
+                }
+            }
+        }
+    }
+
+    pub(super) fn note_reply(&self, sent: Duration) {
+        self.wire.monitor.note_round_trip(self.now() - sent, Duration::ZERO);
+    }
+
+    /// Why `address` has not answered, as far as the line tells.
+    pub(super) fn silence(&self, address: u8) -> BusError {
+        self.wire.note(Traffic::TimedOut, &[]);
+        match (self.is_refused, self.has_company) {
+            (true, _) => BusError::CanRefused,
+            (false, false) => BusError::CanSilent { address },
+            (false, true) => BusError::NoReply { address },
+        }
+    }
+
+    /// For a scan, where silence is an answer too.
+    pub(super) fn unless_silent<T>(
+        &self,
+        result: Result<T, BusError>,
+    ) -> Result<Option<T>, BusError> {
+        match result {
+            Err(BusError::NoReply { .. } | BusError::CanSilent { .. }) => {
+                self.wire.monitor.excuse_timeout();
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+}

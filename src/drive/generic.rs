@@ -1,0 +1,179 @@
+//! A device that is only a dictionary of objects, as an imported EDS describes it.
+
+use super::checks::Finding;
+use super::{
+    Demand, Diagnosis, Drive, DriveError, Identity, Layout, Obstacle, Profile, Reason, State,
+    Station, Status, Storage, Watchdog, Words,
+};
+use crate::catalog::{Address, BusKind, DataType, Key, Model, Parameter, Shape, Values};
+use crate::i18n::tr;
+use crate::project::{Device, Project};
+
+/// The product name by which our simulator is marked as simulated on any port.
+pub const SIMULATOR_NAME: &str = "drivedesk simulator";
+
+/// One node's objects, on CANopen or DeviceNet. Both send the low byte first.
+pub trait Objects {
+    fn identify(&mut self) -> Result<Identity, DriveError>;
+    fn get(&mut self, address: Address) -> Result<Vec<u8>, DriveError>;
+    fn set(&mut self, address: Address, data: &[u8]) -> Result<(), DriveError>;
+    fn store(&mut self) -> Result<(), DriveError>;
+    fn account(&mut self) -> Result<Vec<String>, DriveError>;
+}
+
+/// A value of unknown type is taken as signed, unless it is one byte.
+pub fn number(bytes: &[u8], data: Option<DataType>) -> i64 {
+    let bits = bytes.iter().take(4).rev().fold(0, |bits, &byte| bits << 8 | i64::from(byte));
+    let guess = match bytes.len() {
+        ..2 => DataType::U8,
+        2 => DataType::I16,
+        _ => DataType::I32,
+    };
+    let sign = data.is_some_and(DataType::is_signed)
+        && bytes.last().is_some_and(|&last| last >= 0x80)
+        && bytes.len() < 4;
+    data.unwrap_or(guess).wrap(if sign { bits - (1 << (8 * bytes.len())) } else { bits })
+}
+
+pub fn bytes(raw: i64, length: usize) -> Result<Vec<u8>, DriveError> {
+    let fits =
+        (1..=4).contains(&length) && (-1 << (8 * length - 1)..1 << (8 * length)).contains(&raw);
+    fits.then(|| raw.to_le_bytes()[..length].to_vec())
+        .ok_or_else(|| DriveError::other(tr!("refused-limits")))
+}
+
+pub fn words(bytes: &[u8]) -> impl Iterator<Item = u16> {
+    bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes)
+}
+
+pub fn word_bytes(words: &[u16]) -> Vec<u8> {
+    words.iter().flat_map(|word| word.to_le_bytes()).collect()
+}
+
+pub fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).replace(char::is_control, "").trim().to_owned()
+}
+
+fn absent() -> DriveError {
+    DriveError::Refused { reason: Reason::Absent, text: tr!("refused-not-on-bus") }
+}
+
+pub struct GenericDrive<'a, O> {
+    pub objects: O,
+    pub station: &'a Station,
+}
+
+impl<O> GenericDrive<'_, O> {
+    fn place(&self, key: &Key) -> Option<(Address, Option<DataType>)> {
+        let parameter = self.station.model.parameter(&key.id).filter(|own| own.shape.holds(key))?;
+        let address = match parameter.address? {
+            Address::Index { index, subindex } => Address::Index {
+                index,
+                subindex: subindex.checked_add(key.element.try_into().ok()?)?,
+            },
+            address => address,
+        };
+        Some((address, parameter.data_type))
+    }
+}
+
+impl<O: Objects> Drive for GenericDrive<'_, O> {
+    fn station(&self) -> &Station {
+        self.station
+    }
+
+    fn identify(&mut self) -> Result<Identity, DriveError> {
+        self.objects.identify()
+    }
+
+    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+        let (address, data) = self.place(key).ok_or_else(absent)?;
+        Ok(number(&self.objects.get(address)?, data))
+    }
+
+    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+        // A CANopen node holds a value in RAM until it is told to store.
+        if self.station.model.bus != BusKind::Canopen {
+            storage.permanent_only()?;
+        }
+        let (address, data) = self.place(key).ok_or_else(absent)?;
+        let length = data.map_or_else(
+            || self.objects.get(address).map(|old| old.len()),
+            |data| Ok(data.bytes()),
+        )?;
+        self.objects.set(address, &bytes(raw, length)?)
+    }
+
+    fn store(&mut self) -> Result<(), DriveError> {
+        self.objects.store()
+    }
+
+    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+        Ok(Some(parameter.shape))
+    }
+
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        self.objects.account()
+    }
+
+    fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        Err(absent())
+    }
+
+    fn outputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        Err(absent())
+    }
+}
+
+/// An EDS says nothing of how its device is run, so there is no axis to control.
+pub struct Generic;
+
+impl Profile for Generic {
+    fn check(&self, _: &Device, _: &Project) -> Vec<Finding> {
+        Vec::new()
+    }
+
+    fn axes(&self, _: &Model) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn process_keys(&self, _: &Model) -> Vec<Key> {
+        Vec::new()
+    }
+
+    fn layout(&self, _: &Model, _: &Values, _: u8) -> Layout {
+        Layout::default()
+    }
+
+    fn status(&self, _: &Model, _: &Values, _: &Words) -> Status {
+        Status { state: State::NotReady, warning: false, set: 0 }
+    }
+
+    fn control_word(&self, _: &Model, _: &Values, _: &Demand) -> u16 {
+        0
+    }
+
+    fn watchdog(&self, _: &Model, _: &Values) -> Watchdog {
+        Watchdog::Unknown
+    }
+
+    fn obstacles(&self, _: &Model, _: &Values) -> Vec<Obstacle> {
+        vec![Obstacle { text: tr!("control-no-motor"), fix: Vec::new() }]
+    }
+
+    fn diagnosis(&self, _: &Model, _: &Values) -> Diagnosis {
+        Diagnosis::default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_takes_its_sign_from_its_type() {
+        let typed = [Some(DataType::U16), Some(DataType::I16), Some(DataType::I32), None];
+        assert_eq!(typed.map(|data| number(&[0xFE, 0xFF], data)), [0xFFFE, -2, -2, -2]);
+        assert_eq!([bytes(-2, 2).ok(), bytes(256, 1).ok()], [Some(vec![0xFE, 0xFF]), None]);
+    }
+}

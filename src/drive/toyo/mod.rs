@@ -1,0 +1,122 @@
+//! Toyo's VF66 with the DeviceNet card DNET66-Z.
+
+pub mod assembly;
+mod checks;
+mod profile;
+
+pub use profile::Toyo;
+
+use super::devicenet::{Channel, refused};
+use super::generic::{self, GenericDrive};
+use super::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
+use crate::catalog::{Access, Key, Parameter, Shape};
+use crate::i18n::tr;
+use crate::protocol::can::devicenet::{Path, Refusal, assembly_instance};
+
+pub const MODEL: &str = "toyo-vf66";
+/// Toyo Denki's vendor id, and the device type of an AC drive.
+pub const VENDOR_AND_TYPE: [u16; 2] = [178, 2];
+/// The attributes of the poll connection that name its input and output assembly.
+const PATHS: [u8; 2] = [14, 16];
+/// The attributes behind the bits of assemblies 71 and 21, and behind their second word. 3.7.
+const STANDARD: [([&str; 8], &str); 2] = [
+    (
+        [
+            "Faulted",
+            "Warning",
+            "Running1",
+            "Running2",
+            "Ready",
+            "CtrlFromNet",
+            "RefFromNet",
+            "AtReference",
+        ],
+        "SpeedActual",
+    ),
+    (["Run1", "Run2", "FaultRst", "", "", "NetCtrl", "NetRef", ""], "SpeedRef"),
+];
+
+pub struct ToyoDrive<'a>(pub GenericDrive<'a, Channel<'a>>);
+
+impl ToyoDrive<'_> {
+    fn value(&mut self, id: &str) -> Result<u16, DriveError> {
+        self.0.read(&Key { id: id.into(), element: 0, set: 0 }).map(|raw| raw as u16)
+    }
+
+    fn assembly(&mut self, side: usize) -> Result<u8, DriveError> {
+        let path = self.0.objects.poll_attribute(PATHS[side])?;
+        assembly_instance(&path).ok_or_else(|| refused(Refusal::NO_ATTRIBUTE))
+    }
+
+    /// An assembly's data by explicit message. Whether the card allows that has no source, so the
+    /// standard ones can also be put together from their attributes.
+    fn words(&mut self, side: usize) -> Result<Words, DriveError> {
+        let instance = self.assembly(side)?;
+        if let Some(data) =
+            unless_refused(self.0.objects.attribute(Path::new(4, instance.into(), 3)))?
+        {
+            return Ok(padded(generic::words(&data)));
+        } else if instance >= assembly::EXTENDED {
+            return Err(DriveError::other(tr!("toyo-polled-only")));
+        }
+        let (bits, speed) = STANDARD[side];
+        let mut first = if side == 0 { self.value("State")? << 8 } else { 0 };
+        for (bit, id) in bits.into_iter().enumerate().filter(|(_, id)| !id.is_empty()) {
+            first |= (self.value(id)? & 1) << bit;
+        }
+        Ok(padded([first, self.value(speed)?]))
+    }
+}
+
+impl Drive for ToyoDrive<'_> {
+    fn station(&self) -> &Station {
+        self.0.station
+    }
+
+    fn identify(&mut self) -> Result<Identity, DriveError> {
+        self.0.identify()
+    }
+
+    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+        match &*key.id {
+            "InputAssembly" => self.assembly(0).map(i64::from),
+            "OutputAssembly" => self.assembly(1).map(i64::from),
+            "ProtectErrorCode" => assembly::protection_code(self.assembly(0)?, &self.words(0)?)
+                .ok_or_else(|| DriveError::other(tr!("toyo-no-code"))),
+            _ if self.0.station.model.access(key) == Some(Access::Keypad) => self
+                .0
+                .station
+                .keypad
+                .get(key)
+                .copied()
+                .ok_or_else(|| DriveError::other(tr!("forbidden-keypad"))),
+            _ => self.0.read(key),
+        }
+    }
+
+    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+        self.0.write(key, raw, storage)
+    }
+
+    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+        self.0.shape(parameter)
+    }
+
+    fn account(&mut self) -> Result<Vec<String>, DriveError> {
+        self.0.account()
+    }
+
+    fn begin_control(&mut self) -> Result<(), DriveError> {
+        // The same bit is a fault reset in one assembly and reverse in another, so none is guessed.
+        self.assembly(0).and(self.assembly(1))?;
+        self.0.objects.start_polling()
+    }
+
+    fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        self.words(0)
+    }
+
+    fn outputs(&mut self, _: usize) -> Result<Words, DriveError> {
+        self.words(1)
+    }
+}
