@@ -35,7 +35,7 @@ gsd-bytes-unknown = unknown, see the warnings
 
 ## The viewer
 
-pick-description = Open a PROFIBUS GSD
+pick-description = Open a GSD or EDS
 gsd-title = PROFIBUS GSD: { $name }
 gsd-modules = Modules ({ $count })
 gsd-parameters = Parameters ({ $count })
@@ -48,3 +48,57 @@ gsd-no-match = Nothing matches the filter.
 gsd-use = Use for connections
 gsd-use-explained = Keeps a copy for PROFIBUS devices with this ident number. It replaces an earlier copy for the same number.
 gsd-installed = Copied for connections to { $path }
+
+## Reading an EDS
+
+description-unknown = { $path } is neither a PROFIBUS GSD nor an EDS or DCF: it has no line "#Profibus_DP", "[Device]" or "[DeviceInfo]". Choose the maker's file, unpacked if it came in an archive.
+eds-defined-twice = { $name } is defined twice. The later one is used.
+eds-no-semicolon = { $name } does not end with a semicolon.
+eds-open-string = A text has no closing quotation mark, so its entry is left out.
+eds-no-type = { $id } has no data type, and is left out.
+eds-no-access = { $id } does not say whether it can be written, so it counts as read-only.
+eds-octal = { $text } begins with a zero, so it is read as octal: { $octal }.
+eds-too-many = Only the first { $limit } parameters are read.
+eds-code-page = The file is not Unicode, and is read as { $code_page }. If names look wrong, save it as UTF-8.
+eds-named-as-command = { $id } "{ $name }" counts as a command because of its name or group, so a restore does not write it.
+eds-entry-count = Number of entries
+eds-group-communication = Communication
+eds-group-receive = Receive PDOs
+eds-group-transmit = Transmit PDOs
+eds-group-maker = Maker { $from }
+eds-group-profile = Profile { $from }
+eds-group-other = Other
+
+## Showing an EDS
+
+eds-title = EDS: { $name }
+eds-vendor-id = Vendor ID
+eds-product-code = Product code
+eds-network = Network
+eds-node-id = Node ID
+eds-name = Name
+eds-access = Access
+eds-access-setting = setting
+eds-access-info = read-only
+eds-access-measured = measured
+eds-access-command = command
+eds-access-reset = reset
+eds-access-run = run command
+eds-bit = bit { $number } = { $text }
+eds-configured = { $default }, set to { $value }
+
+## Importing an EDS
+
+eds-import = Import as a model
+eds-import-explained = Adds this device to the models for offline files and connections. It replaces an earlier import of the same product.
+eds-import-needs-eds = { $path } is a PROFIBUS GSD, which does not list a device's parameters. Only an EDS or DCF can be imported.
+eds-imported = Imported as model { $id }, with { $count ->
+        [one] 1 parameter
+       *[other] { $count } parameters
+    }.
+eds-real-help = A floating-point number (REAL32), shown as its 32 bits.
+eds-types-left-out = Strings, domains and other values that are not numbers of 8, 16 or 32 bits are left out of the model: { $count }, beginning with { $id }.
+eds-paths-left-out = Parameters whose path is not a class, an instance and an attribute are left out of the model: { $count }, beginning with { $id }.
+eds-limits-dropped = { $id }: the limits { $min } … { $max } do not fit its data type or each other. The model leaves out what does not fit.
+eds-default-dropped = { $id }: the default { $default } is outside its limits, and is left out of the model.
+eds-texts-dropped = { $id }: texts for values or bits that it cannot hold are left out of the model.

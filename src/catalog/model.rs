@@ -15,6 +15,7 @@ pub enum Maker {
     Nord,
     Keb,
     Fuji,
+    Generic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -22,6 +23,7 @@ pub enum ModelKind {
     Inverter,
     BusInterface,
     SafetyInterface,
+    Node,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -30,6 +32,8 @@ pub enum BusKind {
     Modbus,
     Din66019,
     Profibus,
+    Canopen,
+    Devicenet,
 }
 
 impl BusKind {
@@ -39,6 +43,8 @@ impl BusKind {
             Self::Modbus => "modbus",
             Self::Din66019 => "din66019",
             Self::Profibus => "profibus",
+            Self::Canopen => "canopen",
+            Self::Devicenet => "devicenet",
         }
     }
 }
@@ -50,6 +56,8 @@ impl fmt::Display for BusKind {
             Self::Modbus => "Modbus RTU",
             Self::Din66019 => "DIN 66019 II",
             Self::Profibus => "PROFIBUS DP",
+            Self::Canopen => "CANopen",
+            Self::Devicenet => "DeviceNet",
         })
     }
 }

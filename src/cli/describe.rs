@@ -6,19 +6,49 @@ use serde_json::{Value, json};
 
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict};
+use crate::description::Description;
+use crate::description::eds::{self, Eds};
 use crate::description::gsd::{Allowed, Gsd, Module, Parameter};
+use crate::i18n::tr;
 use crate::protocol::hex;
 
 #[derive(clap::Args)]
 pub struct Describe {
-    /// A PROFIBUS GSD file
+    /// A PROFIBUS GSD, or an EDS or DCF of CANopen, DeviceNet or EtherNet/IP
     file: PathBuf,
+    /// Add the device of an EDS or DCF to your own models
+    #[arg(long)]
+    import: bool,
 }
 
-pub fn describe(context: &Context, Describe { file }: Describe) -> Outcome {
-    let gsd = Gsd::read(&file).map_err(Failure::input)?;
-    context.console.warn_all(&gsd.warnings);
-    context.console.result(&document(&gsd), text(&gsd));
+pub fn describe(context: &Context, Describe { file, import }: Describe) -> Outcome {
+    let console = context.console;
+    match Description::read(&file).map_err(Failure::input)? {
+        Description::Gsd(_) if import => {
+            return Err(Failure::input(tr!("eds-import-needs-eds", path = file.display())));
+        }
+        Description::Gsd(gsd) => {
+            console.warn_all(&gsd.warnings);
+            console.result(&document(&gsd), text(&gsd));
+        }
+        Description::Eds(mut eds) if import => {
+            let model = eds.import(&file, &context.folders.catalog()).map_err(Failure::input)?;
+            eds.warnings.extend_from_slice(&model.warnings);
+            let mut document = eds_document(&eds);
+            document["imported"] = json!({
+                "id": model.id,
+                "name": model.name,
+                "path": model.path.display().to_string(),
+                "parameters": model.parameters,
+            });
+            console.warn_all(&eds.warnings);
+            console.result(&document, model);
+        }
+        Description::Eds(eds) => {
+            console.warn_all(&eds.warnings);
+            console.result(&eds_document(&eds), eds_text(&eds));
+        }
+    }
     Ok(Verdict::Done)
 }
 
@@ -78,6 +108,54 @@ fn parameter_document(parameter: &Parameter) -> Value {
         "min": min,
         "max": max,
         "values": values,
+        "texts": parameter.texts,
+    })
+}
+
+fn eds_text(eds: &Eds) -> String {
+    let mut tables = vec![table(eds.summary())];
+    if !eds.parameters.is_empty() {
+        let rows = eds.parameters.iter().map(eds::Parameter::cells);
+        tables.push(table([eds::Parameter::titles()].into_iter().chain(rows)));
+    }
+    tables.join("\n\n")
+}
+
+fn eds_document(eds: &Eds) -> Value {
+    let identity = &eds.identity;
+    json!({
+        "format": "eds",
+        "style": eds.style,
+        "vendor_id": identity.vendor_id,
+        "device_id": identity.product_id,
+        "vendor": identity.vendor,
+        "model": identity.product,
+        "revision": identity.revision,
+        "network": identity.network,
+        "node_id": identity.node_id,
+        "modules": [],
+        "parameters": eds.parameters.iter().map(eds_parameter_document).collect::<Value>(),
+        "checksums": [],
+        "warnings": eds.warnings,
+    })
+}
+
+fn eds_parameter_document(parameter: &eds::Parameter) -> Value {
+    let value = |value: &Option<eds::Value>| match value {
+        Some(eds::Value::Number(number)) => json!(number),
+        other => json!(other.as_ref().map(ToString::to_string)),
+    };
+    json!({
+        "id": parameter.id,
+        "name": parameter.name,
+        "type": parameter.type_name,
+        "access": format!("{:?}", parameter.access).to_lowercase(),
+        "unit": parameter.unit,
+        "help": parameter.help,
+        "default": value(&parameter.default),
+        "min": value(&parameter.min),
+        "max": value(&parameter.max),
+        "value": value(&parameter.configured),
         "texts": parameter.texts,
     })
 }

@@ -1,12 +1,16 @@
 //! The files in which makers describe a device to a bus master.
 
+pub mod eds;
 pub mod gsd;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::catalog::CatalogError;
 use crate::i18n::tr;
-use crate::storage::FileError;
+use crate::storage::{self, FileError};
+
+const MAX_MEGABYTES: u64 = 8;
 
 #[derive(Debug, thiserror::Error)]
 pub enum DescriptionError {
@@ -18,6 +22,45 @@ pub enum DescriptionError {
     NoIdent { path: PathBuf },
     #[error("{}", tr!("gsd-bad-ident", path = path.display(), line, value))]
     BadIdent { path: PathBuf, line: usize, value: String },
+    #[error("{}", tr!("description-unknown", path = path.display()))]
+    UnknownFormat { path: PathBuf },
+    #[error(transparent)]
+    Model(#[from] CatalogError),
+}
+
+#[derive(Clone, Debug)]
+pub enum Description {
+    Gsd(gsd::Gsd),
+    Eds(eds::Eds),
+}
+
+impl Description {
+    /// The content decides the format, whatever the file is called.
+    pub fn read(path: &Path) -> Result<Self, DescriptionError> {
+        let bytes = storage::read(path, MAX_MEGABYTES)?;
+        let no_marker = match gsd::Gsd::parse(&bytes, path) {
+            Err(error @ DescriptionError::NoMarker { .. }) => error,
+            result => return result.map(Self::Gsd),
+        };
+        let text = storage::decode(&bytes, None);
+        match eds::Style::of(&text.content) {
+            Some(style) => {
+                let mut eds = eds::Eds::parse(&text.content, style);
+                if let Some(code_page) = text.guessed {
+                    eds.warn_of_guess(&text.content, code_page);
+                }
+                Ok(Self::Eds(eds))
+            }
+            None if storage::has_extension(path, gsd::EXTENSIONS) => Err(no_marker),
+            None => Err(DescriptionError::UnknownFormat { path: path.to_owned() }),
+        }
+    }
+}
+
+pub fn extensions() -> &'static [&'static str] {
+    static ALL: std::sync::LazyLock<Vec<&str>> =
+        std::sync::LazyLock::new(|| [gsd::EXTENSIONS, eds::EXTENSIONS].concat());
+    &ALL
 }
 
 /// The GSD files in `folder`. What cannot be read there is no GSD.

@@ -39,7 +39,9 @@ impl BusFacts {
             caution: None,
         };
         match bus {
-            BusKind::Uss => plain(0..=uss::LAST_ADDRESS, &[38400, 19200, 9600, 4800]),
+            BusKind::Uss | BusKind::Canopen | BusKind::Devicenet => {
+                plain(0..=uss::LAST_ADDRESS, &[38400, 19200, 9600, 4800])
+            }
             BusKind::Modbus => Self {
                 parity: Parity::None,
                 advice: Some(tr!("bus-advice-modbus")),
@@ -90,7 +92,9 @@ pub fn line(
     descriptions: impl FnOnce() -> Vec<Gsd>,
 ) -> Box<dyn Line> {
     match bus {
-        BusKind::Uss => Box::new(nord::UssLine::new(wire, cycle)),
+        BusKind::Uss | BusKind::Canopen | BusKind::Devicenet => {
+            Box::new(nord::UssLine::new(wire, cycle))
+        }
         BusKind::Modbus => Box::new(ModbusLine::new(wire, cycle)),
         BusKind::Din66019 => Box::new(keb::DinLine::new(wire, cycle)),
         BusKind::Profibus => Box::new(DpLine::new(wire, cycle, descriptions())),

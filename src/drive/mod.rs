@@ -269,7 +269,7 @@ pub fn profile(model: &Model) -> &'static dyn Profile {
     match model.maker {
         Maker::Nord => &nord::Nord,
         Maker::Keb => &keb::Keb,
-        Maker::Fuji => &fuji::Fuji,
+        Maker::Fuji | Maker::Generic => &fuji::Fuji,
     }
 }
 

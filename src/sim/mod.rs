@@ -53,7 +53,9 @@ pub trait Simulated {
 /// Simulates `devices`, each at the address of its link and with its values as the settings.
 pub fn simulate(bus: BusKind, devices: &[&Device]) -> Box<dyn Simulation> {
     match bus {
-        BusKind::Uss => Box::new(nord::UssBus::new(nord::Plant::new(devices))),
+        BusKind::Uss | BusKind::Canopen | BusKind::Devicenet => {
+            Box::new(nord::UssBus::new(nord::Plant::new(devices)))
+        }
         BusKind::Modbus => {
             line(modbus::Request::decode, devices, |device, address| match device.model.maker {
                 Maker::Nord => Box::new(nord::ModbusSlave::new(device, address)),

@@ -272,6 +272,11 @@ impl App {
 
     pub fn leave(&mut self, leave: Leave) {
         match leave {
+            Leave::Open(path)
+                if crate::storage::has_extension(&path, crate::description::extensions()) =>
+            {
+                self.workspace.open_description(path)
+            }
             Leave::Open(path) => self.workspace.open(path),
             Leave::Demo => self.workspace.open_demo(),
             Leave::Close => self.workspace.close_project(),

@@ -15,7 +15,7 @@ use super::app::App;
 use super::dialogs::{Flow, buttons};
 use super::widgets::{entered, remark, text_field};
 use crate::bus::Entry;
-use crate::description::gsd;
+use crate::description;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::csv;
@@ -80,7 +80,7 @@ impl Purpose {
             Self::Open | Self::Restore | Self::Compare | Self::Import => {
                 &["ron", "csv", "tsv", "txt"]
             }
-            Self::Description => gsd::EXTENSIONS,
+            Self::Description => description::extensions(),
             Self::SaveAs => &["ron"],
             Self::Recording | Self::Table(_) | Self::ScopeTable(_) | Self::Telegrams => &["csv"],
             Self::Report { .. } | Self::SafetyReport => &["html"],
@@ -242,7 +242,9 @@ impl App {
         let workspace = &mut self.workspace;
         match (purpose, device.zip(layer)) {
             (Purpose::Description, _) => workspace.open_description(path),
-            (Purpose::Open, _) if crate::storage::has_extension(&path, gsd::EXTENSIONS) => {
+            (Purpose::Open, _)
+                if crate::storage::has_extension(&path, description::extensions()) =>
+            {
                 workspace.open_description(path)
             }
             (Purpose::Open, _) => self.perform(Action::Leave(Leave::Open(path))),

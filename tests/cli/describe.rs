@@ -25,3 +25,27 @@ fn a_gsd_is_described_and_another_file_is_refused() {
     desk.write("b.gsd", "<html>");
     desk.fails("describe b.gsd", 2, "#Profibus_DP");
 }
+
+#[test]
+fn an_eds_is_described_and_imported_whatever_its_name() {
+    let desk = Desk::new();
+    desk.write("a.txt", include_str!("../fixtures/canopen.eds"));
+    let document = desk.json("describe a.txt --import", 0);
+    for (pointer, expected) in [
+        ("/format", json!("eds")),
+        ("/vendor_id", json!(0x1234)),
+        ("/device_id", json!(7)),
+        ("/parameters/0/default", json!("$NODEID+0x80")),
+        ("/parameters/1/min", json!(-10)),
+        ("/checksums", json!([])),
+        ("/warnings/0/line", json!(30)),
+        ("/imported/id", json!("eds-example-drives-mover-1")),
+    ] {
+        assert_eq!(document.pointer(pointer), Some(&expected), "{pointer}");
+    }
+    assert!(desk.json("models", 0).to_string().contains("eds-example-drives-mover-1"));
+    desk.write("b.eds", "<html>");
+    desk.fails("describe b.eds", 2, "[DeviceInfo]");
+    desk.write("c.eds", include_str!("../fixtures/example.gsd"));
+    desk.fails("describe c.eds --import", 2, "Only an EDS");
+}

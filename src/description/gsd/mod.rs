@@ -12,14 +12,13 @@ use std::path::{Path, PathBuf};
 use encoding_rs::WINDOWS_1252;
 pub use parameter::{Allowed, Parameter};
 
-use super::{DescriptionError, Warning};
+use super::{DescriptionError, MAX_MEGABYTES, Warning};
 use crate::i18n::tr;
 use crate::protocol::hex;
 use crate::storage;
 
 /// The last letter names the language.
 pub const EXTENSIONS: &[&str] = &["gsd", "gse", "gsf", "gsg", "gsi", "gsp", "gss"];
-const MAX_MEGABYTES: u64 = 8;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Gsd {
@@ -51,7 +50,7 @@ impl Gsd {
         Self::parse(&storage::read(path, MAX_MEGABYTES)?, path)
     }
 
-    fn parse(bytes: &[u8], path: &Path) -> Result<Self, DescriptionError> {
+    pub(super) fn parse(bytes: &[u8], path: &Path) -> Result<Self, DescriptionError> {
         parser::parse(&decode(bytes), path)
     }
 

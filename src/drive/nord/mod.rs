@@ -31,7 +31,7 @@ impl Profile for Nord {
             ModelKind::Inverter => {
                 [checks::inverter(device, project), checks::modbus_address(device)].concat()
             }
-            ModelKind::BusInterface | ModelKind::SafetyInterface => {
+            ModelKind::BusInterface | ModelKind::SafetyInterface | ModelKind::Node => {
                 checks::interface(device, project)
             }
         }

@@ -29,7 +29,7 @@ use super::restore::{Restored, Survey};
 use super::worker::Worker;
 use super::{Ports, Waker};
 use crate::catalog::Catalog;
-use crate::description::gsd::Gsd;
+use crate::description::{Description, eds};
 use crate::drive::checks::{self, Finding, Severity};
 use crate::port::PortInfo;
 use crate::project::{Device, DeviceId, History, Project};
@@ -65,7 +65,8 @@ pub enum News {
     Restored(Box<Restored>),
     Compared(PathBuf, Vec<Arc<Device>>),
     Recorded(PathBuf, Box<Capture>),
-    Described(PathBuf, Box<Gsd>),
+    Described(PathBuf, Box<Description>),
+    ModelImported(eds::Imported),
     DescriptionInstalled(PathBuf),
     ChangeLog(Vec<Vec<String>>),
     Leftovers(Vec<Leftover>),

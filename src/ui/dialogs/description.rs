@@ -1,11 +1,14 @@
-//! Shows what a GSD file says.
+//! Shows what a GSD or EDS file says.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use egui::{Label, ScrollArea, Ui};
 
 use super::{Flow, close_button};
+use crate::description::eds::{self, Eds, Imported};
 use crate::description::gsd::{Gsd, Module, Parameter};
+use crate::description::{self, Warning};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::service::workspace::Workspace;
@@ -17,12 +20,14 @@ const SURROUNDINGS: f32 = 400.0;
 
 pub struct Description {
     path: PathBuf,
-    summary: [[String; 2]; 6],
-    pages: [Page; 3],
+    /// `None` for a GSD.
+    eds: Option<Arc<Eds>>,
+    summary: Vec<[String; 2]>,
+    pages: Vec<Page>,
     page: usize,
     filter: String,
-    /// Where its copy for connections has been put.
-    pub installed: Option<PathBuf>,
+    /// What became of it, once it has been installed or imported.
+    kept: Option<String>,
 }
 
 struct Page {
@@ -68,36 +73,63 @@ impl Page {
     }
 }
 
+fn warnings_page(warnings: &[Warning]) -> Page {
+    let page = Page::new(
+        tr!("gsd-warnings", count = warnings.len()),
+        ([tr!("gsd-line"), tr!("gsd-warning")], [1.0, 14.0]),
+        warnings.iter().map(|warning| [warning.line.to_string(), warning.message.clone()]),
+    );
+    Page { warns: !warnings.is_empty(), ..page }
+}
+
+fn gsd_pages(gsd: &Gsd) -> Vec<Page> {
+    let modules = Page::new(
+        tr!("gsd-modules", count = gsd.modules.len()),
+        (Module::titles(), [3.0, 3.0, 4.0]),
+        gsd.modules.iter().map(Module::cells),
+    );
+    let parameters = Page::new(
+        tr!("gsd-parameters", count = gsd.parameters.len()),
+        (Parameter::titles(), [2.6, 1.1, 2.3, 4.0]),
+        gsd.parameters.iter().map(Parameter::cells),
+    );
+    vec![modules, parameters, warnings_page(&gsd.warnings)]
+}
+
+fn eds_pages(eds: &Eds, warnings: &[Warning]) -> Vec<Page> {
+    let parameters = Page::new(
+        tr!("gsd-parameters", count = eds.parameters.len()),
+        (eds::Parameter::titles(), [1.0, 4.1, 1.35, 1.15, 1.5, 1.7]),
+        eds.parameters.iter().map(eds::Parameter::cells),
+    );
+    vec![parameters, warnings_page(warnings)]
+}
+
 impl Description {
-    pub fn new(path: PathBuf, gsd: &Gsd) -> Self {
-        let modules = Page::new(
-            tr!("gsd-modules", count = gsd.modules.len()),
-            (Module::titles(), [3.0, 3.0, 4.0]),
-            gsd.modules.iter().map(Module::cells),
-        );
-        let parameters = Page::new(
-            tr!("gsd-parameters", count = gsd.parameters.len()),
-            (Parameter::titles(), [2.6, 1.1, 2.3, 4.0]),
-            gsd.parameters.iter().map(Parameter::cells),
-        );
-        let warnings = Page::new(
-            tr!("gsd-warnings", count = gsd.warnings.len()),
-            ([tr!("gsd-line"), tr!("gsd-warning")], [1.0, 14.0]),
-            gsd.warnings.iter().map(|warning| [warning.line.to_string(), warning.message.clone()]),
-        );
-        let pages = [modules, parameters, Page { warns: !gsd.warnings.is_empty(), ..warnings }];
-        Self {
-            path,
-            summary: gsd.summary(),
-            pages,
-            page: 0,
-            filter: String::new(),
-            installed: None,
-        }
+    pub fn new(path: PathBuf, read: description::Description) -> Self {
+        let (summary, pages, eds) = match read {
+            description::Description::Gsd(gsd) => (gsd.summary().to_vec(), gsd_pages(&gsd), None),
+            description::Description::Eds(eds) => {
+                (eds.summary(), eds_pages(&eds, &eds.warnings), Some(Arc::new(eds)))
+            }
+        };
+        Self { path, eds, summary, pages, page: 0, filter: String::new(), kept: None }
     }
 
     pub fn title(&self) -> String {
-        tr!("gsd-title", name = self.path.file_name().unwrap_or_default().display())
+        let name = self.path.file_name().unwrap_or_default().display();
+        if self.eds.is_some() { tr!("eds-title", name) } else { tr!("gsd-title", name) }
+    }
+
+    pub fn installed(&mut self, copy: &Path) {
+        self.kept = Some(tr!("gsd-installed", path = copy.display()));
+    }
+
+    pub fn imported(&mut self, model: &Imported) {
+        if let Some(eds) = &self.eds {
+            self.pages = eds_pages(eds, &[&eds.warnings[..], &model.warnings].concat());
+            self.kept = Some(model.to_string());
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Flow {
@@ -112,14 +144,20 @@ impl Description {
         ui.horizontal(|ui| self.tabs_and_filter(ui));
         self.pages[self.page].show(ui, &self.filter);
         close_button(ui, |ui| {
-            let button = primary_button(ui, tr!("gsd-use"));
-            let button = ui.add_enabled(self.installed.is_none(), button);
-            if button.on_hover_text(tr!("gsd-use-explained")).clicked() {
-                workspace.install_description(self.path.clone());
+            let (label, explanation) = match self.eds {
+                Some(_) => (tr!("eds-import"), tr!("eds-import-explained")),
+                None => (tr!("gsd-use"), tr!("gsd-use-explained")),
+            };
+            let button = primary_button(ui, label);
+            if ui.add_enabled(self.kept.is_none(), button).on_hover_text(explanation).clicked() {
+                match &self.eds {
+                    Some(eds) => workspace.import_model(eds.clone(), self.path.clone()),
+                    None => workspace.install_description(self.path.clone()),
+                }
             }
-            if let Some(copy) = &self.installed {
+            if let Some(outcome) = &self.kept {
                 ui.vertical(|ui| {
-                    remark(ui, Severity::Hint, tr!("gsd-installed", path = copy.display()));
+                    remark(ui, Severity::Hint, outcome.clone());
                 });
             }
             false

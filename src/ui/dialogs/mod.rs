@@ -131,10 +131,13 @@ impl App {
                 return compare.add_file(&path, devices);
             }
             (News::DescriptionInstalled(copy), Some(Dialog::Description(description))) => {
-                return description.installed = Some(copy);
+                return description.installed(&copy);
             }
-            (News::Described(path, gsd), _) => {
-                Dialog::Description(Box::new(description::Description::new(path, &gsd)))
+            (News::ModelImported(model), Some(Dialog::Description(description))) => {
+                return description.imported(&model);
+            }
+            (News::Described(path, read), _) => {
+                Dialog::Description(Box::new(description::Description::new(path, *read)))
             }
             (News::BackedUp(report), _) => Dialog::BackedUp(report),
             (News::Surveyed(survey), _) => {

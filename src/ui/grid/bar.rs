@@ -15,7 +15,10 @@ use crate::ui::theme::palette;
 use crate::ui::widgets::{choice, entered, primary_button, remark, scrolled, text_field};
 
 fn groups(model: &Model) -> Vec<(Option<String>, String)> {
-    let named = model.groups.iter().map(|group| (Some(group.name.clone()), group.name.clone()));
+    // Several ranges of ids may share a name.
+    let mut seen = std::collections::HashSet::new();
+    let distinct = model.groups.iter().filter(|group| seen.insert(&group.name));
+    let named = distinct.map(|group| (Some(group.name.clone()), group.name.clone()));
     [(None, tr!("all-groups"))].into_iter().chain(named).collect()
 }
 
@@ -100,8 +103,9 @@ impl Grid {
                     if ui
                         .selectable_label(
                             self.query.group == group && self.query.search.is_empty(),
-                            name,
+                            &name,
                         )
+                        .on_hover_text(&name)
                         .clicked()
                     {
                         (self.query.group, self.query.search) = (group, String::new());

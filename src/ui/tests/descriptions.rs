@@ -7,7 +7,7 @@ fn a_gsd_is_viewed_filtered_and_kept_for_connections() {
     std::fs::write(home.path().join("drive.GSE"), &content).unwrap();
     let mut window = Window::new(home.path());
     window.click("File");
-    window.click("Open a PROFIBUS GSD…");
+    window.click("Open a GSD or EDS…");
     window.choose_file("drive.GSE");
     window.see("60 DE 00 FF FE");
     window.see("PPO 3 | F1 | FF FE 00");
@@ -22,4 +22,26 @@ fn a_gsd_is_viewed_filtered_and_kept_for_connections() {
     window.see("Copied for connections");
     let copy = Folders::inside(home.path()).descriptions().join("0A5C.gsd");
     assert_eq!(std::fs::read_to_string(copy).unwrap(), content);
+}
+
+#[test]
+fn an_imported_eds_is_offered_as_a_model_at_once() {
+    let home = home();
+    let content = include_str!("../../../tests/fixtures/canopen.eds");
+    std::fs::write(home.path().join("drive.eds"), content).unwrap();
+    let mut window = Window::new(home.path());
+    window.click("File");
+    window.click("Open a GSD or EDS…");
+    window.choose_file("drive.eds");
+    window.see("2066h | Ramp time | INTEGER16 | setting | 9, set to 20");
+    window.click("Import as a model");
+    window.see("Imported as model eds-example-drives-mover-1");
+    window.see("Warnings (2)");
+    window.click("Close");
+    window.click("New offline file");
+    window.click("Model");
+    window.click("Example Drives Mover 1");
+    window.click("Create");
+    window.see("Ramp time");
+    assert_eq!(window.in_project("2066h"), Some(9));
 }

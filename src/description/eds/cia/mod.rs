@@ -1,0 +1,170 @@
+//! CANopen's EDS and DCF, after CiA 306.
+
+mod objects;
+mod syntax;
+
+use std::collections::BTreeMap;
+
+use syntax::{Section, Sections};
+
+use super::{Identity, MAX_PARAMETERS, Parameter, Warnings, integer};
+use crate::catalog::{Access, Address};
+use crate::i18n::tr;
+
+const DOMAIN_OBJECT: u32 = 2;
+const DOMAIN_TYPE: u32 = 0x0F;
+const UNSIGNED8: u32 = 5;
+
+pub(super) fn parse(text: &str, warnings: &mut Warnings) -> (Identity, Vec<Parameter>) {
+    let sections = syntax::sections(text, warnings);
+    let identity = identity(&sections);
+    // As a word of its own, so that a "Nordic" vendor does not get NORD's numbers.
+    let mut words = identity.vendor.split(|c: char| !c.is_alphabetic());
+    let is_nord = identity.vendor.contains("NORD") || words.any(|w| w.eq_ignore_ascii_case("nord"));
+    let mut reader = Reader { sections: &sections, is_nord, warnings, parameters: Vec::new() };
+
+    let places: BTreeMap<_, _> =
+        sections.iter().filter_map(|(name, section)| Some((place(name)?, section))).collect();
+    for (&(index, subindex), section) in &places {
+        if reader.parameters.len() > MAX_PARAMETERS {
+            break;
+        }
+        let has_members = places.range((index, Some(0))..=(index, Some(255))).next().is_some();
+        let compact = section.number("compactsubobj").filter(|&count| count > 0);
+        match (subindex, compact) {
+            (None, _) if has_members => {}
+            (None, Some(count)) => reader.compact_array(index, count.min(254) as u8, section),
+            _ => {
+                let parent = places.get(&(index, None)).filter(|_| subindex.is_some());
+                let parent = parent.map_or("", |parent| parent.text("parametername"));
+                let name = joined(parent, section.text("parametername"));
+                let parameter = reader.variable(index, subindex, section);
+                reader.parameters.extend(parameter.map(|own| Parameter { name, ..own }));
+            }
+        }
+    }
+    (identity, reader.parameters)
+}
+
+fn identity(sections: &Sections) -> Identity {
+    let empty = Section::default();
+    let section = |name: &str| sections.get(name).unwrap_or(&empty);
+    let info = section("deviceinfo");
+    let number = |key, object| info.number(key).or_else(|| section(object).number("defaultvalue"));
+    // The standard itself spells it with one m.
+    let commissioning = ["devicecomissioning", "devicecommissioning"].map(section);
+    Identity {
+        vendor: info.text("vendorname").to_owned(),
+        vendor_id: number("vendornumber", "1018sub1"),
+        product: info.text("productname").to_owned(),
+        product_id: number("productnumber", "1018sub2"),
+        revision: info.text("revisionnumber").to_owned(),
+        network: "CANopen".to_owned(),
+        node_id: commissioning.iter().find_map(|section| section.number("nodeid")),
+    }
+}
+
+/// The index and subindex in a name such as `1018sub2`. Below 1000h are only type definitions.
+fn place(name: &str) -> Option<(u16, Option<u8>)> {
+    let (index, subindex) = match name.split_once("sub") {
+        Some((index, subindex)) => (index, Some(u8::from_str_radix(subindex.trim(), 16).ok()?)),
+        None => (name, None),
+    };
+    Some((u16::from_str_radix(index.trim(), 16).ok().filter(|&index| index >= 0x1000)?, subindex))
+}
+
+fn id(index: u16, subindex: Option<u8>) -> String {
+    subindex.map_or_else(|| format!("{index:04X}h"), |sub| format!("{index:04X}h.{sub:02X}"))
+}
+
+/// A member's own name, such as "COB-ID", says little without that of its object.
+fn joined(parent: &str, own: &str) -> String {
+    match own {
+        "" => parent.to_owned(),
+        _ if own.contains(parent) => own.to_owned(),
+        _ => format!("{parent}: {own}"),
+    }
+}
+
+struct Reader<'a> {
+    sections: &'a Sections<'a>,
+    is_nord: bool,
+    warnings: &'a mut Warnings,
+    parameters: Vec<Parameter>,
+}
+
+impl Reader<'_> {
+    fn variable(&mut self, index: u16, sub: Option<u8>, section: &Section) -> Option<Parameter> {
+        let (id, line, subindex) = (id(index, sub), section.line, sub.unwrap_or(0));
+        let is_domain = section.number("objecttype") == Some(DOMAIN_OBJECT);
+        let Some(code) = section.number("datatype").or(is_domain.then_some(DOMAIN_TYPE)) else {
+            self.warnings.add(line, tr!("eds-no-type", id));
+            return None;
+        };
+        let (kind, type_name) = objects::data_type(code);
+        let access_type = syntax::without_comment(section.text("accesstype")).to_lowercase();
+        let mappable = section.number("pdomapping").is_some_and(|flag| flag != 0);
+        let access = objects::access(index, &access_type, mappable, self.is_nord);
+        if access.is_none() && !is_domain {
+            self.warnings.add(line, tr!("eds-no-access", id));
+        }
+        let has_number = self.is_nord && subindex == 0 && (0x2000..0x2000 + 1000).contains(&index);
+        Some(Parameter {
+            line,
+            id,
+            alias: has_number.then(|| format!("P{:03}", index - 0x2000)),
+            group: objects::group(index),
+            address: Some(Address::Index { index, subindex }),
+            kind,
+            type_name,
+            access: access.unwrap_or(Access::Info),
+            format: objects::format(index, kind),
+            unit: section.text("unit").to_owned(),
+            help: section.text("description").to_owned(),
+            min: section.value("lowlimit", kind, self.warnings),
+            max: section.value("highlimit", kind, self.warnings),
+            default: section.value("defaultvalue", kind, self.warnings),
+            configured: section.value("parametervalue", kind, self.warnings),
+            ..Parameter::default()
+        })
+    }
+
+    /// One section stands for all members. Two more may list their names and values.
+    fn compact_array(&mut self, index: u16, count: u8, section: &Section) {
+        let Some(member) = self.variable(index, Some(1), section) else { return };
+        let listed = |suffix: &str| -> BTreeMap<_, _> {
+            let list = self.sections.get(&format!("{index:04x}{suffix}"));
+            let entries = list.into_iter().flat_map(|list| &list.entries);
+            entries.filter_map(|(key, entry)| Some((integer(key)?, *entry))).collect()
+        };
+        let (names, values) = (listed("name"), listed("value"));
+        let parent = section.text("parametername");
+        let (kind, type_name) = objects::data_type(UNSIGNED8);
+        // A PDO mapping's count says how many members are in use, so it is written like them.
+        let is_mapping = matches!(index, 0x1600..=0x17FF | 0x1A00..=0x1BFF);
+        self.parameters.push(Parameter {
+            line: section.line,
+            id: id(index, Some(0)),
+            name: joined(parent, &tr!("eds-entry-count")),
+            group: member.group.clone(),
+            address: Some(Address::Index { index, subindex: 0 }),
+            kind,
+            type_name,
+            access: if is_mapping || index == 0x1003 { member.access } else { Access::Info },
+            ..Parameter::default()
+        });
+        for subindex in 1..=count {
+            let name = names.get(&subindex.into()).map(|(_, name)| joined(parent, name));
+            let configured = values
+                .get(&subindex.into())
+                .and_then(|&(line, text)| syntax::value(text, line, member.kind, self.warnings));
+            self.parameters.push(Parameter {
+                id: id(index, Some(subindex)),
+                name: name.unwrap_or_else(|| format!("{parent} {subindex}")),
+                address: Some(Address::Index { index, subindex }),
+                configured,
+                ..member.clone()
+            });
+        }
+    }
+}
