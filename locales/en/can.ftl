@@ -8,6 +8,7 @@ can-garbled = The frames on { $port } are damaged, which mostly means a wrong bi
 can-rate = SLCAN adapters do not agree on a rate of { $rate } bit/s. They have 10, 20, 50, 100, 125, 250, 500 and 1000 kbit/s.
 can-refused = The adapter refuses to send. It is bus-off, or no other node acknowledges: check the bit rate, the cable and the termination, then plug it in again.
 can-silent = No reply from node { $address }, and no frame from any other. There is no other node, or the bit rate is wrong.
+can-nothing = Nothing answers on { $port }. Either there is no other node at that address, or the bit rate is wrong. Also check the cable and both 120 Ω resistors.
 bus-owned = Another master, such as a PLC, is in charge of node { $address }. It is left alone.
 bus-duplicate-mac = Another node has MAC id { $address }, which drivedesk needs for itself.
 bus-advice-canopen = NORD's system bus runs at 250 kbit/s. No other rate is tried, as a wrong one disturbs the bus. For another maker's node, import its EDS first.
@@ -18,6 +19,7 @@ cli-listen-only = Only CANopen can be listened to without sending.
 ## Refusals
 
 refused-already = The device is in that state already
+refused-no-data = The device has no value for it at present
 refused-not-stored = The device could not store or fetch its data
 refused-own-reason = The device refused for a reason of its maker's own
 refused-resource = The device has no resources free for that

@@ -93,7 +93,7 @@ pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outco
         .console
         .result(&found.iter().map(document).collect::<Vec<_>>(), table(found.iter().map(row)));
     if found.is_empty() {
-        return Err(super::Failure::device(tr!("search-nothing", port)));
+        return Err(super::Failure::device(scan::nothing_found(&connection)));
     }
     Ok(Verdict::Done)
 }

@@ -9,7 +9,7 @@ use crate::catalog::{BusKind, Model};
 use crate::drive::{self, BusFacts, Drive, DriveError, Station};
 use crate::i18n::tr;
 use crate::project::{Connection, Device, Link, Project};
-use crate::service::scan::Found;
+use crate::service::scan::{self, Found};
 use crate::service::{ChangeLog, OpenLine, Ports};
 use crate::sim::demo;
 
@@ -153,10 +153,13 @@ fn connect_directly(
     let model = match model {
         Some(model) => model,
         None => {
-            let silent = DriveError::Bus(BusError::NoReply { address });
+            let silent = || match connection.bus.is_can() {
+                true => Failure::device(scan::nothing_found(&connection)),
+                false => DriveError::Bus(BusError::NoReply { address }).into(),
+            };
             // A probe asks once, which is too little for a command that has a job to do.
             let probes = std::iter::repeat_with(|| open.line.probe(address)).take(3);
-            let identity = probes.filter_map(Result::transpose).next().unwrap_or(Err(silent))?;
+            let identity = probes.filter_map(Result::transpose).next().ok_or_else(silent)??;
             let found = Found { address, baud: connection.baud, identity: identity.clone() };
             let id =
                 identity.models.first().ok_or_else(|| Failure::device(found.unidentified()))?;

@@ -4,6 +4,7 @@ use super::Progress;
 use crate::bus::BusError;
 use crate::drive::{DriveError, Identity, Line};
 use crate::i18n::tr;
+use crate::project::Connection;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found {
@@ -21,6 +22,12 @@ impl Found {
             if name.is_empty() { plain() } else { format!("{name}: {}", plain()) }
         })
     }
+}
+
+/// What to try after a search that found nothing.
+pub fn nothing_found(connection: &Connection) -> String {
+    let port = &connection.port;
+    if connection.bus.is_can() { tr!("can-nothing", port) } else { tr!("search-nothing", port) }
 }
 
 /// Tries `bauds` in turn, and stays at the first one at which anything answers; otherwise it

@@ -118,6 +118,10 @@ impl Diagnostics {
                 (tr!("present-faults"), &keys.present, palette(ui).error),
                 (tr!("past-faults"), &keys.past, ui.visuals().text_color()),
             ] {
+                // A drive that keeps no history must not seem to have a clean one.
+                if keys.is_empty() && title == tr!("past-faults") {
+                    continue;
+                }
                 card(ui, title, |ui| {
                     let faults = diagnosis::faults(model, values, keys);
                     faults.iter().for_each(|found| fault(ui, found, colour));

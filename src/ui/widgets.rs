@@ -42,6 +42,9 @@ pub fn banner(ui: &mut Ui, severity: Severity, text: impl Display, buttons: impl
     egui::Frame::new().fill(fill).corner_radius(4).inner_margin(7).show(ui, |ui| {
         ui.set_width(ui.available_width());
         remark(ui, severity, text);
+        // The usual fill of a check box would vanish on the tint.
+        ui.visuals_mut().widgets.inactive.bg_stroke =
+            egui::Stroke::new(1.0, ui.visuals().weak_text_color());
         buttons(ui);
     });
 }

@@ -88,7 +88,8 @@ fn an_imported_eds_backs_up_and_restores_a_python_canopen_node() {
     assert_eq!(desk.json(&format!("scan {line}"), 0)[0]["name"], "A name in several segments");
     let device = format!("{line} --model {model}");
     desk.run(&format!("set {device} 607Ch=-70000"), 0);
-    desk.run(&format!("backup {device} -o node.ron"), 0);
+    // The node has no value for objects without a default, which the backup reports.
+    desk.fails(&format!("backup {device} -o node.ron"), 1, "no value for it");
     desk.run(&format!("set {device} 607Ch=5"), 0);
     desk.run(&format!("restore {device} node.ron"), 0);
     assert_eq!(desk.json(&format!("get {device} 607Ch"), 0)[0]["value"], -70000);

@@ -129,7 +129,7 @@ impl Profile for Toyo {
         Diagnosis {
             present: keys_named(model, &["ProtectErrorCode"]),
             past: Vec::new(),
-            status: keys_named(model, &["State", "Faulted"]),
+            status: keys_named(model, &["State"]),
         }
     }
 }

@@ -34,6 +34,7 @@ impl Abort {
             0x0607_0010..=0x0607_0013 => tr!("refused-type"),
             0x0609_0011 => tr!("refused-index"),
             0x0609_0030..=0x0609_0036 => tr!("refused-limits"),
+            0x060A_0023 | 0x0800_0024 => tr!("refused-no-data"),
             0x0800_0020 => tr!("refused-not-stored"),
             0x0800_0021 | 0x0800_0022 => tr!("refused-not-now"),
             _ => tr!("refused-undocumented"),

@@ -12,7 +12,7 @@ use crate::i18n::tr;
 use crate::project::{Connection, Device, DeviceId, Link, Project};
 use crate::service::ChangeLog;
 use crate::service::control::{Controls, Input, Session};
-use crate::service::scan::Found;
+use crate::service::scan::{self, Found};
 use crate::service::worker::{Cancel, Command, Event, Job, Worker};
 use crate::sim::{Bench, demo};
 
@@ -190,7 +190,8 @@ impl Workspace {
         let Some(line) = self.lines.get_mut(port) else { return };
         let Some(mut search) = line.search.take() else { return };
         let found = result.map_err(|error| error.to_string()).and_then(|found| {
-            search.connection.baud = found.first().ok_or_else(|| tr!("search-nothing", port))?.baud;
+            search.connection.baud =
+                found.first().ok_or_else(|| scan::nothing_found(&search.connection))?.baud;
             line.connection = search.connection.clone();
             Ok(found)
         });

@@ -7,6 +7,7 @@ use crate::drive::nord::words::*;
 use crate::drive::nord::{INTERFACE_SOURCES, SIMULATOR_MARK};
 use crate::drive::profidrive::*;
 use crate::project::Device;
+use crate::protocol::uss::LAST_ADDRESS;
 use crate::sim::memory::Rejection;
 use crate::sim::motor::{Motor, Ramps};
 use crate::sim::{Memory, Simulated};
@@ -43,7 +44,7 @@ pub struct Inverter {
 impl Inverter {
     pub fn new(device: &Device, address: u8) -> Self {
         let factory = [
-            ("P512", address.into()),
+            ("P512", if address <= LAST_ADDRESS { address.into() } else { 0 }),
             ("P515[1]", 32),
             ("P543[1]", 1),
             ("P546[1]", 1),

@@ -43,7 +43,9 @@ impl Grid {
                 choice(ui, tr!("grid-group"), 130.0, &mut self.query.group, &groups(&device.model));
             }
             choice(ui, tr!("grid-filter"), 175.0, &mut self.query.filter, &Filter::entries());
-            self.add_number(ui, &device.model);
+            if !device.model.numbering.is_empty() {
+                self.add_number(ui, &device.model);
+            }
             if frame.workspace.line_of(device.id).is_none() {
                 return;
             }
