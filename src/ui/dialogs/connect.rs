@@ -1,10 +1,12 @@
 //! Chooses a port and finds the devices on it.
 
+use std::collections::BTreeSet;
+
 use clap::ValueEnum;
 use egui::{ProgressBar, Ui};
 
 use super::{Flow, buttons};
-use crate::catalog::{BusKind, half_width};
+use crate::catalog::{BusKind, ModelKind, half_width};
 use crate::drive::checks::Severity;
 use crate::drive::{self, BusFacts};
 use crate::i18n::tr;
@@ -26,6 +28,17 @@ pub struct Connect {
     ports: Option<Vec<PortInfo>>,
     searching: bool,
     failure: Option<String>,
+}
+
+/// With the makers that it reaches, for those who know their drive better than its protocol.
+fn bus_title(workspace: &Workspace, bus: BusKind) -> String {
+    let models = workspace
+        .catalog
+        .models()
+        .iter()
+        .filter(|model| model.buses.contains(&bus) && model.kind != ModelKind::Node);
+    let makers: BTreeSet<_> = models.filter_map(|model| model.name.split(' ').next()).collect();
+    format!("{bus} ({})", Vec::from_iter(makers).join(", "))
 }
 
 impl Connect {
@@ -127,7 +140,7 @@ impl Connect {
         ui.weak(tr!("connect-bus"));
         let adopted = self.adopt.and_then(|id| workspace.project().device(id));
         let buses = adopted.map_or(BusKind::value_variants(), |device| &device.model.buses);
-        let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus.to_string())).collect();
+        let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus_title(workspace, bus))).collect();
         if choice(ui, tr!("connect-bus"), FIELD, &mut self.connection.bus, &buses) {
             self.model.take_if(|_| self.adopt.is_none());
             self.connection = self.factory_connection(workspace);

@@ -26,24 +26,23 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
     let values = frame.workspace.live(device.id).values.clone();
     let bits = |id| model.parameter(id).map(|parameter| parameter.bits.clone()).unwrap_or_default();
     two_columns(ui, |ui, first| {
-        if !first {
-            return errors(ui, frame, device);
-        }
-        if let Some((bench, address)) = frame.workspace.bench_of(device.id) {
-            f_host(ui, bench, address);
-        }
-        card(ui, tr!("safety-signals"), |ui| {
-            ui.columns(2, |columns| {
-                for (ui, id) in columns.iter_mut().zip([REQUESTS, OUTPUTS]) {
-                    let word = model.lookup(&values, id);
-                    ui.weak(id);
-                    ui.spacing_mut().item_spacing.y = 1.0;
-                    bits(id).iter().for_each(|(bit, name)| {
-                        lamp(ui, name, word.map(|word| word >> bit & 1 == 1))
-                    });
-                }
+        if first {
+            if let Some((bench, address)) = frame.workspace.bench_of(device.id) {
+                f_host(ui, bench, address);
+            }
+            return card(ui, tr!("safety-signals"), |ui| {
+                ui.columns(2, |columns| {
+                    for (ui, id) in columns.iter_mut().zip([REQUESTS, OUTPUTS]) {
+                        let word = model.lookup(&values, id);
+                        ui.weak(id);
+                        ui.spacing_mut().item_spacing.y = 1.0;
+                        bits(id).iter().for_each(|(bit, name)| {
+                            lamp(ui, name, word.map(|word| word >> bit & 1 == 1))
+                        });
+                    }
+                });
             });
-        });
+        }
         card(ui, tr!("safety-limits"), |ui| {
             let speed = model.lookup(&values, SPEED);
             ui.label(
@@ -63,6 +62,7 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
                 ));
             }
         });
+        errors(ui, frame, device);
     });
 }
 

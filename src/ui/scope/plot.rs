@@ -1,6 +1,6 @@
 //! Draws the traces. Each is scaled into its lane of a plot whose y runs from 0 to 1.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use egui::{Align2, Response, Stroke, Ui, pos2, vec2};
 use egui_plot::{
@@ -86,6 +86,16 @@ fn time_marks(input: GridInput) -> Vec<GridMark> {
     steps.take(200).map(|step| GridMark { value: step as f64 * step_size, step_size }).collect()
 }
 
+/// None at the very ends, where it would be cut in half.
+fn time_label(mark: GridMark, view: &RangeInclusive<f64>) -> String {
+    let share = (mark.value - view.start()) / (view.end() - view.start());
+    if (0.03..0.97).contains(&share) {
+        format!("{} s", (mark.value * 1e4).round() / 1e4)
+    } else {
+        String::new()
+    }
+}
+
 struct Lane {
     name: String,
     /// Its part of the plot's height.
@@ -96,6 +106,8 @@ struct Lane {
     /// Its number among the channels that share the lane.
     row: usize,
     is_bit: bool,
+    /// Its name stands beside the plot.
+    is_low: bool,
     limits: Vec<(String, i64)>,
 }
 
@@ -151,7 +163,7 @@ impl Scope {
             let curve = place.start + room(below)..place.end - room(above);
             let name =
                 channel.map_or_else(|| heading.name.clone(), |channel| shown.describe(channel).0);
-            Lane { name, place, curve, values, row, is_bit, limits }
+            Lane { name, place, curve, values, row, is_bit, is_low, limits }
         };
         capture.headings.iter().zip(&capture.traces).enumerate().map(lane).collect()
     }
@@ -197,11 +209,13 @@ impl Scope {
             .show_y(false)
             .x_grid_spacer(time_marks)
             .custom_x_axes(vec![
-                AxisHints::new_x()
-                    .label_spacing(20.0..=21.0)
-                    .formatter(|mark, _| format!("{} s", (mark.value * 1e4).round() / 1e4)),
+                AxisHints::new_x().label_spacing(20.0..=21.0).formatter(time_label),
             ]);
-        let drawn = plot.show(ui, |plot| {
+        let mut area = ui.available_rect_before_wrap();
+        if lanes.iter().any(|lane| lane.is_low) {
+            area.min.x += GUTTER.min(area.width() * 0.33);
+        }
+        let drawn = plot.show(&mut ui.new_child(egui::UiBuilder::new().max_rect(area)), |plot| {
             plot.set_plot_bounds(PlotBounds::from_min_max([view.start, 0.0], [view.end, 1.0]));
             for (points, colour) in curves {
                 match points.len() {
@@ -240,13 +254,11 @@ impl Scope {
                 y(lane.place.start),
                 Stroke::new(1.0, palette(ui).line),
             );
-            let is_low = y(lane.place.start) - top < 1.7 * LABEL_HEIGHT;
-            if is_low {
+            if lane.is_low {
                 let gutter = egui::Rect::from_x_y_ranges(
-                    area.left()..=area.left() + GUTTER.min(area.width() * 0.4),
-                    top..=y(lane.place.start) - 1.0,
+                    ui.max_rect().left()..=area.left(),
+                    top..=y(lane.place.start),
                 );
-                ui.painter().rect_filled(gutter, 0, palette(ui).surface);
                 let font = egui::FontId::proportional(gutter.height().clamp(8.0, 12.0));
                 paint_text(ui, gutter, &lane.name, font, colour(index));
             } else {
@@ -277,7 +289,7 @@ impl Scope {
                 ));
                 caption(
                     ui,
-                    ends[0] + vec2(6.0 + 70.0 * position as f32, 0.0),
+                    ends[0] + vec2(6.0 + area.width() / 8.5 * position as f32, 0.0),
                     Align2::LEFT_TOP,
                     name,
                     palette(ui).error,
