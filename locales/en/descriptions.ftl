@@ -35,7 +35,7 @@ gsd-bytes-unknown = unknown, see the warnings
 
 ## The viewer
 
-pick-description = Open a GSD or EDS
+pick-description = Open a GSDML, GSD or EDS
 gsd-title = PROFIBUS GSD: { $name }
 gsd-modules = Modules ({ $count })
 gsd-parameters = Parameters ({ $count })
@@ -51,7 +51,7 @@ gsd-installed = Copied for connections to { $path }
 
 ## Reading an EDS
 
-description-unknown = { $path } is neither a PROFIBUS GSD nor an EDS or DCF: it has no line "#Profibus_DP", "[Device]" or "[DeviceInfo]". Choose the maker's file, unpacked if it came in an archive.
+description-unknown = { $path } is not a GSDML, GSD, EDS or DCF: it is no XML with an "ISO15745Profile", and has no line "#Profibus_DP", "[Device]" or "[DeviceInfo]". Choose the maker's file, unpacked if it came in an archive.
 eds-defined-twice = { $name } is defined twice. The later one is used.
 eds-no-semicolon = { $name } does not end with a semicolon.
 eds-open-string = A text has no closing quotation mark, so its entry is left out.
@@ -91,7 +91,7 @@ eds-configured = { $default }, set to { $value }
 
 eds-import = Import as a model
 eds-import-explained = Adds this device to the models for offline files and connections. It replaces an earlier import of the same product.
-eds-import-needs-eds = { $path } is a PROFIBUS GSD, which does not list a device's parameters. Only an EDS or DCF can be imported.
+eds-import-needs-eds = { $path } is a GSD or GSDML, which does not list a device's parameters. Only an EDS or DCF can be imported.
 eds-imported = Imported as model { $id }, with { $count ->
         [one] 1 parameter
        *[other] { $count } parameters
@@ -102,3 +102,71 @@ eds-paths-left-out = Parameters whose path is not a class, an instance and an at
 eds-limits-dropped = { $id }: the limits { $min } … { $max } do not fit its data type or each other. The model leaves out what does not fit.
 eds-default-dropped = { $id }: the default { $default } is outside its limits, and is left out of the model.
 eds-texts-dropped = { $id }: texts for values or bits that it cannot hold are left out of the model.
+
+## Reading a GSDML
+
+gsdml-refused = { $path } cannot be read as a GSDML: { $refusal }
+gsdml-malformed = its XML is damaged ({ $cause }). The file may be cut off or edited: get it from the maker again.
+gsdml-doctype = it has a DOCTYPE, which a GSDML does not need and which is never followed. Remove it, or get the file from the maker again.
+gsdml-too-many-nodes = it has more than { $limit } XML nodes.
+gsdml-too-deep = its elements are nested more than { $limit } deep.
+gsdml-too-many-attributes = it has more than { $limit } namespaces, or attributes in one tag.
+gsdml-too-much-text = it refers to its texts so often that they are too long to show.
+gsdml-no-identity = it has no PROFINET DeviceIdentity. It may describe a device for another bus.
+gsdml-bad-identity = line { $line } gives no VendorID and DeviceID from 0x0000 to 0xFFFF.
+gsdml-no-access-point = The file has no usable DeviceAccessPointItem.
+gsdml-bad-number = { $name }="{ $value }" is not a usable number, so this part of { $element } is left out.
+gsdml-no-text = The primary language has no text "{ $id }", so its ID is shown.
+gsdml-no-target = "{ $id }" is missing or unusable, so this reference is left out.
+gsdml-no-length = The length of this "{ $data_type }" is unknown, so it and the items after it are left out.
+gsdml-bit-outside = Bit { $at } lies outside its item, and is left out.
+gsdml-f-not-understood = These F-parameters are not all understood, so they cannot be checked or used.
+gsdml-checksum-differs = { $kind } is { $stated }, but the description gives { $computed }. The file may have been edited: get it from the maker again.
+
+## Showing a GSDML
+
+gsdml-title = PROFINET GSDML: { $name }
+gsdml-info = Information
+gsdml-ids = Vendor and device ID
+gsdml-module = Module, with its submodules
+gsdml-submodule = Submodule
+gsdml-subslots = Subslots
+gsdml-bytes = Bytes in / out
+gsdml-order-number = Order number
+gsdml-access-points = Access points ({ $count })
+gsdml-access-point = Access point, with the modules it takes
+gsdml-slots = Slots
+gsdml-device-access = Device access
+gsdml-supported = supported
+gsdml-unsupported = not supported
+gsdml-items = I/O ({ $count })
+gsdml-direction = Direction
+gsdml-input = input
+gsdml-output = output
+gsdml-offset = Offset
+gsdml-length = Bytes
+gsdml-bit = bit { $at }
+gsdml-record = Record
+gsdml-diagnoses = Diagnoses ({ $count })
+gsdml-error-type = Error type
+gsdml-extended-type = Extended type
+gsdml-help = Help
+gsdml-f-parameters = F-parameters ({ $count })
+gsdml-checksums = Checksums ({ $count })
+gsdml-checksum = Checksum
+gsdml-stated = Stated
+gsdml-computed = Computed
+gsdml-result = Result
+gsdml-right = matches
+gsdml-wrong = WRONG
+gsdml-cannot-check = cannot check
+gsdml-language = Language
+gsdml-primary = primary
+gsdml-use-explained = Keeps a copy for PROFINET devices with this vendor and device ID. It replaces an earlier copy for the same IDs.
+gsdml-safety-submodule = Safety submodule
+gsdml-fill = Fill the F-parameter form
+gsdml-fill-explained = Puts this submodule's default SIL, addresses, watchdog time and F_iPar_CRC into the Safety tab of the chosen device. Nothing is sent.
+gsdml-choose-device = Choose a PROFIsafe interface in the device tree first, then open this file again.
+gsdml-not-filled = A checksum of this submodule is wrong, so its F-parameters are not used.
+gsdml-filled = The F-parameters in the Safety tab of { $name } now hold this submodule's defaults.
+gsdml-filled-partly = The F-parameters of { $name } now hold these defaults. This submodule uses other flags than the form, such as a 4-byte CRC, so its F_Par_CRC differs from the form's.

@@ -77,7 +77,7 @@ pub enum Command {
     /// PROFIsafe checksums and i-parameters
     #[command(subcommand)]
     Safety(safety::Command),
-    /// Print what a GSD, EDS or DCF file says about a device, or import an EDS as a model
+    /// Print what a GSDML, GSD, EDS or DCF file says about a device, or import an EDS as a model
     Describe(describe::Describe),
     /// Serve a simulated device
     Sim(sim::Sim),

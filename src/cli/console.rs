@@ -21,15 +21,17 @@ fn harmless(text: impl Display) -> String {
 }
 
 /// Rows with their columns lined up.
-pub fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
+pub fn table<Row: AsRef<[String]>>(rows: impl IntoIterator<Item = Row>) -> String {
     let rows: Vec<_> = rows.into_iter().collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|at| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0));
-    let line = |row: &[String; N]| {
+    let width =
+        |at: usize| rows.iter().map(|row| Some(row.as_ref().get(at)?.chars().count())).max()?;
+    let widths: Vec<_> = (0..).map_while(width).collect();
+    let line = |row: &Row| {
         let cells: Vec<_> = row
+            .as_ref()
             .iter()
-            .zip(widths)
-            .map(|(cell, width)| format!("{cell:0$}", width.min(60)))
+            .zip(&widths)
+            .map(|(cell, &width)| format!("{cell:0$}", width.min(60)))
             .collect();
         cells.join("  ").trim_end().to_owned()
     };

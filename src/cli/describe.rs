@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::console::table;
-use super::{Context, Failure, Outcome, Verdict};
+use super::{Context, Failure, Outcome, Verdict, describe_gsdml};
 use crate::description::Description;
 use crate::description::eds::{self, Eds};
 use crate::description::gsd::{Allowed, Gsd, Module, Parameter};
@@ -14,7 +14,7 @@ use crate::protocol::hex;
 
 #[derive(clap::Args)]
 pub struct Describe {
-    /// A PROFIBUS GSD, or an EDS or DCF of CANopen, DeviceNet or EtherNet/IP
+    /// A PROFINET GSDML, a PROFIBUS GSD, or an EDS or DCF of CANopen, DeviceNet or EtherNet/IP
     file: PathBuf,
     /// Add the device of an EDS or DCF to your own models
     #[arg(long)]
@@ -24,12 +24,17 @@ pub struct Describe {
 pub fn describe(context: &Context, Describe { file, import }: Describe) -> Outcome {
     let console = context.console;
     match Description::read(&file).map_err(Failure::input)? {
-        Description::Gsd(_) if import => {
+        Description::Gsd(_) | Description::Gsdml(_) if import => {
             return Err(Failure::input(tr!("eds-import-needs-eds", path = file.display())));
         }
         Description::Gsd(gsd) => {
             console.warn_all(&gsd.warnings);
             console.result(&document(&gsd), text(&gsd));
+        }
+        Description::Gsdml(gsdml) => {
+            console.warn_all(&gsdml.warnings);
+            console.result(&describe_gsdml::document(&gsdml), describe_gsdml::text(&gsdml));
+            return Ok(Verdict::findings_if(gsdml.has_wrong_checksum()));
         }
         Description::Eds(mut eds) if import => {
             let model = eds.import(&file, &context.folders.catalog()).map_err(Failure::input)?;

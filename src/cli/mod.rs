@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod describe;
+mod describe_gsdml;
 mod failure;
 mod files;
 mod lists;

@@ -2,6 +2,7 @@
 
 pub mod eds;
 pub mod gsd;
+pub mod gsdml;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -22,6 +23,8 @@ pub enum DescriptionError {
     NoIdent { path: PathBuf },
     #[error("{}", tr!("gsd-bad-ident", path = path.display(), line, value))]
     BadIdent { path: PathBuf, line: usize, value: String },
+    #[error("{}", tr!("gsdml-refused", path = path.display(), refusal))]
+    Gsdml { path: PathBuf, refusal: gsdml::Refusal },
     #[error("{}", tr!("description-unknown", path = path.display()))]
     UnknownFormat { path: PathBuf },
     #[error(transparent)]
@@ -32,12 +35,16 @@ pub enum DescriptionError {
 pub enum Description {
     Gsd(gsd::Gsd),
     Eds(eds::Eds),
+    Gsdml(Box<gsdml::Gsdml>),
 }
 
 impl Description {
     /// The content decides the format, whatever the file is called.
     pub fn read(path: &Path) -> Result<Self, DescriptionError> {
         let bytes = storage::read(path, MAX_MEGABYTES)?;
+        if gsdml::recognise(&bytes) {
+            return Ok(Self::Gsdml(Box::new(gsdml::Gsdml::parse(&bytes, path)?)));
+        }
         let no_marker = match gsd::Gsd::parse(&bytes, path) {
             Err(error @ DescriptionError::NoMarker { .. }) => error,
             result => return result.map(Self::Gsd),
@@ -55,16 +62,29 @@ impl Description {
             None => Err(DescriptionError::UnknownFormat { path: path.to_owned() }),
         }
     }
+
+    /// Copies a GSD or GSDML into `folder`.
+    pub fn install(path: &Path, folder: &Path) -> Result<PathBuf, DescriptionError> {
+        if gsdml::recognise(&storage::read(path, MAX_MEGABYTES)?) {
+            gsdml::Gsdml::install(path, folder)
+        } else {
+            gsd::Gsd::install(path, folder)
+        }
+    }
 }
 
 pub fn extensions() -> &'static [&'static str] {
     static ALL: std::sync::LazyLock<Vec<&str>> =
-        std::sync::LazyLock::new(|| [gsd::EXTENSIONS, eds::EXTENSIONS].concat());
+        std::sync::LazyLock::new(|| [gsd::EXTENSIONS, eds::EXTENSIONS, gsdml::EXTENSIONS].concat());
     &ALL
 }
 
 /// The GSD files in `folder`. What cannot be read there is no GSD.
 pub fn installed(folder: &Path) -> Vec<gsd::Gsd> {
+    files_in(folder).iter().filter_map(|path| gsd::Gsd::read(path).ok()).collect()
+}
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = std::fs::read_dir(folder)
         .into_iter()
         .flatten()
@@ -72,7 +92,7 @@ pub fn installed(folder: &Path) -> Vec<gsd::Gsd> {
         .map(|entry| entry.path())
         .collect();
     paths.sort();
-    paths.iter().filter_map(|path| gsd::Gsd::read(path).ok()).collect()
+    paths
 }
 
 /// A part of a file that was not understood.

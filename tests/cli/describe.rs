@@ -49,3 +49,29 @@ fn an_eds_is_described_and_imported_whatever_its_name() {
     desk.write("c.eds", include_str!("../fixtures/example.gsd"));
     desk.fails("describe c.eds --import", 2, "Only an EDS");
 }
+
+#[test]
+fn a_gsdml_is_described_and_a_wrong_checksum_is_a_finding() {
+    let desk = Desk::new();
+    let content = include_str!("../../gsdml/GSDML-V2.35-drivedesk-SimulatedPNS-20250101.xml");
+    desk.write("a.txt", content);
+    let document = desk.json("describe a.txt", 0);
+    for (pointer, expected) in [
+        ("/format", json!("gsdml")),
+        ("/vendor_id", json!(0x0189)),
+        ("/device_id", json!(0xDD02)),
+        ("/modules/1/ident", json!(0x10)),
+        ("/parameters", json!([])),
+        ("/checksums/0/kind", json!("F_ParamDescCRC")),
+        ("/checksums/0/computed", document["checksums"][0]["stated"].clone()),
+        ("/warnings", json!([])),
+    ] {
+        assert_eq!(document.pointer(pointer), Some(&expected), "{pointer}");
+    }
+    desk.fails("describe a.txt --import", 2, "Only an EDS");
+    desk.write("b.xml", content.replace("1..10000", "1..20000"));
+    let text = String::from_utf8(desk.run("describe b.xml", 1).stdout).unwrap();
+    assert!(text.contains("WRONG") && text.contains("Control word"), "{text}");
+    desk.write("c.xml", &content[..2000]);
+    desk.fails("describe c.xml", 2, "XML is damaged");
+}

@@ -139,7 +139,7 @@ proptest! {
 fn real_files_are_read_and_imported() {
     let read = |path: &Path| match Description::read(path).unwrap() {
         Description::Eds(eds) => eds,
-        Description::Gsd(_) => panic!("{path:?}"),
+        Description::Gsd(_) | Description::Gsdml(_) => panic!("{path:?}"),
     };
     let paths = std::fs::read_dir(corpus("eds")).unwrap().map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths.filter(|path| storage::has_extension(path, EXTENSIONS)).collect();

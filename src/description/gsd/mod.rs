@@ -91,7 +91,7 @@ impl Module {
 }
 
 /// What is not Unicode is Western: a few umlauts are too little to guess a code page from.
-fn decode(bytes: &[u8]) -> String {
+pub(super) fn decode(bytes: &[u8]) -> String {
     let is_utf16 = bytes.contains(&0);
     if is_utf16 {
         return storage::decode(bytes, None).content;

@@ -3,13 +3,15 @@
 //! The standard was not at hand. Every recipe here reproduces published real values; see
 //! `docs/safety.md`. Nothing here builds a telegram to be sent.
 
-#[cfg_attr(not(test), expect(dead_code, reason = "no description file is read yet"))]
 mod description;
 mod record;
 mod telegram;
 
 use crc::{Algorithm, Crc, Width};
 
+pub use description::{
+    DescribedParameter, IoItem, description_crc, gsdml_parameters, io_structure_crc,
+};
 pub use record::{FParameters, FRecord};
 pub use telegram::{FTelegram, TRAILER};
 

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use super::description::*;
 use super::*;
 use crate::testing::{bytes, corpus};
 

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::{News, Workspace};
 use crate::catalog::Catalog;
 use crate::description::eds::Eds;
-use crate::description::gsd::Gsd;
 use crate::description::{Description, DescriptionError};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
@@ -40,7 +39,7 @@ impl Workspace {
     pub fn install_description(&self, path: PathBuf) {
         let folder = self.folders.descriptions();
         self.try_in_background(
-            move || Gsd::install(&path, &folder),
+            move || Description::install(&path, &folder),
             |workspace, copy| {
                 workspace.note(Severity::Hint, tr!("gsd-installed", path = copy.display()));
                 workspace.news.push(News::DescriptionInstalled(copy));

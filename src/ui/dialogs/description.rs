@@ -1,16 +1,19 @@
-//! Shows what a GSD or EDS file says.
+//! Shows what a GSDML, GSD or EDS file says.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{Label, ScrollArea, Ui};
 
+use super::gsdml::Viewed;
 use super::{Flow, close_button};
 use crate::description::eds::{self, Eds, Imported};
 use crate::description::gsd::{Gsd, Module, Parameter};
+use crate::description::gsdml::Table;
 use crate::description::{self, Warning};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
+use crate::project::Device;
 use crate::service::workspace::Workspace;
 use crate::ui::theme::{ROW_HEIGHT, palette};
 use crate::ui::widgets::{at_right, primary_button, remark, table, text_field};
@@ -20,14 +23,21 @@ const SURROUNDINGS: f32 = 400.0;
 
 pub struct Description {
     path: PathBuf,
-    /// `None` for a GSD.
-    eds: Option<Arc<Eds>>,
+    format: Format,
     summary: Vec<[String; 2]>,
     pages: Vec<Page>,
     page: usize,
     filter: String,
-    /// What became of it, once it has been installed or imported.
-    kept: Option<String>,
+    /// Whether it has been installed or imported.
+    kept: bool,
+    /// What came of the last button.
+    outcome: Option<(Severity, String)>,
+}
+
+enum Format {
+    Gsd,
+    Eds(Arc<Eds>),
+    Gsdml(Viewed),
 }
 
 struct Page {
@@ -43,14 +53,24 @@ fn searchable(text: &str) -> String {
     text.to_lowercase().replace(char::is_whitespace, "")
 }
 
+impl From<Table> for Page {
+    fn from(Table { title, columns, rows, warns }: Table) -> Self {
+        let row = |cells: Vec<String>| {
+            let text = searchable(&cells.join("|"));
+            (cells, text)
+        };
+        Self { title, columns, rows: rows.into_iter().map(row).collect(), warns }
+    }
+}
+
 impl Page {
     fn new<const N: usize>(
         title: String,
         (titles, shares): ([String; N], [f32; N]),
         rows: impl Iterator<Item = [String; N]>,
     ) -> Self {
-        let rows = rows.map(|cells| (cells.to_vec(), searchable(&cells.join("|")))).collect();
-        Self { title, columns: titles.into_iter().zip(shares).collect(), rows, warns: false }
+        let columns = titles.into_iter().zip(shares).collect();
+        Table { title, columns, rows: rows.map(Vec::from).collect(), warns: false }.into()
     }
 
     fn show(&self, ui: &mut Ui, filter: &str) {
@@ -105,34 +125,70 @@ fn eds_pages(eds: &Eds, warnings: &[Warning]) -> Vec<Page> {
     vec![parameters, warnings_page(warnings)]
 }
 
+fn gsdml_pages(viewed: &Viewed) -> Vec<Page> {
+    let tables = viewed.gsdml.tables(viewed.wording()).map(Page::from);
+    tables.into_iter().chain([warnings_page(&viewed.gsdml.warnings)]).collect()
+}
+
 impl Description {
     pub fn new(path: PathBuf, read: description::Description) -> Self {
-        let (summary, pages, eds) = match read {
-            description::Description::Gsd(gsd) => (gsd.summary().to_vec(), gsd_pages(&gsd), None),
+        let (summary, pages, format) = match read {
+            description::Description::Gsd(gsd) => {
+                (gsd.summary().to_vec(), gsd_pages(&gsd), Format::Gsd)
+            }
             description::Description::Eds(eds) => {
-                (eds.summary(), eds_pages(&eds, &eds.warnings), Some(Arc::new(eds)))
+                (eds.summary(), eds_pages(&eds, &eds.warnings), Format::Eds(Arc::new(eds)))
+            }
+            description::Description::Gsdml(gsdml) => {
+                let viewed = Viewed::new(gsdml);
+                (
+                    viewed.gsdml.summary(viewed.wording()),
+                    gsdml_pages(&viewed),
+                    Format::Gsdml(viewed),
+                )
             }
         };
-        Self { path, eds, summary, pages, page: 0, filter: String::new(), kept: None }
+        Self {
+            path,
+            format,
+            summary,
+            pages,
+            page: 0,
+            filter: String::new(),
+            kept: false,
+            outcome: None,
+        }
     }
 
     pub fn title(&self) -> String {
         let name = self.path.file_name().unwrap_or_default().display();
-        if self.eds.is_some() { tr!("eds-title", name) } else { tr!("gsd-title", name) }
-    }
-
-    pub fn installed(&mut self, copy: &Path) {
-        self.kept = Some(tr!("gsd-installed", path = copy.display()));
-    }
-
-    pub fn imported(&mut self, model: &Imported) {
-        if let Some(eds) = &self.eds {
-            self.pages = eds_pages(eds, &[&eds.warnings[..], &model.warnings].concat());
-            self.kept = Some(model.to_string());
+        match self.format {
+            Format::Gsd => tr!("gsd-title", name),
+            Format::Eds(_) => tr!("eds-title", name),
+            Format::Gsdml(_) => tr!("gsdml-title", name),
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Flow {
+    pub fn installed(&mut self, copy: &Path) {
+        self.kept = true;
+        self.outcome = Some((Severity::Hint, tr!("gsd-installed", path = copy.display())));
+    }
+
+    pub fn imported(&mut self, model: &Imported) {
+        if let Format::Eds(eds) = &self.format {
+            self.pages = eds_pages(eds, &[&eds.warnings[..], &model.warnings].concat());
+            self.kept = true;
+            self.outcome = Some((Severity::Hint, model.to_string()));
+        }
+    }
+
+    /// `device` is the one that is chosen in the tree.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &mut Workspace,
+        device: Option<&Device>,
+    ) -> Flow {
         egui::Grid::new("summary").num_columns(2).min_row_height(0.0).show(ui, |ui| {
             for [title, text] in &self.summary {
                 ui.weak(title);
@@ -141,30 +197,47 @@ impl Description {
             }
         });
         ui.separator();
-        ui.horizontal(|ui| self.tabs_and_filter(ui));
+        if let Format::Gsdml(viewed) = &mut self.format {
+            // Its many tabs need a row of their own.
+            ui.horizontal(|ui| {
+                if viewed.choose_language(ui) {
+                    self.summary = viewed.gsdml.summary(viewed.wording());
+                    self.pages = gsdml_pages(viewed);
+                }
+                if let Some(outcome) = viewed.offer_f_parameters(ui, workspace, device) {
+                    self.outcome = Some(outcome);
+                }
+                filter_field(ui, &mut self.filter);
+            });
+            ui.horizontal_wrapped(|ui| self.tabs(ui));
+        } else {
+            ui.horizontal(|ui| {
+                self.tabs(ui);
+                filter_field(ui, &mut self.filter);
+            });
+        }
         self.pages[self.page].show(ui, &self.filter);
         close_button(ui, |ui| {
-            let (label, explanation) = match self.eds {
-                Some(_) => (tr!("eds-import"), tr!("eds-import-explained")),
-                None => (tr!("gsd-use"), tr!("gsd-use-explained")),
+            let (label, explanation) = match self.format {
+                Format::Eds(_) => (tr!("eds-import"), tr!("eds-import-explained")),
+                Format::Gsd => (tr!("gsd-use"), tr!("gsd-use-explained")),
+                Format::Gsdml(_) => (tr!("gsd-use"), tr!("gsdml-use-explained")),
             };
             let button = primary_button(ui, label);
-            if ui.add_enabled(self.kept.is_none(), button).on_hover_text(explanation).clicked() {
-                match &self.eds {
-                    Some(eds) => workspace.import_model(eds.clone(), self.path.clone()),
-                    None => workspace.install_description(self.path.clone()),
+            if ui.add_enabled(!self.kept, button).on_hover_text(explanation).clicked() {
+                match &self.format {
+                    Format::Eds(eds) => workspace.import_model(eds.clone(), self.path.clone()),
+                    _ => workspace.install_description(self.path.clone()),
                 }
             }
-            if let Some(outcome) = &self.kept {
-                ui.vertical(|ui| {
-                    remark(ui, Severity::Hint, outcome.clone());
-                });
+            if let Some((severity, text)) = &self.outcome {
+                ui.vertical(|ui| remark(ui, *severity, text.clone()));
             }
             false
         })
     }
 
-    fn tabs_and_filter(&mut self, ui: &mut Ui) {
+    fn tabs(&mut self, ui: &mut Ui) {
         for (index, page) in self.pages.iter().enumerate() {
             let mut title = egui::RichText::new(&page.title);
             if page.warns {
@@ -174,8 +247,11 @@ impl Description {
                 self.filter.clear();
             }
         }
-        at_right(ui, |ui| {
-            text_field(ui, tr!("gsd-filter"), 240.0, &mut self.filter, tr!("gsd-filter"));
-        });
     }
+}
+
+fn filter_field(ui: &mut Ui, filter: &mut String) {
+    at_right(ui, |ui| {
+        text_field(ui, tr!("gsd-filter"), 240.0, filter, tr!("gsd-filter"));
+    });
 }

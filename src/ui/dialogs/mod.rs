@@ -4,6 +4,7 @@ mod compare;
 mod connect;
 mod description;
 mod device;
+mod gsdml;
 mod plans;
 
 use egui::{Context, Id, Modal, ScrollArea, Ui};
@@ -226,7 +227,10 @@ impl App {
             Dialog::Write(plan) => plan.show(ui, workspace),
             Dialog::Restore(restore) => restore.show(ui, workspace, &mut self.actions),
             Dialog::Restored(restored) => plans::restored(ui, restored),
-            Dialog::Description(description) => description.show(ui, workspace),
+            Dialog::Description(description) => {
+                let device = self.device();
+                description.show(ui, &mut self.workspace, device.as_deref())
+            }
             Dialog::Unsaved(leave) => self.unsaved(ui, leave),
             Dialog::Leftovers(leftovers) => self.leftovers(ui, leftovers),
             Dialog::BackedUp(report) => {

@@ -7,7 +7,7 @@ fn a_gsd_is_viewed_filtered_and_kept_for_connections() {
     std::fs::write(home.path().join("drive.GSE"), &content).unwrap();
     let mut window = Window::new(home.path());
     window.click("File");
-    window.click("Open a GSD or EDS…");
+    window.click("Open a GSDML, GSD or EDS…");
     window.choose_file("drive.GSE");
     window.see("60 DE 00 FF FE");
     window.see("PPO 3 | F1 | FF FE 00");
@@ -31,7 +31,7 @@ fn an_imported_eds_is_offered_as_a_model_at_once() {
     std::fs::write(home.path().join("drive.eds"), content).unwrap();
     let mut window = Window::new(home.path());
     window.click("File");
-    window.click("Open a GSD or EDS…");
+    window.click("Open a GSDML, GSD or EDS…");
     window.choose_file("drive.eds");
     window.see("2066h | Ramp time | INTEGER16 | setting | 9, set to 20");
     window.click("Import as a model");
@@ -44,4 +44,40 @@ fn an_imported_eds_is_offered_as_a_model_at_once() {
     window.click("Create");
     window.see("Ramp time");
     assert_eq!(window.in_project("2066h"), Some(9));
+}
+
+#[test]
+fn a_gsdml_is_translated_kept_and_fills_the_f_parameter_form() {
+    let home = home();
+    let german = "<Language xml:lang='de'><Text TextId='PPO1' Value='PPO-Typ 1'/></Language>";
+    let content = include_str!("../../../gsdml/GSDML-V2.35-drivedesk-SimulatedPNS-20250101.xml")
+        .replace("</PrimaryLanguage>", &format!("</PrimaryLanguage>{german}"));
+    std::fs::write(home.path().join("drive.xml"), &content).unwrap();
+    let mut window = Window::demo(home.path());
+    let open_and_fill = |window: &mut Window, device| {
+        window.click(device);
+        window.click("File");
+        window.click("Open a GSDML, GSD or EDS…");
+        window.choose_file("drive.xml");
+        window.click("Fill the F-parameter form");
+    };
+    open_and_fill(&mut window, "FU1");
+    window.see("Choose a PROFIsafe interface");
+    window.click("Language");
+    window.click("de");
+    window.fill("Filter", "0x0000010");
+    assert!(window.shows("PPO-Typ 1 | 0x00000101") && window.shows("PPO2 | 0x00000102"));
+    window.click("Checksums (3)");
+    window.see("matches");
+    window.click("Use for connections");
+    window.see("Copied for connections");
+    assert!(Folders::inside(home.path()).descriptions().join("0189-DD02.xml").exists());
+    window.click("Close");
+
+    let id = window.id("BusBG");
+    let workspace = &mut window.harness.state_mut().as_mut().unwrap().workspace;
+    workspace.edit_device(id, |device| device.f_parameters = None);
+    open_and_fill(&mut window, "BusBG");
+    window.see("Safety tab of BusBG");
+    assert_eq!(window.app().device().unwrap().f_parameters, Some(Default::default()));
 }

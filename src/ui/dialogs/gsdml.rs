@@ -1,0 +1,70 @@
+//! What the description viewer offers only for a GSDML: its languages and its F-parameters.
+
+use egui::Ui;
+
+use crate::description::gsdml::{Gsdml, Wording};
+use crate::drive::checks::Severity;
+use crate::i18n::tr;
+use crate::project::Device;
+use crate::service::workspace::Workspace;
+use crate::ui::widgets::choice;
+
+pub struct Viewed {
+    pub gsdml: Box<Gsdml>,
+    language: Option<usize>,
+    /// Counts the safety submodules only.
+    submodule: usize,
+}
+
+impl Viewed {
+    pub fn new(gsdml: Box<Gsdml>) -> Self {
+        Self { gsdml, language: None, submodule: 0 }
+    }
+
+    pub fn wording(&self) -> Wording<'_> {
+        self.gsdml.wording(self.language)
+    }
+
+    /// Returns whether another one was chosen.
+    pub fn choose_language(&mut self, ui: &mut Ui) -> bool {
+        let others =
+            self.gsdml.languages.iter().enumerate().map(|(at, own)| (Some(at), own.clone()));
+        let entries: Vec<_> = [(None, tr!("gsdml-primary"))].into_iter().chain(others).collect();
+        ui.weak(tr!("gsdml-language"));
+        choice(ui, tr!("gsdml-language"), 100.0, &mut self.language, &entries)
+    }
+
+    /// Returns what came of a click.
+    pub fn offer_f_parameters(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &mut Workspace,
+        device: Option<&Device>,
+    ) -> Option<(Severity, String)> {
+        let labels = self.gsdml.safety_submodules().map(|(own, _)| own.label(self.wording()));
+        let entries: Vec<_> = labels.enumerate().collect();
+        if entries.is_empty() {
+            return None;
+        }
+        ui.separator();
+        choice(ui, tr!("gsdml-safety-submodule"), 230.0, &mut self.submodule, &entries);
+        let button = ui.button(tr!("gsdml-fill")).on_hover_text(tr!("gsdml-fill-explained"));
+        let (_, safety) =
+            self.gsdml.safety_submodules().nth(self.submodule).filter(|_| button.clicked())?;
+        let Some(device) = device.filter(|device| crate::safety::applies_to(&device.model)) else {
+            return Some((Severity::Warning, tr!("gsdml-choose-device")));
+        };
+        let Some(parameters) = safety.form() else {
+            return Some((Severity::Error, tr!("gsdml-f-not-understood")));
+        };
+        if safety.checksums.iter().any(|checksum| checksum.is_wrong()) {
+            return Some((Severity::Error, tr!("gsdml-not-filled")));
+        }
+        workspace.edit_device(device.id, |device| device.f_parameters = Some(parameters));
+        Some(if safety.fits_the_form() {
+            (Severity::Hint, tr!("gsdml-filled", name = device.name))
+        } else {
+            (Severity::Warning, tr!("gsdml-filled-partly", name = device.name))
+        })
+    }
+}
