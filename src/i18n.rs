@@ -4,11 +4,12 @@ use std::sync::LazyLock;
 
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
 
-const ENGLISH: [&str; 6] = [
+const ENGLISH: [&str; 7] = [
     include_str!("../locales/en/can.ftl"),
     include_str!("../locales/en/buses.ftl"),
     include_str!("../locales/en/descriptions.ftl"),
     include_str!("../locales/en/messages.ftl"),
+    include_str!("../locales/en/profinet.ftl"),
     include_str!("../locales/en/reports.ftl"),
     include_str!("../locales/en/window.ftl"),
 ];

@@ -9,6 +9,7 @@
 #[cfg(test)]
 mod architecture;
 mod bus;
+mod capture;
 mod catalog;
 mod cli;
 mod clock;

@@ -65,8 +65,9 @@ value-needs-element = This is an array. Name an element, as in { $id }[1].
 value-read-only = This parameter is read-only.
 station-name-long = A station name has at most { $max } characters.
 station-name-character = A station name cannot hold “{ $character }”, only a to z, 0 to 9, hyphen and dot.
-station-name-part = A station name has at most { $max } characters between hyphens or dots.
-station-name-hyphen = A station name cannot begin or end with a hyphen.
+station-name-part = Each part of a station name, between its dots, has 1 to { $max } characters.
+station-name-address = A station name cannot look like an IP address.
+station-name-hyphen = No part of a station name can begin or end with a hyphen.
 station-name-digit = A station name cannot begin with a digit.
 station-name-port = A station name cannot begin with “port-” and three digits.
 
@@ -150,7 +151,7 @@ check-no-name = There is no station name yet, so no PLC can find the interface.
 check-twice = { $other } has the same.
 check-mask = This is no usable subnet mask.
 check-ip = { $ip } cannot be a device's address in this subnet.
-check-gateway = The gateway { $gateway } is outside the interface's subnet.
+check-gateway = The gateway { $gateway } is outside the subnet.
 
 ## PROFIsafe
 

@@ -7,6 +7,7 @@ pub mod din66019;
 pub mod modbus;
 mod monitor;
 pub mod profibus;
+pub mod profinet;
 pub mod uss;
 mod wire;
 
@@ -20,6 +21,8 @@ use crate::port::PortError;
 pub enum BusError {
     #[error(transparent)]
     Port(#[from] PortError),
+    #[error(transparent)]
+    Profinet(#[from] profinet::ProfinetError),
     #[error("{}", tr!("bus-no-reply", address))]
     NoReply { address: u8 },
     #[error("{}", tr!("bus-garbled", address))]

@@ -22,7 +22,7 @@ pub use format::{DataType, Format};
 pub use load::CatalogError;
 pub use model::{BusKind, Fault, FaultClass, Maker, Model, ModelKind};
 pub use parameter::{Access, Address, Fact, Key, Parameter, Shape, WriteRule, triples};
-pub use station_name::check_station_name;
+pub use station_name::{StationNameError, check_any_station_name, check_station_name};
 
 use crate::i18n::tr;
 

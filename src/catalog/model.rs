@@ -35,6 +35,7 @@ pub enum BusKind {
     Profibus,
     Canopen,
     Devicenet,
+    Profinet,
 }
 
 impl BusKind {
@@ -50,6 +51,7 @@ impl BusKind {
             Self::Profibus => "profibus",
             Self::Canopen => "canopen",
             Self::Devicenet => "devicenet",
+            Self::Profinet => "profinet",
         }
     }
 }
@@ -63,6 +65,7 @@ impl fmt::Display for BusKind {
             Self::Profibus => "PROFIBUS DP",
             Self::Canopen => "CANopen",
             Self::Devicenet => "DeviceNet",
+            Self::Profinet => "PROFINET",
         })
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 
-use super::{describe, files, lists, motor, parameters, restore, safety, sim};
+use super::{decode, describe, files, lists, motor, parameters, profinet, restore, safety, sim};
 use crate::catalog::{BusKind, Decimal};
 use crate::i18n::tr;
 use crate::port::Parity;
@@ -38,7 +38,7 @@ pub struct Window {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the serial ports
+    /// List the serial ports and network interfaces
     Ports,
     /// List the device models
     Models,
@@ -79,6 +79,11 @@ pub enum Command {
     Safety(safety::Command),
     /// Print what a GSDML, GSD, EDS or DCF file says about a device, or import an EDS as a model
     Describe(describe::Describe),
+    /// Decode the PROFINET and PROFIsafe traffic in a capture
+    Decode(decode::Decode),
+    /// Name, address, blink or reset a PROFINET device
+    #[command(subcommand)]
+    Profinet(profinet::Command),
     /// Serve a simulated device
     Sim(sim::Sim),
 }
@@ -94,6 +99,9 @@ pub struct LineArgs {
     /// On CANopen: send no frame, and follow the PDOs
     #[arg(long)]
     pub listen_only: bool,
+    /// On PROFINET: where the parameter records are [default: 2:1]
+    #[arg(long, value_name = "SLOT:SUBSLOT", value_parser = pair::<u16>)]
+    pub records_at: Option<(u16, u16)>,
 }
 
 #[derive(Args)]
@@ -103,10 +111,10 @@ pub struct DeviceArgs {
     /// The protocol on the line
     #[arg(long, ignore_case = true, requires_all = ["port", "address"])]
     pub bus: Option<BusKind>,
-    /// A serial port, or tcp://host:port for a serial device server
+    /// A serial port, tcp://host:port or a CAN interface; on PROFINET an IP address or INTERFACE/NAME
     #[arg(long, conflicts_with = "demo")]
     pub port: Option<String>,
-    /// The device's address on the bus
+    /// The device's address on the bus; on PROFINET 0 for the interface, 1 to 8 for its inverters
     #[arg(long, conflicts_with = "demo")]
     pub address: Option<u8>,
     /// See `drivedesk models` [default: ask the device]
@@ -123,6 +131,13 @@ pub struct DeviceArgs {
     /// A device of the simulated demo plant, such as FU1
     #[arg(long, value_name = "NAME")]
     pub demo: Option<String>,
+}
+
+pub fn pair<T: TryFrom<i128>>(text: &str) -> Result<(u16, T), String> {
+    let (first, second) = text.split_once(':').ok_or_else(|| tr!("cli-pair"))?;
+    Decimal::whole(first)
+        .and_then(|first| Ok((first, Decimal::whole(second)?)))
+        .map_err(|error| error.to_string())
 }
 
 /// Up to 30 days.

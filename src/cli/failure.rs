@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::capture::file::CaptureError;
 use crate::catalog::{AssignmentError, NameError, UnknownModel};
 use crate::drive::DriveError;
 use crate::port::PortError;
@@ -11,6 +12,7 @@ use crate::safety::SampleError;
 use crate::scope::recording::RecordingError;
 use crate::service::backup::BackupError;
 use crate::service::control::ControlError;
+use crate::service::network::NetworkError;
 use crate::service::transfer::TransferError;
 use crate::storage::FileError;
 
@@ -52,8 +54,8 @@ macro_rules! sort_into {
 }
 
 sort_into!(input: AssignmentError, NameError, UnknownModel, ChoiceError, ProjectError, FileError);
-sort_into!(input: PlotError, RecordingError, SampleError);
-sort_into!(device: DriveError, PortError);
+sort_into!(input: CaptureError, PlotError, RecordingError, SampleError);
+sort_into!(device: DriveError, NetworkError, PortError);
 
 impl From<BackupError> for Failure {
     fn from(error: BackupError) -> Self {

@@ -12,7 +12,7 @@ use crate::i18n::tr;
 use crate::service::scan::{self, Found};
 
 pub fn ports(context: &Context) -> Outcome {
-    let ports = crate::port::available();
+    let ports = [crate::port::available(), crate::port::ethernet::available()].concat();
     if ports.is_empty() {
         context.console.remark(tr!("no-ports"));
     }
@@ -40,7 +40,7 @@ pub struct Scan {
     /// The protocol on the line
     #[arg(long, ignore_case = true)]
     bus: BusKind,
-    /// A serial port, or tcp://host:port
+    /// A serial port, tcp://host:port or a network interface; on PROFINET also an IP address
     #[arg(long)]
     port: String,
     /// Try only this address
@@ -51,6 +51,9 @@ pub struct Scan {
 }
 
 pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outcome {
+    if bus == BusKind::Profinet && super::profinet::is_interface(&port) {
+        return super::profinet::scan(context, &port);
+    }
     let (facts, connection) =
         (BusFacts::of(bus), line.applied_to(drive::default_connection(bus, &port)));
     let addresses = match address {
@@ -79,7 +82,7 @@ pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outco
         let simulated = if identity.simulated { tr!("simulated") } else { String::new() };
         [
             format!("#{address}"),
-            format!("{baud} baud"),
+            if bus == BusKind::Profinet { String::new() } else { format!("{baud} baud") },
             if identity.models.is_empty() {
                 identity.warning.clone().unwrap_or(identity.name.clone())
             } else {

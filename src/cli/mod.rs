@@ -2,6 +2,7 @@
 
 mod args;
 mod console;
+mod decode;
 mod describe;
 mod describe_gsdml;
 mod failure;
@@ -9,6 +10,7 @@ mod files;
 mod lists;
 mod motor;
 mod parameters;
+mod profinet;
 mod restore;
 mod safety;
 mod sim;
@@ -104,6 +106,8 @@ fn run(arguments: Arguments, console: Console) -> Outcome {
         Some(Command::Plot(args)) => files::plot(context, args),
         Some(Command::Safety(command)) => safety::run(context, command),
         Some(Command::Describe(args)) => describe::describe(context, args),
+        Some(Command::Decode(args)) => decode::decode(context, &args),
+        Some(Command::Profinet(command)) => profinet::run(context, command),
         Some(Command::Sim(args)) => sim::run(context, args),
     }
 }

@@ -1,5 +1,6 @@
 //! `sim`.
 
+use std::net::Ipv4Addr;
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -10,8 +11,10 @@ use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::BusKind;
 use crate::drive;
 use crate::i18n::tr;
-use crate::port::{self, Port};
+use crate::port::ethernet::{self, Ethernet, Hearing};
+use crate::port::{self, Port, udp};
 use crate::project::{Device, Link, csv};
+use crate::protocol::profinet::rpc::UDP_PORT;
 use crate::sim::{self, Bench, Faults};
 
 #[derive(clap::Args)]
@@ -24,7 +27,7 @@ pub struct Sim {
     model: String,
     #[arg(long)]
     address: u8,
-    /// A serial port [default: a new pseudo-terminal, whose path is the first line of output]
+    /// A serial port or a network interface [default: a new pseudo-terminal, or on PROFINET a UDP port on loopback; its name is the first line of output]
     #[arg(long)]
     port: Option<String>,
     #[command(flatten)]
@@ -62,6 +65,22 @@ fn new_port() -> Result<(Box<dyn Port>, String), Failure> {
     Err(Failure::input(tr!("cli-sim-needs-port")))
 }
 
+/// Without a `port`, any free one on loopback.
+fn udp_port(
+    port: Option<String>,
+    ethernet: Option<&dyn Ethernet>,
+) -> Result<(Box<dyn Port>, String), Failure> {
+    let on_interface =
+        ethernet.map(|own| (own.ip().unwrap_or(Ipv4Addr::UNSPECIFIED), UDP_PORT).into());
+    let socket = udp::Udp::serving(
+        on_interface
+            .or_else(|| udp::endpoint(port.as_ref()?))
+            .unwrap_or((Ipv4Addr::LOCALHOST, 0).into()),
+    )?;
+    let name = socket.own_address();
+    Ok((Box::new(socket), name))
+}
+
 pub fn run(context: &Context, args: Sim) -> Outcome {
     let model = context.catalog.model(&args.model)?;
     check_bus(&model, args.bus)?;
@@ -81,11 +100,21 @@ pub fn run(context: &Context, args: Sim) -> Outcome {
         args.bus,
         "",
     )));
+    let ethernet = args
+        .port
+        .as_ref()
+        .filter(|port| args.bus == BusKind::Profinet && udp::endpoint(port).is_none());
+    let mut ethernet = ethernet.map(|name| ethernet::open(name, Hearing::OwnFrames)).transpose()?;
     let (mut port, name) = match args.port {
+        port if args.bus == BusKind::Profinet => udp_port(port, ethernet.as_deref())?,
         Some(name) => (port::open(&name, settings)?, name),
         None => new_port()?,
     };
-    let mut devices = sim::simulate(args.bus, &[&device]);
+    let plant = match args.bus {
+        BusKind::Profinet => sim::profinet_plant(&context.catalog, &device, ethernet.as_deref())?,
+        _ => vec![device.clone()],
+    };
+    let mut devices = sim::simulate(args.bus, &Vec::from_iter(&plant));
     devices.set_lag(args.lag);
     let [drop, corrupt] = [args.drop, args.corrupt].map(|percent| f64::from(percent) / 100.0);
     let faults = Faults {
@@ -100,8 +129,18 @@ pub fn run(context: &Context, args: Sim) -> Outcome {
     context.catch_interrupts()?;
     context.console.result(&json!({"port": name}), &name);
     context.console.remark(tr!("cli-simulating", name = device.name));
-    sim::serve(&mut *port, Bench::new(devices, settings.baud, faults), settings, || {
-        context.interrupt.check().is_err()
+    let (bench, stop) =
+        (Bench::new(devices, settings.baud, faults), || context.interrupt.check().is_err());
+    std::thread::scope(|scope| {
+        if let Some(ethernet) = &mut ethernet {
+            scope.spawn(|| {
+                context
+                    .console
+                    .warn_all(sim::network::serve_frames(&mut **ethernet, &bench, stop).err())
+            });
+        }
+        sim::serve(&mut *port, bench.clone(), settings, stop)
+            .inspect_err(|_| context.interrupt.cancel())
     })?;
     Ok(Verdict::Done)
 }

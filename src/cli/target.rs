@@ -8,7 +8,7 @@ use crate::bus::BusError;
 use crate::catalog::{BusKind, Model};
 use crate::drive::{self, BusFacts, Drive, DriveError, Station};
 use crate::i18n::tr;
-use crate::project::{Connection, Device, Link, Project};
+use crate::project::{Connection, DEMO_PORT, Device, Link, Project};
 use crate::service::scan::{self, Found};
 use crate::service::{ChangeLog, OpenLine, Ports};
 use crate::sim::demo;
@@ -38,6 +38,7 @@ impl LineArgs {
             baud: self.baud.unwrap_or(connection.baud),
             parity: self.parity.unwrap_or(connection.parity),
             listen_only: self.listen_only || connection.listen_only,
+            records_at: self.records_at.or(connection.records_at),
             ..connection
         }
     }
@@ -60,15 +61,20 @@ pub fn check_bus(model: &Model, bus: BusKind) -> Result<(), Failure> {
 }
 
 impl Context {
-    pub fn open(&self, connection: &Connection) -> Result<OpenLine, Failure> {
+    /// With the demo plant, if `port` leads there.
+    pub fn ports(&self, port: &str) -> Result<Ports, Failure> {
         let mut ports =
             Ports { descriptions: Some(self.folders.descriptions()), ..Ports::default() };
-        self.console
-            .warn_all(BusFacts::of(connection.bus).caution.filter(|_| !connection.is_demo()));
-        if connection.is_demo() {
+        if port.starts_with(DEMO_PORT) {
             ports.benches = demo::benches(&demo::project(&self.catalog)?);
         }
-        Ok(ports.open_plain(connection)?)
+        Ok(ports)
+    }
+
+    pub fn open(&self, connection: &Connection) -> Result<OpenLine, Failure> {
+        self.console
+            .warn_all(BusFacts::of(connection.bus).caution.filter(|_| !connection.is_demo()));
+        Ok(self.ports(&connection.port)?.open_plain(connection)?)
     }
 
     fn target(

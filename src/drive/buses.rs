@@ -52,6 +52,12 @@ impl BusFacts {
                 caution: Some(tr!("bus-caution-devicenet")),
                 ..plain(0..=devicenet::LAST_MAC, &[125_000])
             },
+            // The "address" picks the bus interface or one of its inverters.
+            BusKind::Profinet => Self {
+                other_bauds: &[],
+                advice: Some(tr!("bus-advice-profinet")),
+                ..plain(0..=nord::profinet::LAST_INVERTER, &[100_000_000])
+            },
             BusKind::Uss => plain(0..=uss::LAST_ADDRESS, &[38400, 19200, 9600, 4800]),
             BusKind::Modbus => Self {
                 parity: Parity::None,
@@ -82,6 +88,7 @@ pub fn default_connection(bus: BusKind, port: &str) -> Connection {
         baud: facts.bauds[0],
         parity: facts.parity,
         listen_only: false,
+        records_at: None,
     }
 }
 
@@ -113,7 +120,8 @@ pub fn line(
     match connection.bus {
         BusKind::Canopen => Box::new(CanopenLine::new(wire, cycle, connection.listen_only)),
         BusKind::Devicenet => Box::new(DevicenetLine::new(wire, cycle)),
-        BusKind::Uss => Box::new(nord::UssLine::new(wire, cycle)),
+        BusKind::Uss => nord::uss_line(wire, cycle),
+        BusKind::Profinet => nord::profinet::line(wire, connection.records_at),
         BusKind::Modbus => Box::new(ModbusLine::new(wire, cycle)),
         BusKind::Din66019 => Box::new(keb::DinLine::new(wire, cycle)),
         BusKind::Profibus => Box::new(DpLine::new(wire, cycle, descriptions())),

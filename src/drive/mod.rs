@@ -15,6 +15,7 @@ mod paced;
 mod process;
 mod profibus;
 pub mod profidrive;
+pub mod profinet;
 pub mod toyo;
 
 use std::sync::Arc;

@@ -1,5 +1,6 @@
 //! Byte pipes to devices: serial ports, serial device servers and an in-memory line.
 
+pub mod ethernet;
 mod memory;
 #[cfg(unix)]
 mod pty;
@@ -9,6 +10,7 @@ mod slcan;
 #[cfg(target_os = "linux")]
 mod socketcan;
 mod tcp;
+pub mod udp;
 
 use std::time::Duration;
 
@@ -95,6 +97,25 @@ pub enum PortError {
     #[cfg(target_os = "linux")]
     #[error("{}", tr!("can-garbled", port))]
     CanGarbled { port: String },
+    #[error("{}", tr!("port-no-route", port, cause))]
+    NoRoute { port: String, cause: String },
+    #[error("{}", tr!("ethernet-missing", port))]
+    NoInterface { port: String },
+    /// Why a station name led to no address.
+    #[error("{0}")]
+    Unresolved(String),
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("ethernet-down", port))]
+    InterfaceDown { port: String },
+    #[cfg(target_os = "linux")]
+    #[error("{}", tr!("ethernet-rights", port, program))]
+    NoRawRights { port: String, program: String },
+    #[cfg(windows)]
+    #[error("{}", tr!("npcap-missing"))]
+    NoNpcap,
+    #[cfg(windows)]
+    #[error("{}", tr!("npcap-refuses", port, cause))]
+    NpcapRefuses { port: String, cause: String },
     #[error("{}", tr!("can-rate", rate))]
     CanRate { rate: u32 },
 }

@@ -81,8 +81,8 @@ fn locate(text: &str, trail: &[String]) -> (usize, usize) {
 }
 
 fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Flaw> {
-    let ProjectRecord { connections, devices, scopes, .. } = record;
-    let mut project = Project { connections, scopes, ..Project::default() };
+    let ProjectRecord { connections, devices, scopes, layout, .. } = record;
+    let mut project = Project { connections, scopes, layout, ..Project::default() };
     let (mut warnings, mut names) = (Vec::new(), HashSet::new());
     for record in devices {
         let name = record.name.clone();
@@ -149,6 +149,7 @@ pub fn to_text(project: &Project) -> String {
         connections: project.connections.clone(),
         devices: known.chain(project.foreign.iter().map(|record| (**record).clone())).collect(),
         scopes: project.scopes.clone(),
+        layout: project.layout.clone(),
     };
     // Records hold only what RON can spell, and foreign values have passed the same depth limit.
     let config = PrettyConfig::new().new_line("\n").indentor("  ");

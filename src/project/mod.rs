@@ -5,6 +5,7 @@ pub mod csv;
 mod device;
 mod file;
 mod history;
+mod layout;
 mod record;
 
 use std::path::Path;
@@ -15,6 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use device::{Device, DeviceId, Link, Origin};
 pub use file::{ProjectError, parse, to_text};
 pub use history::History;
+pub use layout::{Part, PartKind};
 
 use crate::catalog::{BusKind, Catalog};
 use crate::i18n::tr;
@@ -23,7 +25,7 @@ use crate::scope::Setup;
 use crate::storage::{self, FileError};
 
 /// Ports whose names begin so lead to the demo plant's simulators.
-const DEMO_PORT: &str = "demo:";
+pub const DEMO_PORT: &str = "demo:";
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -36,6 +38,9 @@ pub struct Connection {
     /// On CANopen: no frame is ever sent.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub listen_only: bool,
+    /// On PROFINET: the slot and subslot of the parameter records, unless they are the usual ones.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub records_at: Option<(u16, u16)>,
 }
 
 impl Connection {
@@ -50,6 +55,8 @@ pub struct Project {
     pub connections: Vec<Connection>,
     pub devices: Vec<Arc<Device>>,
     pub scopes: Vec<Setup>,
+    /// What the user has said about the cyclic PROFINET frames.
+    pub layout: Vec<Part>,
     /// Devices of models that this catalogue lacks, kept as they were read.
     foreign: Vec<Arc<record::DeviceRecord>>,
 }
@@ -200,7 +207,9 @@ impl Project {
             }
         }
         let channels = self.scopes.iter_mut().flat_map(|setup| &mut setup.channels);
-        channels.filter(|channel| channel.device == old).for_each(|c| c.device.clone_from(&new));
+        channels
+            .filter(|channel| !channel.on_wire && channel.device == old)
+            .for_each(|c| c.device.clone_from(&new));
     }
 
     pub fn remove(&mut self, id: DeviceId) {

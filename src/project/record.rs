@@ -6,7 +6,7 @@ use std::fmt;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Connection, Link, Origin};
+use super::{Connection, Link, Origin, Part};
 use crate::protocol::profisafe::FParameters;
 use crate::scope::Setup;
 
@@ -22,6 +22,8 @@ pub struct ProjectRecord {
     pub devices: Vec<DeviceRecord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub scopes: Vec<Setup>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub layout: Vec<Part>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -5,6 +5,7 @@ pub mod din66019;
 pub mod modbus;
 pub mod pkw;
 pub mod profibus;
+pub mod profinet;
 pub mod profisafe;
 pub mod uss;
 

@@ -152,6 +152,11 @@ fn draw<B: DrawingBackend>(
                 )])
                 .map_err(failed)?;
         }
+        let height = chart.y_range();
+        for mark in &capture.marks {
+            let ends = [height.start, height.end].map(|level| (mark.time, level));
+            chart.draw_series(LineSeries::new(ends, RED.mix(0.4))).map_err(failed)?;
+        }
         let [red, green, blue] = COLOURS[index % COLOURS.len()];
         let style = RGBColor(red, green, blue).stroke_width(2);
         for line in lines(trace, heading, &span, WIDTH as usize) {

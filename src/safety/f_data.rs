@@ -41,7 +41,7 @@ pub struct Decoded {
     pub crc: Crc2,
 }
 
-fn data_names(direction: Direction) -> Vec<((usize, u8), String)> {
+pub fn data_names(direction: Direction) -> Vec<((usize, u8), String)> {
     let functions =
         [((0, 3), "SOS"), ((0, 4), "SLS"), ((1, 4), "SDI-P"), ((1, 5), "SDI-N"), ((3, 6), "SSR")];
     let outputs = [((0, 0), "OSSD 1"), ((3, 0), "OSSD 2"), ((3, 1), "OSSD 3")];
@@ -70,7 +70,7 @@ fn data_names(direction: Direction) -> Vec<((usize, u8), String)> {
     names
 }
 
-fn flag_names(direction: Direction) -> [&'static str; 8] {
+pub fn flag_names(direction: Direction) -> [&'static str; 8] {
     match direction {
         Direction::FromHost => [
             "iPar_EN",

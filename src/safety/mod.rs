@@ -9,12 +9,14 @@ mod recipe;
 mod rules;
 mod samples;
 mod search;
+mod tracker;
 
 pub use f_parameters::{Module, record_errors};
 pub use recipe::Recipe;
 pub use rules::{SafetyError, highest_speed, parameter_errors, pulses, range_error, speed_limits};
 pub use samples::{CrcSample, SampleBook, SampleError};
 pub use search::Verdict;
+pub use tracker::{Check, Tracker};
 
 use crate::catalog::{Key, Model, ModelKind, Values, WriteRule};
 

@@ -1,5 +1,6 @@
 //! The channels of one recording on their common time axis.
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::ops::Range;
 
@@ -7,6 +8,7 @@ use super::{Trace, Trigger, TriggerState};
 
 /// Per channel. Past it the older half leaves memory; the file on disk keeps it.
 const MAX_SAMPLES_IN_MEMORY: usize = 1 << 20;
+const MAX_MARKS: usize = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {
@@ -50,6 +52,13 @@ impl fmt::Display for Heading {
     }
 }
 
+/// Something that happened at one moment, such as an alarm.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub time: f64,
+    pub text: String,
+}
+
 /// What a picture says about a channel beyond its heading.
 #[derive(Clone, Debug, Default)]
 pub struct Legend {
@@ -63,6 +72,7 @@ pub struct Capture {
     pub legends: Vec<Legend>,
     pub headings: Vec<Heading>,
     pub traces: Vec<Trace>,
+    pub marks: VecDeque<Mark>,
     trigger: Option<(Trigger, TriggerState)>,
     /// The time of the latest complete triggered capture, and its span.
     pub triggered: Option<(f64, Range<f64>)>,
@@ -94,6 +104,13 @@ impl Capture {
         }
     }
 
+    pub fn mark(&mut self, mark: Mark) {
+        if self.marks.len() == MAX_MARKS {
+            self.marks.pop_front();
+        }
+        self.marks.push_back(mark);
+    }
+
     pub fn span(&self) -> Option<Range<f64>> {
         let spans = self.traces.iter().filter_map(Trace::span);
         spans.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
@@ -103,6 +120,8 @@ impl Capture {
         Self {
             headings: self.headings.clone(),
             traces: self.traces.iter().map(|trace| trace.excerpt(span)).collect(),
+            legends: self.legends.clone(),
+            marks: self.marks.iter().filter(|mark| span.contains(&mark.time)).cloned().collect(),
             ..Self::default()
         }
     }

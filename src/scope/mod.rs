@@ -7,7 +7,7 @@ mod trigger;
 
 use serde::{Deserialize, Serialize};
 
-pub use capture::{Capture, Heading, Legend, Sample};
+pub use capture::{Capture, Heading, Legend, Mark, Sample};
 pub use trace::Trace;
 pub use trigger::{Condition, Trigger, TriggerState};
 
@@ -30,21 +30,48 @@ pub struct Setup {
 pub struct Channel {
     pub device: String,
     pub signal: String,
+    /// It is overheard on PROFINET, and `device` names a stream of frames.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub on_wire: bool,
+    /// Of an overheard channel, whose recording may begin before its first frame.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub unit: String,
     /// Fixed ends of the scale; without them it follows the values in view.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scale: Option<(f64, f64)>,
 }
 
+impl Channel {
+    pub fn polled(device: &str, signal: &str) -> Self {
+        Self { device: device.into(), signal: signal.into(), ..Self::default() }
+    }
+
+    pub fn overheard(stream: &str, signal: &str, unit: &str) -> Self {
+        Self { on_wire: true, unit: unit.into(), ..Self::polled(stream, signal) }
+    }
+
+    fn shows_same(&self, other: &Self) -> bool {
+        (&self.device, &self.signal, self.on_wire) == (&other.device, &other.signal, other.on_wire)
+    }
+}
+
 impl Setup {
     /// Adds a channel, unless it is there already or there is no room.
-    pub fn add(&mut self, device: &str, signal: &str) {
-        let known = self.channels.iter().any(|c| c.device == device && c.signal == signal);
-        if !known && self.channels.len() < MAX_CHANNELS {
-            self.channels.push(Channel {
-                device: device.into(),
-                signal: signal.into(),
-                scale: None,
-            });
+    pub fn add(&mut self, channel: Channel) {
+        if self.position(&channel).is_none() && self.channels.len() < MAX_CHANNELS {
+            self.channels.push(channel);
+        }
+    }
+
+    pub fn position(&self, channel: &Channel) -> Option<usize> {
+        self.channels.iter().position(|own| own.shows_same(channel))
+    }
+
+    /// Adds a channel, or removes it.
+    pub fn toggle(&mut self, channel: Channel) {
+        match self.position(&channel) {
+            Some(position) => self.remove(position),
+            None => self.add(channel),
         }
     }
 
@@ -57,10 +84,9 @@ impl Setup {
 
     /// Whether both need the same samples.
     pub fn records_like(&self, other: &Self) -> bool {
-        let same = |(a, b): (&Channel, &Channel)| (&a.device, &a.signal) == (&b.device, &b.signal);
         self.fault_channel() == other.fault_channel()
             && self.channels.len() == other.channels.len()
-            && self.channels.iter().zip(&other.channels).all(same)
+            && self.channels.iter().zip(&other.channels).all(|(a, b)| a.shows_same(b))
     }
 
     pub fn remove(&mut self, index: usize) {

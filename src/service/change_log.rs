@@ -5,14 +5,20 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::write::Change;
+use crate::bus::profinet::dcp::DcpError;
 use crate::drive::{Station, Storage};
 use crate::i18n::tr;
+use crate::protocol::profinet::dcp::{self, IpSuite, Node};
 use crate::storage::table::{self, Dialect};
 use crate::storage::{self, FileError};
 
 const HEADER: [&str; 9] =
     ["time", "device", "port", "address", "parameter", "old", "new", "storage", "result"];
 const MAX_MEGABYTES: u64 = 64;
+
+fn storage_text(permanent: bool) -> String {
+    if permanent { tr!("storage-permanent") } else { tr!("storage-ram") }
+}
 
 #[derive(Clone, Debug)]
 pub struct ChangeLog {
@@ -29,7 +35,7 @@ impl ChangeLog {
     ) -> Result<(), FileError> {
         let row = |change: &Change| {
             let quantity = |raw| station.model.quantity_text(&change.key, raw);
-            let cells = [
+            [
                 crate::clock::timestamp(),
                 station.name.clone(),
                 self.port.clone(),
@@ -37,12 +43,56 @@ impl ChangeLog {
                 station.model.key_name(&change.key),
                 quantity(change.old),
                 quantity(Some(change.new)),
-                if storage == Storage::Ram { tr!("storage-ram") } else { tr!("storage-permanent") },
+                storage_text(storage == Storage::Permanent),
                 change.outcome_text(&station.model),
-            ];
-            cells.iter().map(|cell| table::text_cell(cell)).collect()
+            ]
         };
-        let rows: Vec<_> = changes.iter().filter(|change| change.was_sent()).map(row).collect();
+        self.append_rows(changes.iter().filter(|change| change.was_sent()).map(row))
+    }
+
+    pub fn append_dcp(
+        &self,
+        node: &Node,
+        change: &dcp::Change,
+        failure: Option<&DcpError>,
+    ) -> Result<(), FileError> {
+        let address = |ip: Option<IpSuite>| {
+            ip.map(|ip| format!("{} {} {}", ip.address, ip.mask, ip.gateway)).unwrap_or_default()
+        };
+        let (subject, old, new, permanent) = match change {
+            dcp::Change::Name { name, permanent } => {
+                (tr!("network-name"), node.name.clone(), name.clone(), *permanent)
+            }
+            dcp::Change::Ip { ip, permanent } => {
+                (tr!("network-ip"), address(node.ip), address(Some(*ip)), *permanent)
+            }
+            _ => (
+                tr!("network-reset"),
+                format!("{} {}", node.name, address(node.ip)),
+                String::new(),
+                true,
+            ),
+        };
+        let (time, result) = (
+            crate::clock::timestamp(),
+            failure.map_or_else(|| tr!("network-accepted"), ToString::to_string),
+        );
+        self.append_rows([[
+            time,
+            node.title(),
+            self.port.clone(),
+            node.mac.to_string(),
+            subject,
+            old,
+            new,
+            storage_text(permanent),
+            result,
+        ]])
+    }
+
+    fn append_rows(&self, rows: impl IntoIterator<Item = [String; 9]>) -> Result<(), FileError> {
+        let rows: Vec<_> =
+            rows.into_iter().map(|row| row.map(|cell| table::text_cell(&cell)).to_vec()).collect();
         if rows.is_empty() {
             return Ok(());
         }

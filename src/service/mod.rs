@@ -4,11 +4,13 @@ pub mod backup;
 mod change_log;
 pub mod control;
 pub mod diagnosis;
+pub mod network;
 mod ports;
 pub mod recorder;
 pub mod restore;
 pub mod scan;
 pub mod signal;
+pub mod tap;
 #[cfg(test)]
 mod tests;
 pub mod transfer;
@@ -19,7 +21,7 @@ pub mod write;
 use std::sync::Arc;
 
 pub use change_log::ChangeLog;
-pub use ports::{OpenLine, Ports};
+pub use ports::{DEMO_NETWORK, OpenLine, Ports};
 
 use crate::drive::DriveError;
 

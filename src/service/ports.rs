@@ -5,15 +5,22 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::control::Controls;
+use super::network::Survey;
 use crate::bus::{Monitor, Wire};
 use crate::catalog::BusKind;
 use crate::clock::Clock;
 use crate::description;
 use crate::drive::{self, Line};
 use crate::i18n::tr;
-use crate::port::{self, MemoryPort, PortError};
+use crate::port::ethernet::{self, Ethernet, Hearing};
+use crate::port::{self, MemoryPort, Port, PortError, udp};
 use crate::project::Connection;
+use crate::protocol::profinet::ethernet::Mac;
 use crate::sim::Bench;
+use crate::sim::network::{Datagrams, Network};
+
+/// The interface on which the demo plant's PROFINET devices are.
+pub const DEMO_NETWORK: &str = "demo:ethernet";
 
 #[derive(Clone, Default)]
 pub struct Ports {
@@ -43,18 +50,74 @@ impl Ports {
                 cause: tr!("cli-listen-only"),
             });
         }
-        let (name, settings) = (&connection.port, drive::port_settings(connection));
-        let port = match self.benches.get(name) {
-            Some(bench) => {
-                Box::new(MemoryPort::new(name, bench.clone(), settings, self.clock.clone()))
-            }
-            None => port::open(name, settings)?,
-        };
-        let wire = Wire::new(port, settings, self.clock.clone(), monitor);
+        let wire = self.wire(connection, monitor)?;
         let descriptions =
             || self.descriptions.as_deref().map(description::installed).unwrap_or_default();
         let line = drive::line(connection, wire, controls.clone(), descriptions);
         Ok(OpenLine { line, controls, clock: self.clock.clone() })
+    }
+
+    pub(super) fn wire(
+        &self,
+        connection: &Connection,
+        monitor: Monitor,
+    ) -> Result<Wire, PortError> {
+        let (name, settings, clock) =
+            (&connection.port, drive::port_settings(connection), self.clock.clone());
+        let is_profinet = connection.bus == BusKind::Profinet;
+        let port: Box<dyn Port> = match self.benches.get(name).cloned() {
+            // A bench of another bus has its Ethernet socket beside that.
+            Some(bench) if is_profinet && bench.lock().baud != settings.baud => {
+                Box::new(MemoryPort::new(name, Datagrams(bench), settings, clock))
+            }
+            Some(bench) => Box::new(MemoryPort::new(name, bench, settings, clock)),
+            None if is_profinet => match udp::endpoint(name) {
+                Some(peer) => Box::new(udp::Udp::to(peer)?),
+                None => {
+                    return self.wire(
+                        &Connection { port: self.resolve(name)?, ..connection.clone() },
+                        monitor,
+                    );
+                }
+            },
+            None => port::open(name, settings)?,
+        };
+        Ok(Wire::new(port, settings, self.clock.clone(), monitor))
+    }
+
+    /// The address of the device that `eth0/press` names, or of the only one on `eth0`.
+    pub fn resolve(&self, port: &str) -> Result<String, PortError> {
+        let (interface, name) =
+            port.split_once('/').map_or((port, None), |(interface, name)| (interface, Some(name)));
+        let found =
+            Survey::of(self, interface).and_then(|survey| survey.port_of(self, survey.find(name)?));
+        found.map_err(|error| PortError::Unresolved(error.to_string()))
+    }
+
+    pub(super) fn is_demo_network(&self, interface: &str) -> bool {
+        interface == DEMO_NETWORK && !self.benches.is_empty()
+    }
+
+    pub(super) fn bench_with(&self, mac: Mac) -> Option<String> {
+        let mut benches = self.benches.iter();
+        benches
+            .find(|(_, bench)| bench.on_network(|own| own.identity().mac) == Some(mac))
+            .map(|(port, _)| port.clone())
+    }
+
+    pub(super) fn ethernet(
+        &self,
+        interface: &str,
+        hearing: Hearing,
+    ) -> Result<Box<dyn Ethernet>, PortError> {
+        if self.is_demo_network(interface) {
+            return Ok(Box::new(Network::join(
+                self.benches.values().cloned().collect(),
+                hearing,
+                self.clock.clone(),
+            )));
+        }
+        ethernet::open(interface.trim(), hearing)
     }
 
     /// For jobs that nobody watches on a monitor.

@@ -66,6 +66,7 @@ fn sweep(
                 Err(
                     error @ DriveError::Bus(
                         BusError::Port(_)
+                        | BusError::Profinet(_)
                         | BusError::OtherMaster
                         | BusError::DuplicateMac { .. }
                         | BusError::CanRefused,

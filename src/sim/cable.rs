@@ -67,6 +67,10 @@ impl Cable {
         self.random.f64() < rate
     }
 
+    pub(super) fn drops(&mut self) -> bool {
+        self.happens(self.faults.drop)
+    }
+
     /// The bytes as they reach the other end.
     fn carry(&mut self, bytes: &[u8]) -> Vec<u8> {
         if bytes.is_empty() || self.happens(self.faults.drop) {

@@ -10,6 +10,7 @@ mod keb;
 mod line;
 mod memory;
 mod motor;
+pub mod network;
 pub mod nord;
 mod profibus;
 mod toyo;
@@ -18,12 +19,14 @@ use std::time::Duration;
 
 pub use cable::{Bench, Faults};
 pub use memory::Memory;
+pub use nord::profinet_plant;
 
 use crate::catalog::{BusKind, Maker};
 use crate::clock::Clock;
 use crate::port::{FarEnd, Port, PortError, Settings};
 use crate::project::Device;
 use crate::protocol::profibus::Frame;
+use crate::protocol::profinet::dcp::Node;
 use crate::protocol::{Decoded, din66019, modbus};
 use can::canopen::CanopenNode;
 use can::devicenet::DevicenetNode;
@@ -40,6 +43,23 @@ pub trait Simulation: Send {
 
     /// How many telegrams pass before a device answers a new order.
     fn set_lag(&mut self, telegrams: usize);
+
+    fn networked(&mut self) -> Option<&mut dyn Networked> {
+        None
+    }
+}
+
+/// A PROFINET device.
+pub trait Networked {
+    fn identity(&mut self) -> Node;
+
+    fn hear_frame(&mut self, frame: &[u8]) -> Option<Vec<u8>>;
+
+    fn hear_datagram(&mut self, datagram: &[u8], now: Duration) -> Option<Vec<u8>>;
+
+    /// What it and its PLC have sent since the last call, each frame with its time. With
+    /// `restart`, the PLC connects anew.
+    fn traffic(&mut self, now: Duration, restart: bool) -> Vec<(Duration, Vec<u8>)>;
 }
 
 /// What a person at the cabinet can do to a device.
@@ -66,6 +86,7 @@ pub fn simulate(bus: BusKind, devices: &[&Device]) -> Box<dyn Simulation> {
             })
         }
         BusKind::Canopen => canopen(devices, false),
+        BusKind::Profinet => Box::new(nord::ProfinetBus(nord::Plant::new(devices))),
         BusKind::Devicenet => {
             Box::new(can::CanBus::new(placed(devices, |device, address| -> Box<dyn can::Node> {
                 match device.model.maker {

@@ -24,6 +24,10 @@ pub enum FileError {
 }
 
 impl FileError {
+    pub fn reading(path: &Path) -> impl Fn(io::Error) -> Self + Copy + '_ {
+        move |source| Self::Read { path: path.to_owned(), source }
+    }
+
     pub fn writing(path: &Path) -> impl Fn(io::Error) -> Self + '_ {
         move |source| Self::Write { path: path.to_owned(), source }
     }
@@ -31,7 +35,7 @@ impl FileError {
 
 /// Reads a whole file, unless it is larger than `megabytes`.
 pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>, FileError> {
-    let unreadable = |source| FileError::Read { path: path.to_owned(), source };
+    let unreadable = FileError::reading(path);
     let limit = megabytes * 1_000_000;
     let file = File::open(path).map_err(unreadable)?;
     let stated = file.metadata().map_err(unreadable)?.len();

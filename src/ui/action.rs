@@ -12,6 +12,7 @@ use crate::catalog::Values;
 use crate::drive::Storage;
 use crate::i18n::tr;
 use crate::project::DeviceId;
+use crate::scope::Channel;
 use crate::service::backup::Depth;
 use crate::service::workspace::Layer;
 
@@ -48,6 +49,9 @@ pub enum Action {
     Properties,
     RemoveDevice,
     ChangeLog,
+    Network,
+    Traffic,
+    ScopeTraffic(Vec<Channel>),
     LookUpFault,
     About,
     Show(Tab),
@@ -105,10 +109,14 @@ impl Action {
             Self::Properties => tr!("action-properties"),
             Self::RemoveDevice => tr!("action-remove-device"),
             Self::ChangeLog => tr!("action-change-log"),
+            Self::Network => tr!("action-network"),
+            Self::Traffic => tr!("action-traffic"),
             Self::LookUpFault => tr!("action-look-up"),
             Self::About => tr!("action-about"),
             Self::Show(tab) => tab.title(),
-            Self::AddToScope(..) | Self::OwnScope(..) => tr!("action-add-to-scope"),
+            Self::AddToScope(..) | Self::OwnScope(..) | Self::ScopeTraffic(_) => {
+                tr!("action-add-to-scope")
+            }
             Self::Select(_) | Self::GoTo(..) | Self::Change(..) => String::new(),
         }
     }
@@ -162,7 +170,9 @@ impl App {
                 device.is_some_and(|device| workspace.line_of(device.id).is_none())
             }
             Action::Show(tab) => device.is_some_and(|device| tab.applies_to(&device.model)),
-            Action::Pick(Purpose::Open | Purpose::Recording | Purpose::Description) => true,
+            Action::Pick(
+                Purpose::Open | Purpose::Recording | Purpose::Description | Purpose::Capture,
+            ) => true,
             Action::Save | Action::Pick(Purpose::SaveAs) | Action::Leave(Leave::Close) => {
                 device.is_some() || workspace.history().is_dirty()
             }
@@ -206,6 +216,16 @@ impl App {
                     .back_up(&linked.map(|device| device.id).collect::<Vec<_>>(), Depth::Complete);
             }
             Action::ChangeLog => workspace.open_change_log(),
+            Action::Network => {
+                self.dialog = Some(Dialog::Network(dialogs::Network::new(workspace)))
+            }
+            Action::Traffic => {
+                self.dialog = Some(Dialog::Traffic(dialogs::Traffic::new(workspace)))
+            }
+            Action::ScopeTraffic(channels) => {
+                self.scope.show_traffic(workspace, channels);
+                self.tab = Tab::Scope;
+            }
             Action::LookUpFault => self.dialog = Some(Dialog::LookUp(Default::default())),
             Action::About => {
                 self.dialog = Some(Dialog::Text(
@@ -276,6 +296,11 @@ impl App {
                 if crate::storage::has_extension(&path, crate::description::extensions()) =>
             {
                 self.workspace.open_description(path)
+            }
+            Leave::Open(path)
+                if crate::storage::has_extension(&path, crate::capture::file::EXTENSIONS) =>
+            {
+                self.use_path(Purpose::Capture, path)
             }
             Leave::Open(path) => self.workspace.open(path),
             Leave::Demo => self.workspace.open_demo(),

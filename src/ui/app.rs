@@ -207,7 +207,9 @@ impl App {
                 };
                 tabs.show(ui, &mut frame, device, views);
             }
-            None if self.scope.has_reference() => self.scope.show(ui, &mut frame),
+            None if self.scope.has_reference() || frame.workspace.recording.is_some() => {
+                self.scope.show(ui, &mut frame)
+            }
             None => start::show(ui, &mut frame),
         });
 

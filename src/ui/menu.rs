@@ -46,7 +46,12 @@ impl App {
         self.sections(
             ui,
             &[
-                &[Action::Leave(Leave::Demo), Pick(Purpose::Recording), Pick(Purpose::Description)],
+                &[
+                    Action::Leave(Leave::Demo),
+                    Pick(Purpose::Recording),
+                    Pick(Purpose::Capture),
+                    Pick(Purpose::Description),
+                ],
                 &[Action::Save, Pick(Purpose::SaveAs)],
                 &[
                     Pick(Purpose::Import),
@@ -71,6 +76,7 @@ impl App {
             ui,
             &[
                 &[Connect, ConnectDevice],
+                &[Network, Traffic],
                 &[Read, Write(Storage::Permanent), Write(Storage::Ram)],
                 &[BackUp(Depth::Complete), BackUp(Depth::Quick), BackUpAll],
                 &[Restore, Pick(Purpose::Restore), Compare],

@@ -15,13 +15,14 @@ use super::app::App;
 use super::dialogs::{Flow, buttons};
 use super::widgets::{entered, remark, text_field};
 use crate::bus::Entry;
-use crate::description;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::csv;
 use crate::report::{self, Extent};
 use crate::scope::recording;
+use crate::service::tap::Source;
 use crate::storage::table::{self, Dialect};
+use crate::{capture, description};
 
 /// Nobody cancels a dialog this fast.
 const NO_DIALOG_SERVICE: Duration = Duration::from_millis(700);
@@ -35,6 +36,7 @@ pub enum Purpose {
     Compare,
     Recording,
     Description,
+    Capture,
     Table(Dialect),
     Report { plant: bool, extent: Extent },
     SafetyReport,
@@ -52,6 +54,7 @@ impl Purpose {
             Self::Restore => tr!("pick-restore"),
             Self::Compare => tr!("pick-compare"),
             Self::Description => tr!("pick-description"),
+            Self::Capture => tr!("pick-capture"),
             Self::Recording => tr!("pick-recording"),
             Self::Table(Dialect::DecimalPoint) | Self::ScopeTable(Dialect::DecimalPoint) => {
                 tr!("pick-table")
@@ -81,6 +84,7 @@ impl Purpose {
                 &["ron", "csv", "tsv", "txt"]
             }
             Self::Description => description::extensions(),
+            Self::Capture => capture::file::EXTENSIONS,
             Self::SaveAs => &["ron"],
             Self::Recording | Self::Table(_) | Self::ScopeTable(_) | Self::Telegrams => &["csv"],
             Self::Report { .. } | Self::SafetyReport => &["html"],
@@ -97,6 +101,7 @@ impl Purpose {
                 | Self::Restore
                 | Self::Compare
                 | Self::Recording
+                | Self::Capture
                 | Self::Description
         )
     }
@@ -246,6 +251,15 @@ impl App {
                 if crate::storage::has_extension(&path, description::extensions()) =>
             {
                 workspace.open_description(path)
+            }
+            (Purpose::Open, _)
+                if crate::storage::has_extension(&path, capture::file::EXTENSIONS) =>
+            {
+                self.use_path(Purpose::Capture, path)
+            }
+            (Purpose::Capture, _) => {
+                workspace.start_tap(Source::File(path));
+                self.perform(Action::Traffic);
             }
             (Purpose::Open, _) => self.perform(Action::Leave(Leave::Open(path))),
             (Purpose::SaveAs, _) => workspace.save(path),

@@ -231,14 +231,38 @@ pub fn table(
     area: ScrollArea,
     columns: &[Column],
     rows: usize,
-    mut row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
+    row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
 ) {
+    rows_in_view(ui, area, columns, rows, None, row);
+}
+
+/// A [`table`] with one row chosen. Returns the row that was clicked.
+pub fn selectable_table(
+    ui: &mut Ui,
+    area: ScrollArea,
+    columns: &[Column],
+    rows: usize,
+    chosen: Option<usize>,
+    row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
+) -> Option<usize> {
+    rows_in_view(ui, area, columns, rows, Some(chosen.unwrap_or(rows)), row)
+}
+
+fn rows_in_view(
+    ui: &mut Ui,
+    area: ScrollArea,
+    columns: &[Column],
+    rows: usize,
+    chosen: Option<usize>,
+    mut row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
+) -> Option<usize> {
+    let (sense, mut clicked) =
+        (if chosen.is_some() { Sense::click() } else { Sense::hover() }, None);
     let total: f32 = columns.iter().map(|(_, share)| share).sum();
     let width = ui.available_width() - ui.spacing().scroll.allocated_width();
     let font = TextStyle::Body.resolve(ui.style());
     let paint_row = |ui: &mut Ui, texts: &[String], colour, fill: Color32| {
-        let (rect, response) =
-            ui.allocate_exact_size(vec2(width, ROW_HEIGHT - 2.0), Sense::hover());
+        let (rect, response) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT - 2.0), sense);
         ui.painter().rect_filled(rect, 0, fill);
         let mut left = rect.left();
         for (text, (_, share)) in texts.iter().zip(columns) {
@@ -250,6 +274,7 @@ pub fn table(
         }
         response
             .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, texts.join(" | ")));
+        response.clicked()
     };
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -258,15 +283,18 @@ pub fn table(
         area.show_rows(ui, ROW_HEIGHT - 2.0, rows, |ui, range| {
             for index in range {
                 let (texts, colour) = row(index);
-                paint_row(
-                    ui,
-                    &texts,
-                    colour.unwrap_or(ui.visuals().text_color()),
-                    stripe(ui, index),
-                );
+                let fill = if chosen == Some(index) {
+                    ui.visuals().selection.bg_fill
+                } else {
+                    stripe(ui, index)
+                };
+                if paint_row(ui, &texts, colour.unwrap_or(ui.visuals().text_color()), fill) {
+                    clicked = Some(index);
+                }
             }
         });
     });
+    clicked
 }
 
 pub fn stripe(ui: &Ui, row: usize) -> Color32 {

@@ -11,10 +11,12 @@ mod describe;
 mod files;
 #[cfg(unix)]
 mod peers;
+mod profinet;
 #[cfg(unix)]
 mod serial;
 
-use std::process::{Command, Output, Stdio};
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Output, Stdio};
 
 use serde_json::Value;
 
@@ -62,5 +64,26 @@ impl Desk {
 
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::write(self.0.path().join(name), content).unwrap();
+    }
+}
+
+/// A process whose first line of output is the port that it serves.
+struct Server {
+    process: Child,
+    port: String,
+}
+
+impl Server {
+    fn start(command: &mut Command) -> Self {
+        let mut process = command.spawn().unwrap();
+        let port = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { process, port }
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.process.kill().ok();
+        self.process.wait().ok();
     }
 }

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::serial::Server;
 use super::*;
 
 fn python(script: &str) -> Command {

@@ -1,27 +1,13 @@
 //! Against `drivedesk sim` on a pseudo-terminal.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{Read, Write};
 use std::net::TcpListener;
-use std::process::{Child, Command};
+use std::process::Command;
 use std::sync::mpsc;
 
 use serde_json::json;
 
-use crate::Desk;
-
-/// A process whose first line of output is the port that it serves.
-pub struct Server {
-    process: Child,
-    pub port: String,
-}
-
-impl Server {
-    pub fn start(command: &mut Command) -> Self {
-        let mut process = command.spawn().unwrap();
-        let port = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { process, port }
-    }
-}
+use crate::{Desk, Server};
 
 struct Simulator {
     _server: Server,
@@ -60,13 +46,6 @@ impl Simulator {
         };
         std::thread::Builder::new().spawn(serve).unwrap();
         (name, requests)
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        self.process.kill().ok();
-        self.process.wait().ok();
     }
 }
 

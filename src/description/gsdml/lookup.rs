@@ -20,8 +20,6 @@ pub struct Io {
     pub name: String,
     pub inputs: Vec<IoItem>,
     pub outputs: Vec<IoItem>,
-    /// Given for a safety submodule.
-    pub f_record_index: Option<u16>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +62,6 @@ impl Gsdml {
             name: wording.of(&module.name),
             inputs: side(&submodule.inputs)?,
             outputs: side(&submodule.outputs)?,
-            f_record_index: submodule.safety.as_ref().map(|safety| safety.index),
         })
     }
 

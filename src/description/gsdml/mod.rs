@@ -1,7 +1,6 @@
 //! PROFINET device descriptions.
 
 mod items;
-#[cfg_attr(not(test), expect(dead_code, reason = "no capture is decoded yet"))]
 mod lookup;
 mod modules;
 mod reader;
@@ -16,7 +15,6 @@ mod xml;
 use std::path::{Path, PathBuf};
 
 pub use items::{Item, ItemKind};
-#[cfg_attr(not(test), expect(unused_imports, reason = "no capture is decoded yet"))]
 pub use lookup::{Io, IoItem, known};
 pub use modules::{AccessPoint, Module, Submodule};
 pub use records::Parameter;

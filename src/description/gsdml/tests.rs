@@ -29,8 +29,8 @@ fn our_own_files_describe_the_simulated_interfaces() {
         for (module, words) in
             [(1, 0), (0x20, 1), (0x101, 6), (0x102, 8), (0x103, 2), (0x104, 4), (0x106, 6)]
         {
-            let Io { inputs, outputs, f_record_index, .. } = gsdml.io(module, 1).unwrap();
-            assert_eq!((inputs.len(), outputs.len(), f_record_index), (words, words, None));
+            let Io { inputs, outputs, .. } = gsdml.io(module, 1).unwrap();
+            assert_eq!((inputs.len(), outputs.len()), (words, words));
         }
         assert_eq!(gsdml.diagnosis_text(1000 + 0x100).unwrap(), "EEPROM error");
     }
@@ -46,7 +46,6 @@ fn our_own_files_describe_the_simulated_interfaces() {
 #[test]
 fn our_safety_bits_are_named_as_the_telegram_decoder_names_them() {
     let io = read(PNS.as_bytes()).unwrap().io(0x10, 1).unwrap();
-    assert_eq!(io.f_record_index, Some(1));
     for (items, direction) in
         [(io.inputs, Direction::FromModule), (io.outputs, Direction::FromHost)]
     {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use super::channel::SETS;
 use super::identify::{self, Questions};
-use super::uss::SETS;
 use crate::bus::BusError;
 use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape};
 use crate::drive::canopen::{Channel, refused};

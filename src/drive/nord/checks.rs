@@ -8,6 +8,7 @@ use crate::drive::checks::Finding;
 use crate::drive::checks::Severity::{Error, Hint, Warning};
 use crate::i18n::tr;
 use crate::project::{Device, Project};
+use crate::protocol::profinet::dcp::{IpProblem, IpSuite};
 
 const TECHNOLOGY_UNIT: i64 = 8;
 const RATE_250_KBIT: i64 = 5;
@@ -162,23 +163,18 @@ fn network(device: &Device) -> Vec<Finding> {
     let address = |name| text(device, name)?.parse::<Ipv4Addr>().ok();
     // 0.0.0.0 leaves the address to the PLC.
     let Some(ip) = address("P160").filter(|ip| !ip.is_unspecified()) else { return Vec::new() };
-    let finding = |severity, name, text| Finding::new(severity, device, name, text);
-    let Some(mask) = address("P161").map(u32::from) else { return Vec::new() };
-    if mask.leading_ones() != mask.count_ones() || !(1..=30).contains(&mask.count_ones()) {
-        return vec![finding(Error, "P161", tr!("check-mask")).fixed_by(device, "255.255.255.0")];
-    }
-    let mut findings = Vec::new();
-    let host = u32::from(ip) & !mask;
-    if host == 0 || host == !mask || ip.is_loopback() || !(1..224).contains(&ip.octets()[0]) {
-        findings.push(finding(Error, "P160", tr!("check-ip", ip)));
-    }
-    let elsewhere = |gateway: &Ipv4Addr| (u32::from(*gateway) ^ u32::from(ip)) & mask != 0;
-    if let Some(gateway) = address("P164").filter(|own| !own.is_unspecified()).filter(elsewhere) {
-        findings.push(
-            finding(Warning, "P164", tr!("check-gateway", gateway)).fixed_by(device, "0.0.0.0"),
-        );
-    }
-    findings
+    let Some(mask) = address("P161") else { return Vec::new() };
+    let suite =
+        IpSuite { address: ip, mask, gateway: address("P164").unwrap_or(Ipv4Addr::UNSPECIFIED) };
+    let finding = |problem: IpProblem| {
+        let about = |severity, name| Finding::new(severity, device, name, problem.to_string());
+        match problem {
+            IpProblem::Mask => about(Error, "P161").fixed_by(device, "255.255.255.0"),
+            IpProblem::Address(_) => about(Error, "P160"),
+            IpProblem::Gateway(_) => about(Warning, "P164").fixed_by(device, "0.0.0.0"),
+        }
+    };
+    suite.problems().into_iter().map(finding).collect()
 }
 
 #[cfg(test)]

@@ -1,15 +1,17 @@
 //! NORD inverters and their PROFINET and PROFIsafe interfaces.
 
 pub mod canopen;
+mod channel;
 mod checks;
 mod identify;
 pub mod modbus;
 mod process;
+pub mod profinet;
 mod uss;
 pub mod words;
 
 pub use identify::SIMULATOR_MARK;
-pub use uss::UssLine;
+pub use uss::uss_line;
 
 use super::checks::Finding;
 use super::{
@@ -19,7 +21,7 @@ use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Values, half_width
 use crate::project::{Device, Project};
 
 /// A PLC reports an error as its number plus this. BU 2800 8.3.1.
-const ALARM_OFFSET: i64 = 0x100;
+pub const ALARM_OFFSET: i64 = 0x100;
 const SAFETY_ERRORS: std::ops::RangeInclusive<i64> = 5700..=5799;
 /// The values of P509 that give the control word to a bus interface. BU 2400 7.2.
 pub const INTERFACE_SOURCES: [i64; 3] = [SYSTEM_BUS_SOURCE, CANOPEN_SOURCE, 8];
@@ -70,7 +72,7 @@ impl Profile for Nord {
     }
 
     fn writes_to_ram(&self, model: &Model) -> bool {
-        model.bus == BusKind::Uss
+        matches!(model.bus, BusKind::Uss | BusKind::Profinet)
     }
 
     fn diagnosis(&self, model: &Model, _: &Values) -> Diagnosis {

@@ -1,7 +1,7 @@
 //! The SK 54xE over Modbus RTU: a register is the parameter's number times 64, plus USS's index.
 
+use super::channel::{SETS, index};
 use super::identify::{SIMULATOR_MARK, firmware};
-use super::uss::{SETS, index};
 use crate::catalog::{DataType, Fact, Key, Parameter, Shape};
 use crate::drive::modbus::{Channel, Registers, refused};
 use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};

@@ -125,6 +125,9 @@ pub fn watchdog(model: &Model, values: &Values) -> Watchdog {
 }
 
 pub fn obstacles(model: &Model, values: &Values) -> Vec<Obstacle> {
+    if model.bus == BusKind::Profinet {
+        return vec![Obstacle { text: tr!("profinet-no-control"), fix: Vec::new() }];
+    }
     if model.bus == BusKind::Canopen {
         let own = if is_cabinet_inverter(model) { CANOPEN_SOURCE } else { SYSTEM_BUS_SOURCE };
         let other = model.lookup(values, "P509").filter(|&source| source != own);

@@ -15,10 +15,10 @@ pub const BUSY: Refusal = Refusal(104);
 
 /// The group on Modbus, and in table 8.8.
 #[rustfmt::skip]
-const GROUPS: [(u8, u8); 23] = [
+const GROUPS: [(u8, u8); 25] = [
     (0x07, 2), (0x08, 3), (0x00, 4), (0x01, 5), (0x02, 6), (0x03, 7), (0x04, 8), (0x05, 9),
     (0x06, 10), (0x0A, 12), (0x0D, 14), (0x0E, 15), (0x0F, 16), (0x10, 17), (0x11, 18), (0x12, 19),
-    (0x13, 20), (0x16, 23), (0x17, 24), (0x18, 25), (0x19, 26), (0x1F, 32), (0x27, 34),
+    (0x13, 20), (0x16, 23), (0x17, 24), (0x18, 25), (0x19, 26), (0x1F, 32), (0x27, 34), (0x09, 11), (0x0B, 13),
 ];
 /// Marks the address of a code whose Modbus group is not known. The card's group stands in for it.
 pub const CARD_ONLY: u16 = 0x8000;
@@ -101,7 +101,10 @@ mod tests {
 
     #[test]
     fn groups_differ_between_the_buses() {
-        assert_eq!([0x001A, 0x0E62, 0x0900].map(function_code), [Some(0x041A), Some(0x0F62), None]);
+        assert_eq!(
+            [0x001A, 0x0E62, 0x0900, 0x0C00].map(function_code),
+            [Some(0x041A), Some(0x0F62), Some(0x0B00), None]
+        );
     }
 
     proptest! {

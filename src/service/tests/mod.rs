@@ -4,6 +4,7 @@ mod buses;
 mod can;
 mod control;
 mod line;
+mod profinet;
 mod restore;
 mod transfer;
 
@@ -67,8 +68,17 @@ impl Rig {
 
     fn of(device: &Device) -> Self {
         let connection = drive::default_connection(device.model.bus, PORT);
-        let bench =
-            Bench::new(sim::simulate(connection.bus, &[device]), connection.baud, GOOD_LINE);
+        let plant = match connection.bus {
+            BusKind::Profinet => {
+                sim::profinet_plant(&crate::testing::catalog(), device, None).unwrap()
+            }
+            _ => vec![device.clone()],
+        };
+        let bench = Bench::new(
+            sim::simulate(connection.bus, &Vec::from_iter(&plant)),
+            connection.baud,
+            GOOD_LINE,
+        );
         let ports = Ports {
             clock: Clock::new_virtual(),
             benches: HashMap::from([(PORT.into(), bench.clone())]),

@@ -1,4 +1,4 @@
-//! The thread for files. Its work is done in the order given, so a save never overtakes another.
+//! A thread for files, or for the network. Its work is done in the order given, so a save never overtakes another.
 
 use std::fmt::Display;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -17,15 +17,27 @@ pub struct Background {
 }
 
 impl Background {
-    pub fn start(waker: Waker) -> std::io::Result<Self> {
+    pub fn start(name: &str, waker: Waker) -> std::io::Result<Self> {
         let ((work, queue), (done, results)) = (mpsc::channel::<Work>(), mpsc::channel());
-        let thread = thread::Builder::new().name("files".into()).spawn(move || {
+        let thread = thread::Builder::new().name(name.into()).spawn(move || {
             for work in queue {
                 done.send(work()).ok();
                 waker();
             }
         })?;
         Ok(Self { work: Some(work), results, thread: Some(thread) })
+    }
+
+    pub fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut Workspace, T) + Send + 'static,
+    ) {
+        let work: Work = Box::new(|| {
+            let result = work();
+            Box::new(|workspace| then(workspace, result))
+        });
+        self.work.as_ref().map(|queue| queue.send(work));
     }
 
     pub fn next_result(&self) -> Option<Continuation> {
@@ -48,11 +60,7 @@ impl Workspace {
         work: impl FnOnce() -> T + Send + 'static,
         then: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
-        let work: Work = Box::new(|| {
-            let result = work();
-            Box::new(|workspace| then(workspace, result))
-        });
-        self.background.work.as_ref().map(|queue| queue.send(work));
+        self.background.run(work, then);
     }
 
     /// As [`Self::in_background`]; an error is shown to the user instead.

@@ -53,7 +53,7 @@ impl Workspace {
         self.align_lines();
         self.drop_recovery_copy();
         (self.history, self.path, self.file_stamp) = (History::new(project), path, None);
-        (self.live, self.recording, self.backups) = Default::default();
+        (self.live, self.recording, self.backups, self.network, self.tap) = Default::default();
         self.ports.benches.clear();
         self.generation += 1;
         self.news.push(News::Replaced);

@@ -197,6 +197,13 @@ impl Workspace {
         });
         let outcome = found.and_then(|found| self.add_found(search, &found));
         self.align_lines();
+        self.searched(outcome);
+    }
+
+    fn searched(&mut self, outcome: Result<(), String>) {
+        if std::mem::take(&mut self.network.is_busy) {
+            self.network.outcome = outcome.clone().err().map(Err);
+        }
         self.news.push(News::Searched(outcome));
     }
 
@@ -253,7 +260,7 @@ impl Workspace {
             first.get_or_insert(id);
         }
         let first = first.ok_or_else(|| found[0].unidentified())?;
-        if connection.bus == BusKind::Canopen {
+        if matches!(connection.bus, BusKind::Canopen | BusKind::Profinet) {
             nest_behind_interface(&mut project, &connection.port);
         }
         self.edit(|own| *own = project);
@@ -278,7 +285,7 @@ impl Workspace {
             Event::Opened => line.is_open = true,
             Event::Closed(reason) => {
                 match line.search.take() {
-                    Some(_) => self.news.push(News::Searched(Err(reason))),
+                    Some(_) => self.searched(Err(reason)),
                     None => self.fail(reason),
                 }
                 self.disconnect(port);

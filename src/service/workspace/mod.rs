@@ -7,6 +7,7 @@ mod files;
 mod jobs;
 mod lines;
 mod live;
+mod network;
 mod preferences;
 mod recording;
 mod recovery;
@@ -20,12 +21,14 @@ use std::sync::Arc;
 use background::Background;
 pub use lines::{LineState, Search};
 pub use live::{Layer, Live, Presence};
+pub use network::Network;
 pub use preferences::{Preferences, Theme};
 pub use recording::Recording;
 pub use recovery::Leftover;
 pub use safety::{Checksums, Transfer};
 
 use super::restore::{Restored, Survey};
+use super::tap::Tap;
 use super::worker::Worker;
 use super::{Ports, Waker};
 use crate::catalog::Catalog;
@@ -81,6 +84,8 @@ pub struct Workspace {
     pub messages: VecDeque<Message>,
     pub recording: Option<Recording>,
     pub checksums: Checksums,
+    pub network: Network,
+    pub tap: Option<Tap>,
     history: History,
     /// What the project's file held when we last read or wrote it.
     file_stamp: Option<files::Stamp>,
@@ -98,6 +103,7 @@ pub struct Workspace {
     waker: Waker,
     /// Last, so that motors are stopped before we wait for the disk.
     background: Background,
+    network_thread: Background,
 }
 
 impl Workspace {
@@ -122,7 +128,10 @@ impl Workspace {
             news: Vec::new(),
             generation: 1,
             findings: (0, Arc::new([])),
-            background: Background::start(waker.clone())?,
+            network: Network::default(),
+            tap: None,
+            background: Background::start("files", waker.clone())?,
+            network_thread: Background::start("network", waker.clone())?,
             waker,
         };
         workspace.load_preferences();
@@ -133,7 +142,9 @@ impl Workspace {
 
     /// Takes in what the threads have reported.
     pub fn poll(&mut self) -> Vec<News> {
-        while let Some(continuation) = self.background.next_result() {
+        while let Some(continuation) =
+            self.background.next_result().or_else(|| self.network_thread.next_result())
+        {
             continuation(self);
         }
         self.poll_lines();
@@ -180,6 +191,7 @@ impl Workspace {
     fn project_changed(&mut self) {
         self.generation += 1;
         self.align_lines();
+        self.align_tap();
         self.fill_gaps();
     }
 

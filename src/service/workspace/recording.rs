@@ -7,12 +7,15 @@ use std::time::Duration;
 use parking_lot::Mutex;
 
 use super::Workspace;
+use crate::capture::{Knowledge, Sampler};
 use crate::drive::Station;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
-use crate::scope::{Capture, Channel, Heading, Sample, Setup};
+use crate::scope::{Capture, Channel, Heading, Legend, Sample, Setup};
+use crate::service::DEMO_NETWORK;
 use crate::service::recorder::{Destination, Order, Probe, Recorder, Shared};
 use crate::service::signal::Signal;
+use crate::service::tap::{self, Source, Tap};
 use crate::service::worker::Command;
 
 const INTERVAL: Duration = Duration::from_millis(5);
@@ -39,6 +42,11 @@ impl Recording {
 }
 
 impl Workspace {
+    /// The heading and the legend of a channel that is overheard.
+    pub fn describe_overheard(&self, channel: &Channel) -> Option<(Heading, Legend)> {
+        Some(self.tap.as_ref().filter(|_| channel.on_wire)?.tapped.lock().decoder.describe(channel))
+    }
+
     /// The channel's title and unit; `None` if its device or signal is gone.
     pub fn describe_channel(&self, channel: &Channel) -> Option<(String, String)> {
         let device = self.project().named(&channel.device)?;
@@ -48,7 +56,7 @@ impl Workspace {
     }
 
     fn probe(&self, index: usize, channel: &Channel, setup: &Setup) -> Option<(String, Probe)> {
-        let device = self.project().named(&channel.device)?;
+        let device = self.project().named(&channel.device).filter(|_| !channel.on_wire)?;
         let probe = Probe {
             channel: index,
             station: Station::of(device)?,
@@ -61,16 +69,26 @@ impl Workspace {
 
     pub fn start_recording(&mut self, setup: &Setup) {
         self.stop_recording();
+        let overhears = setup.channels.iter().any(|channel| channel.on_wire);
+        if overhears && self.tap.is_none() && self.ports.is_demo_network(DEMO_NETWORK) {
+            self.tap_with(
+                Source::Interface(DEMO_NETWORK.into()),
+                Knowledge::load(&self.catalog, None),
+            );
+        }
+        let is_listening = self.tap.as_ref().is_some_and(Tap::is_live);
         let (mut headings, mut probes) = (Vec::new(), Vec::new());
         for (index, channel) in setup.channels.iter().enumerate() {
             let probe = self.probe(index, channel, setup);
             let name = format!("{} {}", channel.device, channel.signal);
-            if probe.as_ref().is_none_or(|(port, _)| self.line(port).is_none()) {
+            if !(channel.on_wire && is_listening
+                || probe.as_ref().is_some_and(|(port, _)| self.line(port).is_some()))
+            {
                 self.note(Severity::Warning, tr!("channel-unconnected", name));
             }
             headings.push(Heading {
                 name,
-                unit: probe.as_ref().map(|(_, p)| p.unit.clone()).unwrap_or_default(),
+                unit: probe.as_ref().map_or_else(|| channel.unit.clone(), |(_, p)| p.unit.clone()),
             });
             probes.extend(probe);
         }
@@ -86,6 +104,7 @@ impl Workspace {
                 self.recording =
                     Some(Recording { shared, setup, origin, probes, sink: Some(sink) });
                 self.lines.keys().for_each(|port| self.resume_recording(port));
+                self.resume_wire_recording();
             }
             Err(error) => self.fail(error),
         }
@@ -107,6 +126,7 @@ impl Workspace {
     pub fn stop_recording(&mut self) {
         if self.recording.as_mut().and_then(|recording| recording.sink.take()).is_some() {
             self.lines().for_each(|line| line.worker.send(Command::Record(None)));
+            self.tap.iter().for_each(|tap| tap.record(None));
         }
     }
 
@@ -114,6 +134,19 @@ impl Workspace {
     pub fn recording_time(&self) -> Option<f64> {
         let recording = self.recording.as_ref().filter(|recording| recording.is_running())?;
         Some(self.ports.clock.now().saturating_sub(recording.origin).as_secs_f64())
+    }
+
+    pub(super) fn resume_wire_recording(&self) {
+        let Some((recording, tap)) = self.recording.as_ref().zip(self.tap.as_ref()) else { return };
+        let overhears = recording.setup.channels.iter().any(|channel| channel.on_wire);
+        let (sampler, origin) = (Sampler::new(&recording.setup.channels), recording.origin);
+        let sink = recording.sink.clone().filter(|_| overhears && tap.is_live());
+        tap.record(sink.map(|sink| tap::Order {
+            sampler,
+            origin,
+            sink,
+            recording: recording.shared.clone(),
+        }));
     }
 
     pub(super) fn resume_recording(&self, port: &str) {

@@ -44,6 +44,18 @@ impl Interface {
         self.axes[axis] = [outputs, inputs];
     }
 
+    pub fn axes(&self) -> &[[[u16; 4]; 2]] {
+        &self.axes
+    }
+
+    pub fn error(&self) -> i64 {
+        self.errors[0]
+    }
+
+    pub fn f_data(&self) -> Option<[([u8; 4], u8); 2]> {
+        self.safety.as_ref().map(SafetyModule::f_data)
+    }
+
     /// Each safe output feeds the safe torque off input of one inverter.
     pub fn allows_torque(&self, axis: usize) -> bool {
         !self.has_plc || self.safety.as_ref().is_none_or(|safety| safety.outputs() >> axis & 1 == 1)

@@ -98,6 +98,10 @@ impl Inverter {
         })
     }
 
+    pub fn fault(&self) -> i64 {
+        self.fault
+    }
+
     pub fn has_fault(&self) -> bool {
         self.fault != 0
     }

@@ -6,6 +6,7 @@ mod interface;
 mod inverter;
 mod machine;
 mod modbus;
+mod profinet;
 mod safety;
 mod uss;
 
@@ -15,6 +16,7 @@ pub use canopen::NordNode;
 use interface::Interface;
 use inverter::Inverter;
 pub use modbus::ModbusSlave;
+pub use profinet::{ProfinetBus, profinet_plant};
 pub use safety::FHost;
 pub use uss::UssBus;
 
@@ -40,13 +42,19 @@ pub struct Plant {
     inverters: Vec<(u8, Inverter)>,
     interface: Option<(u8, Interface)>,
     has_plc: bool,
+    station: profinet::Station,
     pace: Pace,
 }
 
 impl Plant {
     pub fn new(devices: &[&Device]) -> Self {
-        let mut plant =
-            Self { inverters: Vec::new(), interface: None, has_plc: false, pace: Pace::default() };
+        let mut plant = Self {
+            inverters: Vec::new(),
+            interface: None,
+            has_plc: false,
+            station: Default::default(),
+            pace: Pace::default(),
+        };
         for device in devices {
             let address = device.link.as_ref().map_or(0, |link| link.address);
             match device.model.kind {
@@ -91,6 +99,7 @@ impl Plant {
             let rpm = self.inverters.first().map_or(0.0, |(_, inverter)| inverter.motor.rpm());
             interface.step(self.has_plc, rpm, seconds);
         }
+        self.station.plc = self.station.plc.take().and_then(|plc| plc.step(self, time));
     }
 }
 

@@ -7,6 +7,7 @@ use crate::sim::Memory;
 /// A passivated module can be reintegrated this long after the error.
 const PASSIVATION_SECONDS: f64 = 10.0;
 const DIP_ADDRESS: i64 = 1;
+const FAULT_AND_FAIL_SAFE: u8 = 0x12;
 
 /// What the simulated F-host asks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -103,8 +104,11 @@ impl SafetyModule {
 
     /// SO1 to SO3 and the two clocks, as P175 has them.
     pub fn outputs(&self) -> i64 {
-        let off = self.fatal || self.errors[0] != 0 && self.limits.passivates_module;
-        if off { 0 } else { self.limits.enabled_outputs }
+        if self.is_passivated() { 0 } else { self.limits.enabled_outputs }
+    }
+
+    fn is_passivated(&self) -> bool {
+        self.fatal || self.errors[0] != 0 && self.limits.passivates_module
     }
 
     pub fn step(&mut self, rpm: f64, seconds: f64) {
@@ -158,6 +162,29 @@ impl SafetyModule {
         let change = if violated { seconds } else { -seconds };
         watch.violated_for = (watch.violated_for + change).clamp(0.0, reaction + seconds);
         (violated && watch.violated_for > reaction).then_some(5781 + function as i64)
+    }
+
+    /// The safe data with the control byte, then those with the status byte. BU 2800 6.5.2.
+    pub fn f_data(&self) -> [([u8; 4], u8); 2] {
+        let pack = |functions: [bool; 5], outputs: u8| {
+            let [sls, ssr, forward, backward, sos] = functions.map(u8::from);
+            let level = self.host.sls_level & 3;
+            [
+                outputs & 1 | sos << 3 | sls << 4,
+                level << 1 | forward << 4 | backward << 5,
+                0,
+                outputs >> 1 & 0xF | ssr << 6,
+            ]
+        };
+        let within = std::array::from_fn(|at| {
+            self.host.requests[at] && self.watches[at].violated_for == 0.0
+        });
+        // The manual reads a high output bit as "off".
+        let status = (pack(within, !self.outputs() as u8), 0);
+        [
+            (pack(self.host.requests, 0b111), 0),
+            if self.is_passivated() { ([0; 4], FAULT_AND_FAIL_SAFE) } else { status },
+        ]
     }
 
     pub fn measure(&self, memory: &mut Memory, has_host: bool) {

@@ -7,7 +7,7 @@ use super::{Plant, channel};
 use crate::protocol::pkw::{Order, Pkw};
 use crate::protocol::uss::{BROADCAST, LAST_ADDRESS, MIRROR, Ppo, Telegram};
 use crate::sim::line::Receiver;
-use crate::sim::{Simulated, Simulation};
+use crate::sim::{Networked, Simulated, Simulation};
 
 #[derive(Default)]
 struct Slave {
@@ -76,6 +76,10 @@ impl Simulation for UssBus {
 
     fn set_lag(&mut self, telegrams: usize) {
         self.lag = telegrams;
+    }
+
+    fn networked(&mut self) -> Option<&mut dyn Networked> {
+        self.plant.interface.is_some().then_some(&mut self.plant)
     }
 }
 

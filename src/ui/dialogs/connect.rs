@@ -6,14 +6,15 @@ use clap::ValueEnum;
 use egui::{ProgressBar, Ui};
 
 use super::{Flow, buttons};
-use crate::catalog::{BusKind, ModelKind, half_width};
+use crate::catalog::{BusKind, Decimal, ModelKind, half_width};
 use crate::drive::checks::Severity;
 use crate::drive::{self, BusFacts};
 use crate::i18n::tr;
 use crate::port::{Parity, PortInfo};
 use crate::project::{Connection, Device, DeviceId};
 use crate::service::workspace::{Search, Workspace};
-use crate::ui::widgets::{banner, choice, entered, remark, text_field};
+use crate::ui::action::Action;
+use crate::ui::widgets::{banner, choice, entered, input, remark, text_field};
 
 const FIELD: f32 = 340.0;
 
@@ -135,29 +136,7 @@ impl Connect {
         ui.end_row();
     }
 
-    /// Returns whether Enter was pressed in it.
-    fn form(&mut self, ui: &mut Ui, workspace: &Workspace) -> bool {
-        ui.weak(tr!("connect-bus"));
-        let adopted = self.adopt.and_then(|id| workspace.project().device(id));
-        let buses = adopted.map_or(BusKind::value_variants(), |device| &device.model.buses);
-        let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus_title(workspace, bus))).collect();
-        if choice(ui, tr!("connect-bus"), FIELD, &mut self.connection.bus, &buses) {
-            self.model.take_if(|_| self.adopt.is_none());
-            self.connection = self.factory_connection(workspace);
-        }
-        ui.end_row();
-        self.port_list(ui, workspace);
-
-        ui.weak(tr!("connect-port"));
-        let port = text_field(
-            ui,
-            tr!("connect-port"),
-            FIELD - 10.0,
-            &mut self.connection.port,
-            tr!("connect-port-hint"),
-        );
-        ui.end_row();
-
+    fn line_settings(&mut self, ui: &mut Ui) {
         ui.weak(tr!("connect-baud"));
         ui.horizontal(|ui| {
             let mut bauds = [
@@ -186,7 +165,60 @@ impl Connect {
             ui.checkbox(&mut self.connection.listen_only, tr!("connect-listen-only"));
             ui.end_row();
         }
+    }
 
+    fn record_settings(&mut self, ui: &mut Ui) {
+        ui.weak(tr!("connect-records"));
+        let (mut slot, mut subslot) =
+            self.connection.records_at.unwrap_or(drive::profinet::RECORDS_AT);
+        ui.horizontal(|ui| {
+            for (name, number) in
+                [(tr!("connect-slot"), &mut slot), (tr!("connect-subslot"), &mut subslot)]
+            {
+                ui.label(&name);
+                *number =
+                    input(ui, name, 56.0, &number.to_string(), Decimal::whole).unwrap_or(*number);
+            }
+        });
+        self.connection.records_at =
+            Some((slot, subslot)).filter(|&at| at != drive::profinet::RECORDS_AT);
+        ui.end_row();
+    }
+
+    /// Returns whether Enter was pressed in it.
+    fn form(&mut self, ui: &mut Ui, workspace: &Workspace) -> bool {
+        ui.weak(tr!("connect-bus"));
+        let adopted = self.adopt.and_then(|id| workspace.project().device(id));
+        let buses = adopted.map_or(BusKind::value_variants(), |device| &device.model.buses);
+        let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus_title(workspace, bus))).collect();
+        if choice(ui, tr!("connect-bus"), FIELD, &mut self.connection.bus, &buses) {
+            self.model.take_if(|_| self.adopt.is_none());
+            let was_ethernet = self.connection.baud == BusFacts::of(BusKind::Profinet).bauds[0];
+            self.connection = self.factory_connection(workspace);
+            if was_ethernet || self.connection.bus == BusKind::Profinet {
+                self.connection.port.clear();
+            }
+        }
+        ui.end_row();
+        let is_ethernet = self.connection.bus == BusKind::Profinet;
+        if !is_ethernet {
+            self.port_list(ui, workspace);
+        }
+        ui.weak(tr!("connect-port"));
+        let port = text_field(
+            ui,
+            tr!("connect-port"),
+            FIELD - 10.0,
+            &mut self.connection.port,
+            if is_ethernet { tr!("connect-ip-hint") } else { tr!("connect-port-hint") },
+        );
+        ui.end_row();
+
+        if is_ethernet {
+            self.record_settings(ui)
+        } else {
+            self.line_settings(ui)
+        }
         ui.weak(tr!("connect-address"));
         let address = text_field(
             ui,
@@ -213,7 +245,12 @@ impl Connect {
         entered(&port) || entered(&address)
     }
 
-    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Flow {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &mut Workspace,
+        actions: &mut Vec<Action>,
+    ) -> Flow {
         let form = |ui: &mut Ui| {
             egui::Grid::new("connect")
                 .spacing([14.0, 7.0])
@@ -223,6 +260,9 @@ impl Connect {
         let submitted =
             ui.add_enabled_ui(workspace.lines().all(|line| !line.is_searching()), form).inner;
         ui.add_space(4.0);
+        if self.connection.bus == BusKind::Profinet && ui.button(tr!("connect-find")).clicked() {
+            actions.push(Action::Network);
+        }
         let facts = BusFacts::of(self.connection.bus);
         facts.advice.into_iter().for_each(|advice| remark(ui, Severity::Hint, advice));
         match facts.caution {

@@ -5,14 +5,18 @@ mod connect;
 mod description;
 mod device;
 mod gsdml;
+mod network;
 mod plans;
+mod traffic;
 
 use egui::{Context, Id, Modal, ScrollArea, Ui};
 
 pub use compare::Compare;
 pub use connect::Connect;
 pub use device::{CopySet, NewDevice, Properties};
+pub use network::Network;
 pub use plans::WritePlan;
+pub use traffic::Traffic;
 
 use super::action::{Action, Leave};
 use super::app::App;
@@ -47,6 +51,8 @@ pub enum Dialog {
     ChangeLog(Vec<Vec<String>>),
     Description(Box<description::Description>),
     LookUp(LookUp),
+    Network(Network),
+    Traffic(Traffic),
     /// A title and paragraphs.
     Text(String, Vec<String>),
 }
@@ -109,6 +115,8 @@ impl Dialog {
             Self::Leftovers(_) => (tr!("title-leftovers"), NARROW * 1.3),
             Self::ChangeLog(_) => (tr!("action-change-log"), WIDE * 1.2),
             Self::Description(description) => (description.title(), WIDE),
+            Self::Network(_) => (tr!("title-network"), WIDE),
+            Self::Traffic(_) => (tr!("title-traffic"), WIDE),
             Self::LookUp(_) => (tr!("title-look-up"), NARROW * 1.4),
             Self::Text(title, _) => (title.clone(), NARROW),
         }
@@ -127,7 +135,9 @@ impl App {
             (News::Caution(port), _) => {
                 Dialog::Connect(connect::Connect::editing(&self.workspace, &port))
             }
-            (News::Searched(Ok(())), Some(Dialog::Connect(_))) => return self.dialog = None,
+            (News::Searched(Ok(())), Some(Dialog::Connect(_) | Dialog::Network(_))) => {
+                return self.dialog = None;
+            }
             (News::Compared(path, devices), Some(Dialog::Compare(compare))) => {
                 return compare.add_file(&path, devices);
             }
@@ -219,7 +229,9 @@ impl App {
     fn dialog_content(&mut self, ui: &mut Ui, dialog: &mut Dialog) -> Flow {
         let workspace = &mut self.workspace;
         match dialog {
-            Dialog::Connect(connect) => connect.show(ui, workspace),
+            Dialog::Connect(connect) => connect.show(ui, workspace, &mut self.actions),
+            Dialog::Network(network) => network.show(ui, workspace),
+            Dialog::Traffic(traffic) => traffic.show(ui, workspace, &mut self.actions),
             Dialog::NewDevice(new) => new.show(ui, workspace),
             Dialog::Properties(properties) => properties.show(ui, workspace),
             Dialog::CopySet(copy) => copy.show(ui, workspace),

@@ -61,6 +61,9 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
                     [SPEED.to_owned()].into_iter().chain(lanes).collect(),
                 ));
             }
+            frame
+                .actions
+                .extend(ui.button(Action::Traffic.label()).clicked().then_some(Action::Traffic));
         });
         errors(ui, frame, device);
     });

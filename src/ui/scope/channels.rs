@@ -7,7 +7,7 @@ use super::toolbar::{form_button, number};
 use super::{Scope, colour};
 use crate::i18n::tr;
 use crate::project::DeviceId;
-use crate::scope::{MAX_CHANNELS, Setup, Trace};
+use crate::scope::{Channel, MAX_CHANNELS, Setup, Trace};
 use crate::service::signal::Signal;
 use crate::service::workspace::Workspace;
 use crate::ui::widgets::text_field;
@@ -75,7 +75,11 @@ impl Scope {
                     {
                         let (name, unit) = match foreign {
                             Some(capture) => (
-                                capture.headings[index].name.clone(),
+                                capture
+                                    .legends
+                                    .get(index)
+                                    .map_or(&capture.headings[index].name, |own| &own.title)
+                                    .clone(),
                                 capture.headings[index].unit.clone(),
                             ),
                             None => shown.describe(&setup.channels[index]),
@@ -173,15 +177,15 @@ impl Picker {
             .show_rows(ui, 22.0, signals.len(), |ui, range| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                 for (name, title) in &signals[range] {
-                    let position = setup
-                        .channels
-                        .iter()
-                        .position(|own| own.device == device.name && own.signal == *name);
-                    if ui.checkbox(&mut position.is_some(), format!("{name}  {title}")).changed() {
-                        match position {
-                            Some(position) => setup.remove(position),
-                            None => setup.add(&device.name, name),
-                        }
+                    let channel = Channel::polled(&device.name, name);
+                    if ui
+                        .checkbox(
+                            &mut setup.position(&channel).is_some(),
+                            format!("{name}  {title}"),
+                        )
+                        .changed()
+                    {
+                        setup.toggle(channel);
                     }
                 }
             });

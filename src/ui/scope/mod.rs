@@ -1,6 +1,7 @@
 //! The scope: one for the whole project, with channels from any of its devices.
 
 mod channels;
+mod marks;
 mod plot;
 mod toolbar;
 mod trigger;
@@ -17,7 +18,7 @@ use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::DeviceId;
 use crate::report::plot::COLOURS;
-use crate::scope::{Capture, Legend, Setup};
+use crate::scope::{Capture, Channel, Legend, Setup};
 use crate::service::workspace::Workspace;
 
 const FRAME_PERIOD: Duration = Duration::from_millis(33);
@@ -96,7 +97,7 @@ impl Scope {
             return;
         };
         let mut setup = self.setup(workspace);
-        signals.iter().for_each(|signal| setup.add(&name, signal));
+        signals.iter().for_each(|signal| setup.add(Channel::polled(&name, signal)));
         self.store(workspace, setup);
     }
 
@@ -104,12 +105,33 @@ impl Scope {
         let Some(name) = workspace.project().device(id).map(|device| device.name.clone()) else {
             return;
         };
-        let scopes = &workspace.project().scopes;
-        self.setup = scopes.iter().position(|setup| setup.name == name).unwrap_or(scopes.len());
-        let mut setup = Setup { name: name.clone(), ..self.setup(workspace) };
-        signals.iter().for_each(|signal| setup.add(&name, signal));
+        let mut setup = self.switch_to(workspace, name.clone());
+        signals.iter().for_each(|signal| setup.add(Channel::polled(&name, signal)));
         self.start(workspace, &setup);
         self.store(workspace, setup);
+    }
+
+    /// The set-up called `name`, which may be new.
+    fn switch_to(&mut self, workspace: &Workspace, name: String) -> Setup {
+        let scopes = &workspace.project().scopes;
+        self.setup = scopes.iter().position(|setup| setup.name == name).unwrap_or(scopes.len());
+        Setup { name, ..self.setup(workspace) }
+    }
+
+    /// Records from the tap; or shows its file, whole.
+    pub fn show_traffic(&mut self, workspace: &mut Workspace, channels: Vec<Channel>) {
+        if workspace.tap.as_ref().is_some_and(|tap| tap.is_live()) {
+            let setup = Setup {
+                channels,
+                trigger: None,
+                ..self.switch_to(workspace, tr!("traffic-setup"))
+            };
+            self.start(workspace, &setup);
+            self.store(workspace, setup);
+        } else {
+            (self.setup, self.follow) = (workspace.project().scopes.len(), Follow::Live);
+            workspace.replay_capture(channels);
+        }
     }
 
     fn start(&mut self, workspace: &mut Workspace, setup: &Setup) {
@@ -144,10 +166,10 @@ impl Scope {
     pub fn in_view(&self, workspace: &Workspace) -> Option<Capture> {
         let mut excerpt = self.with_capture(workspace, |capture| capture.excerpt(&self.view))?;
         let shown = plot::Shown { capture: None, setup: None, under: None, workspace };
-        let channels = workspace.recording.iter().flat_map(|recording| &recording.setup.channels);
-        excerpt.legends = channels
-            .map(|own| Legend { title: shown.describe(own).0, limits: shown.limits(own) })
-            .collect();
+        if let Some(recording) = &workspace.recording {
+            let legend = |own| Legend { title: shown.describe(own).0, limits: shown.limits(own) };
+            excerpt.legends = recording.setup.channels.iter().map(legend).collect();
+        }
         excerpt.span().map(|_| excerpt)
     }
 

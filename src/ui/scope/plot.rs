@@ -13,7 +13,7 @@ use super::{Follow, Reference, Scope, colour};
 use crate::i18n::tr;
 use crate::report::plot::{lines, padded};
 use crate::safety;
-use crate::scope::{Capture, Channel, Heading, Setup, Trace};
+use crate::scope::{Capture, Channel, Heading, Legend, Setup, Trace};
 use crate::service::workspace::Workspace;
 use crate::ui::theme::palette;
 use crate::ui::widgets::{caption, paint_text};
@@ -41,6 +41,13 @@ impl Shown<'_> {
 
     /// A channel's full name, and its unit.
     pub fn describe(&self, channel: &Channel) -> (String, String) {
+        if channel.on_wire {
+            let title = self.workspace.describe_overheard(channel).map(|(_, legend)| legend.title);
+            return (
+                title.unwrap_or_else(|| format!("{} {}", channel.device, channel.signal)),
+                channel.unit.clone(),
+            );
+        }
         let (title, unit) = self
             .workspace
             .describe_channel(channel)
@@ -57,8 +64,11 @@ impl Shown<'_> {
         )
     }
 
-    /// The limits that belong over a safe encoder's speed.
+    /// The limits that belong over a safe encoder's speed, or over the F telegrams' interval.
     pub fn limits(&self, channel: &Channel) -> Vec<(String, i64)> {
+        if let Some((_, legend)) = self.workspace.describe_overheard(channel) {
+            return legend.limits;
+        }
         let device = self.workspace.project().named(&channel.device);
         let device = device.filter(|device| {
             safety::applies_to(&device.model) && channel.signal.eq_ignore_ascii_case(safety::SPEED)
@@ -137,7 +147,12 @@ impl Scope {
                 top -= if is_bit { bit_share } else { 1.0 } / total;
                 (top..above, 0)
             };
-            let limits = channel.map(|channel| shown.limits(channel)).unwrap_or_default();
+            let legend = capture
+                .legends
+                .get(index)
+                .cloned()
+                .unwrap_or_else(|| Legend { title: heading.name.clone(), limits: Vec::new() });
+            let limits = channel.map_or(legend.limits, |channel| shown.limits(channel));
             let under =
                 shown.under.and_then(|under| under.trace(heading)?.summary(&under.own(&self.view)));
             let ends = trace
@@ -161,8 +176,7 @@ impl Scope {
             let is_low = (place.end - place.start) as f32 * height < 1.7 * LABEL_HEIGHT;
             let [below, above] = if is_low { [2.0, 2.0] } else { [4.0, LABEL_HEIGHT + 3.0] };
             let curve = place.start + room(below)..place.end - room(above);
-            let name =
-                channel.map_or_else(|| heading.name.clone(), |channel| shown.describe(channel).0);
+            let name = channel.map_or(legend.title, |channel| shown.describe(channel).0);
             Lane { name, place, curve, values, row, is_bit, is_low, limits }
         };
         capture.headings.iter().zip(&capture.traces).enumerate().map(lane).collect()
@@ -241,6 +255,7 @@ impl Scope {
         });
         let response = drawn.response.accessible_name(tr!("scope-plot"));
         self.labels(ui, &drawn.transform, capture, &lanes);
+        super::marks::show(ui, &response, &drawn.transform, capture, &self.view);
         self.gestures(ui, &response, &drawn.transform);
     }
 

@@ -89,7 +89,11 @@ impl Scope {
                 };
             }
             form_button(ui, tr!("scope-add"), 420.0, |ui| {
-                self.picker.show(ui, frame.workspace, setup)
+                self.picker.show(ui, frame.workspace, setup);
+                if ui.button(Action::Traffic.label()).clicked() {
+                    frame.actions.push(Action::Traffic);
+                    ui.close();
+                }
             });
             form_button(ui, tr!("scope-trigger"), 340.0, |ui| trigger::form(ui, setup));
             form_button(ui, format!("{} ⏷", setup.name), 260.0, |ui| {

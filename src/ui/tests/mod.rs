@@ -5,6 +5,7 @@ mod files;
 mod makers;
 mod motor;
 mod parameters;
+mod profinet;
 mod safety;
 
 use std::path::{Path, PathBuf};

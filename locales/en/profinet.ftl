@@ -1,0 +1,150 @@
+## Ports
+
+port-no-route = { $port } cannot be reached: { $cause }. Give this computer an address in the device's subnet.
+ethernet-missing = There is no Ethernet interface called { $port }. “drivedesk ports” lists them.
+ethernet-down = The interface { $port } is down. Bring it up with: sudo ip link set { $port } up
+ethernet-rights = Raw Ethernet on { $port } needs a right that this program lacks. Grant it once, then start the program again: sudo setcap cap_net_raw+ep { $program }
+npcap-missing = Raw Ethernet needs Npcap. Install it from npcap.com, then try again. A typed IP address works without it.
+npcap-refuses = Npcap cannot open { $port }: { $cause }. If it was installed for administrators only, run this program as one, or install it again without that option.
+mac-invalid = A MAC address has six bytes, such as 02:00:00:00:00:01.
+
+## Records
+
+bus-advice-profinet = Address 0 is the bus interface, and 1 to 8 are its inverters. The manuals name slot 2 for the records; the subslot is unconfirmed.
+profinet-silent = The device does not answer. Check the cable and the IP address, that this computer is in the same subnet, and that no firewall blocks UDP for this program.
+profinet-rejected = The device rejects the call: it is no PROFINET device, or does not tell its vendor and device ID.
+profinet-other-maker = The parameters of this device cannot be reached, as it is no NORD bus interface: { $name }
+profinet-no-connection = The device refuses the connection: { $status }. Its I&M data and diagnosis can still be read, and its parameters over USS.
+profinet-record = The device refuses record { $index } at slot { $slot }, subslot { $subslot }: { $status }.
+profinet-no-control = On PROFINET the PLC alone controls the motor. To run it from here, connect over USS.
+profinet-inverter-lost = Inverter lost
+pnio-busy = it is busy
+pnio-forgotten = it has dropped the connection
+pnio-index = it has no such record, or no such inverter
+pnio-slot = the slot or the subslot is wrong; try another in the connection's settings
+pnio-denied = access is denied, perhaps while the PLC owns the slot
+pnio-no-device-access = it allows no supervisor beside the PLC
+pnio-no-free-connection = another tool is connected; close that, or wait 10 s
+pnio-other = a reason that is not known here
+nameplate-order = { $order_id }, serial number { $serial }, hardware { $hardware }, software { $software }
+nameplate-function = Function: { $function }
+nameplate-location = Location: { $location }
+nameplate-installed = Installed: { $installed }
+channel-error = Slot { $slot }: { $meaning }
+channel-error-gone = Slot { $slot }, cleared: { $meaning }
+channel-error-number = alarm { $number }
+channel-error-own-format = a diagnosis in the maker's own format
+no-channel-error = No diagnosis is pending.
+
+## The device list
+
+action-network = PROFINET devices…
+title-network = PROFINET devices
+connect-find = Find by name…
+connect-ip-hint = An IP address, or interface/station-name
+connect-slot = Slot
+connect-subslot = Subslot
+connect-records = Records at
+network-interface = Interface
+network-no-interfaces = No Ethernet interface was found.
+network-search = Search
+network-start = Choose the interface that leads to the plant, then search. Frames leave on that interface alone.
+network-nothing = No PROFINET device answers on { $port }. Check the cable and the device's supply. The search does not pass a router.
+network-choose = Choose a device to name, blink or connect it.
+network-name = Station name
+network-name-hint = As in the PLC's project
+network-mac = MAC address
+network-ip = IP address
+network-mask = Subnet mask
+network-gateway = Gateway
+network-ip-suite = Address, mask, gateway
+network-ip-form = Each is four numbers with dots between them.
+network-vendor = Vendor
+network-type = Type
+network-remarks = Remarks
+network-duplicate-name = duplicate name
+network-duplicate-ip = duplicate IP address
+network-no-name = no name yet
+network-controller = controller
+network-set-name = Set name
+network-set-ip = Set address
+network-permanent = Keep after power-off
+network-blink = Blink
+network-blinking = The device flashes its lamp for about three seconds.
+network-details = I&M and diagnosis
+network-no-parameters = Only the parameters of NORD's bus interfaces can be reached.
+network-reset = Reset name and address
+network-reset-question = Erase the station name and the IP address of { $name }? Its PLC will not find it until it is named again.
+network-reset-confirm = Erase them
+network-changed = Done, and read back.
+network-accepted = accepted
+network-not-taken = The device accepted the change, but does not show it. Search again in a moment; it may need a restart.
+network-in-use = { $other } has that already.
+network-unknown = On { $port }, no fitting device answers. { $name }
+network-ambiguous = More than one device fits: { $names }. Name it by its MAC address, and give each its own name and IP address.
+network-no-ip = { $name } has no IP address yet. Set one, or let the PLC do so.
+dcp-silent = { $mac } does not answer. Search again.
+dcp-unsupported = The device does not support this change.
+dcp-in-operation = The device refuses while it exchanges data with its PLC. Unplug the PLC first.
+dcp-not-set = The device refuses the change (DCP error { $code }).
+cli-reset-needs-yes = { $question } Add --yes to do so.
+
+## Traffic
+
+action-traffic = PROFINET traffic…
+title-traffic = PROFINET traffic
+pick-capture = Open a capture
+capture-unknown = { $path } is no pcap or pcapng file.
+capture-compressed = { $path } is compressed. Unpack it first.
+capture-not-ethernet = { $path } holds no Ethernet frames. Capture on the Ethernet interface itself, not on “any”.
+capture-cut-short = { $path } is cut short or damaged after frame { $frames }. The frames before that were read.
+traffic-listen = Listen
+traffic-stop = Stop listening
+traffic-start = Listen on an interface at a switch's mirror port, or open a capture. Listening sends nothing.
+traffic-counts = Frames: { $frames }, cyclic: { $cyclic }, alarms: { $alarms }
+traffic-none = There are no cyclic frames. A switch passes them on only at a mirror port.
+traffic-stream = Stream
+traffic-ends = From → to
+traffic-cycle = Cycle
+traffic-frames = Frames
+traffic-checked = { $checked } checked, { $failed } failed
+traffic-unproven = unproven: the telegram never changes
+traffic-from-connect = The layout comes from the PLC's connect request. A part that you add at the same offset overrules it.
+traffic-no-connect = No connect request was seen. Replug the device while listening, or add the parts yourself.
+traffic-to-scope = Show in the scope
+traffic-picked = Signals: { $count } of at most { $max }
+traffic-setup = PROFINET traffic
+part-kind = Kind of part
+part-words = Plain words
+part-ppo = NORD PPO{ $number }
+part-safe = F telegram
+part-pns = F telegram of an SK xU4-PNS
+part-from-device = From the device
+part-from-plc = From the PLC
+part-offset = Offset
+part-length = Length
+part-add = Add this part
+part-outside = The offset counts from the Ethernet frame's start, as the figures above do.
+wire-slot = Slot { $slot }
+wire-byte = Byte { $number }
+wire-word = Word { $number }
+wire-bit = Bit
+wire-valid = Data valid
+wire-run = Sender in RUN
+wire-lost = Lost cycles
+wire-crc2 = CRC2 is right
+wire-number = Consecutive number
+wire-interval = Time between F telegrams
+wire-passivated = Passivated ({ $name })
+mark-lost = { $name }: { $count ->
+        [one] 1 cycle lost
+       *[other] { $count } cycles lost
+    }
+alarm-other = Slot { $slot }: alarm of type { $kind }
+alarm-abort = connection ended
+cli-pair = Give two numbers with a colon between them.
+cli-ppo = The PPO types are 1, 2, 3, 4 and 6.
+cli-no-signal = No stream has a signal called { $name }. Add --json to see the names.
+cli-no-f-data = No cyclic frame holds an F telegram at that place. The offset counts from the Ethernet frame's start.
+cli-stream = frames: { $frames }, lost cycles: { $lost }
+cli-output-is-input = The output would replace the input.

@@ -1,0 +1,218 @@
+//! The IO supervisor: records over DCE/RPC, beside the PLC.
+
+pub mod dcp;
+
+use std::time::Duration;
+
+use super::wire::{Miss, Timing};
+use super::{BusError, Wire};
+use crate::i18n::tr;
+use crate::protocol::profinet::ethernet::Mac;
+use crate::protocol::profinet::info::{self, ChannelError, Nameplate};
+use crate::protocol::profinet::record::{self, Access, Ar, Place};
+use crate::protocol::profinet::rpc::{self, Kind, Order, Packet, Status, Uuid};
+
+const ATTEMPTS: usize = 6;
+const REPLY_DELAY: Duration = Duration::from_millis(250);
+/// In steps of 100 ms.
+const AR_TIMEOUT: u16 = 100;
+const KEEP_ALIVE: Duration = Duration::from_secs(3);
+/// The reply then fits one datagram.
+const LONGEST_RECORD: u32 = 1200;
+const RECORD_HEADER: u32 = 64;
+const MAPPER_ENTRIES: usize = 4;
+/// Locally administered. A connection without cyclic data makes no use of it.
+const OWN_MAC: Mac = Mac([2, 0, 0, 0, 0, 0xDD]);
+const NAMEPLATE: Place = Place { slot: 0, subslot: 1, index: info::IM0 };
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ProfinetError {
+    #[error("{}", tr!("profinet-silent"))]
+    Silent,
+    #[error("{}", tr!("profinet-rejected"))]
+    Rejected,
+    #[error("{}", tr!("profinet-other-maker", name = _0))]
+    OtherMaker(String),
+    #[error("{}", tr!("profinet-no-connection", status = _0))]
+    NoConnection(Status),
+    #[error("{}", tr!("profinet-record", index = place.index, slot = place.slot, subslot = place.subslot, status))]
+    Record { place: Place, status: Status },
+}
+
+pub struct Supervisor {
+    pub wire: Wire,
+    activity: Uuid,
+    sequence: u32,
+    /// Known after the first contact.
+    object: Option<Uuid>,
+    /// For a device without an endpoint mapper.
+    likely_object: Uuid,
+    ar: Option<Ar>,
+    ar_used: Duration,
+}
+
+impl Supervisor {
+    pub fn new(wire: Wire, vendor_id: u16, device_id: u16) -> Self {
+        Self {
+            wire: wire.described_by(record::describe),
+            activity: Uuid(fastrand::u128(1..)),
+            sequence: 0,
+            object: None,
+            likely_object: Uuid::object(vendor_id, device_id),
+            ar: None,
+            ar_used: Duration::ZERO,
+        }
+    }
+
+    /// A repetition keeps its sequence number, by which the device knows not to act twice.
+    fn call(
+        &mut self,
+        attempts: usize,
+        complete: impl FnOnce(Packet) -> Packet,
+    ) -> Result<Packet, BusError> {
+        let request = complete(Packet {
+            kind: Kind::Request,
+            order: Order::Little,
+            object: self.object.unwrap_or(self.likely_object),
+            interface: Uuid::DEVICE_INTERFACE,
+            activity: self.activity,
+            sequence: self.sequence,
+            operation: 0,
+            fragment: None,
+            body: Vec::new(),
+        });
+        self.sequence = self.sequence.wrapping_add(1);
+        let decode = |bytes: &[u8]| {
+            Packet::decode(bytes).and_then(|reply| reply.answers(&request).then_some(reply))
+        };
+        for _ in 0..attempts {
+            match self.wire.transact(&request.encode(), Timing::new(0, 0, REPLY_DELAY), decode) {
+                Ok(reply) => return Ok(reply),
+                Err(Miss::Port(error)) => return Err(error.into()),
+                Err(_) => {}
+            }
+        }
+        // Whatever answers next may be a replacement.
+        self.object = None;
+        Err(ProfinetError::Silent.into())
+    }
+
+    /// A call must name the device by its IDs, which a typed address does not tell.
+    fn look_up(&mut self) -> Result<Uuid, BusError> {
+        let mut handle = [0; 20];
+        for _ in 0..MAPPER_ENTRIES {
+            match self.call(2, |packet| packet.with_look_up(handle)).map(|reply| reply.entry()) {
+                Ok(Some((object, _))) if object.ids().is_some() => return Ok(object),
+                Ok(Some((_, next))) => handle = next,
+                Err(error @ BusError::Port(_)) => return Err(error),
+                Ok(None) | Err(_) => break,
+            }
+        }
+        Ok(self.likely_object)
+    }
+
+    fn operate(&mut self, operation: u16, blocks: &[u8]) -> Result<(Status, Vec<u8>), BusError> {
+        if self.object.is_none() {
+            self.object = Some(self.look_up()?);
+        }
+        let room = LONGEST_RECORD + RECORD_HEADER;
+        let reply = self
+            .call(ATTEMPTS, |packet| Packet { operation, ..packet }.with_arguments(room, blocks))?;
+        let arguments = reply.arguments().filter(|_| reply.kind == Kind::Response);
+        let (status, blocks) =
+            arguments.ok_or(ProfinetError::Rejected).inspect_err(|_| self.object = None)?;
+        Ok((status, blocks.to_vec()))
+    }
+
+    fn connect(&mut self) -> Result<Uuid, BusError> {
+        if let Some(ar) = &self.ar {
+            return Ok(ar.uuid);
+        }
+        let ar = Ar::device_access(Uuid(fastrand::u128(1..)), OWN_MAC, AR_TIMEOUT);
+        match self.operate(rpc::CONNECT, &ar.request())?.0 {
+            Status::OK => Ok(self.ar.insert(ar).uuid),
+            status => Err(ProfinetError::NoConnection(status).into()),
+        }
+    }
+
+    fn access(
+        &mut self,
+        operation: u16,
+        place: Place,
+        length: u32,
+        data: &[u8],
+    ) -> Result<Vec<u8>, BusError> {
+        let in_ar = operation != rpc::READ_IMPLICIT;
+        let ar = if in_ar { self.connect()? } else { Uuid::default() };
+        if in_ar {
+            self.ar_used = self.wire.clock.now();
+        }
+        let kind = if operation == rpc::WRITE { record::WRITE } else { record::READ };
+        let request = Access { kind, sequence: self.sequence as u16, ar, place, length, data };
+        let (status, blocks) = self.operate(operation, &request.encode())?;
+        if status != Status::OK {
+            self.ar.take_if(|_| status.is_unknown_connection());
+            return Err(ProfinetError::Record { place, status }.into());
+        }
+        Ok(Access::decode(&blocks).ok_or(ProfinetError::Rejected)?.data.to_vec())
+    }
+
+    /// Some devices want a record's exact `length`.
+    pub fn read(&mut self, place: Place, length: u32) -> Result<Vec<u8>, BusError> {
+        self.access(rpc::READ, place, length, &[])
+    }
+
+    pub fn write(&mut self, place: Place, data: &[u8]) -> Result<(), BusError> {
+        self.access(rpc::WRITE, place, data.len() as u32, data).map(drop)
+    }
+
+    /// Needs no connection. Empty for a record that the device lacks.
+    fn read_implicit(&mut self, place: Place) -> Result<Vec<u8>, BusError> {
+        match self.access(rpc::READ_IMPLICIT, place, LONGEST_RECORD, &[]) {
+            Err(BusError::Profinet(ProfinetError::Record { .. })) => Ok(Vec::new()),
+            result => result,
+        }
+    }
+
+    pub fn nameplate(&mut self) -> Result<Nameplate, BusError> {
+        let mut nameplate = Nameplate::default();
+        for index in info::IM0..info::IM0 + 4 {
+            nameplate.add(&self.read_implicit(Place { index, ..NAMEPLATE })?);
+        }
+        Ok(nameplate)
+    }
+
+    pub fn channel_errors(&mut self) -> Result<Vec<ChannelError>, BusError> {
+        Ok(ChannelError::all(
+            &self.read_implicit(Place { index: info::DEVICE_DIAGNOSIS, ..NAMEPLATE })?,
+        ))
+    }
+
+    /// The vendor's and the device's ID, after the first contact.
+    pub fn ids(&self) -> Option<(u16, u16)> {
+        self.object?.ids()
+    }
+
+    pub fn next_keep_alive(&self) -> Option<Duration> {
+        self.ar.as_ref().map(|_| self.ar_used + KEEP_ALIVE)
+    }
+
+    pub fn keep_alive(&mut self) {
+        if self.next_keep_alive().is_some_and(|due| due <= self.wire.clock.now()) {
+            // The next real request will meet a failure too, and report it.
+            self.read(NAMEPLATE, LONGEST_RECORD).ok();
+        }
+    }
+}
+
+/// Many devices have room for one supervisor, so the next should not wait for our time-out.
+impl Drop for Supervisor {
+    fn drop(&mut self) {
+        if let Some(blocks) = self.ar.take().map(|ar| ar.release(false)) {
+            let release = |packet| {
+                Packet { operation: rpc::RELEASE, ..packet }.with_arguments(LONGEST_RECORD, &blocks)
+            };
+            self.call(2, release).ok();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! `scan --bus profinet` on an interface, and `profinet`.
+
+use std::net::Ipv4Addr;
+
+use serde_json::json;
+
+use super::console::table;
+use super::{Context, Failure, Outcome, Verdict};
+use crate::drive::profinet::vendor_name;
+use crate::i18n::tr;
+use crate::port::udp;
+use crate::project::DEMO_PORT;
+use crate::protocol::profinet::dcp::{Change, IpSuite, Node};
+use crate::service::network::{Details, Survey};
+use crate::service::{ChangeLog, DEMO_NETWORK};
+
+#[derive(clap::Args)]
+pub struct Which {
+    /// The Ethernet interface; see `drivedesk ports`
+    #[arg(long)]
+    port: String,
+    /// Its MAC address, station name or IP address
+    device: String,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Give a device its station name
+    Name {
+        #[command(flatten)]
+        which: Which,
+        name: String,
+        /// Only until it is switched off
+        #[arg(long)]
+        temporary: bool,
+    },
+    /// Give a device its IP address
+    Ip {
+        #[command(flatten)]
+        which: Which,
+        address: Ipv4Addr,
+        #[arg(long, default_value = "255.255.255.0")]
+        mask: Ipv4Addr,
+        #[arg(long, default_value = "0.0.0.0")]
+        gateway: Ipv4Addr,
+        /// Only until it is switched off
+        #[arg(long)]
+        temporary: bool,
+    },
+    /// Make a device's lamp flash
+    Blink(Which),
+    /// Erase a device's station name and IP address
+    Reset {
+        #[command(flatten)]
+        which: Which,
+        /// Do not ask first
+        #[arg(long)]
+        yes: bool,
+    },
+    /// Print a device's I&M data and channel diagnosis
+    Info {
+        /// An IP address, or INTERFACE/DEVICE
+        #[arg(long)]
+        port: String,
+    },
+}
+
+fn document(survey: &Survey, node: &Node) -> serde_json::Value {
+    json!({
+        "name": node.name, "mac": node.mac.to_string(), "ip": node.ip.map(|ip| ip.address),
+        "mask": node.ip.map(|ip| ip.mask), "gateway": node.ip.map(|ip| ip.gateway),
+        "vendor_id": node.vendor_id, "device_id": node.device_id, "vendor": vendor_name(node.vendor_id),
+        "type": node.type_name, "duplicate_name": survey.has_duplicate_name(node),
+        "duplicate_ip": survey.has_duplicate_ip(node),
+    })
+}
+
+fn row(survey: &Survey, node: &Node) -> [String; 6] {
+    let ip = node.ip.map_or("-".to_owned(), |ip| ip.address.to_string());
+    [
+        node.mac.to_string(),
+        node.name.clone(),
+        ip,
+        vendor_name(node.vendor_id),
+        node.type_name.clone(),
+        survey.remarks(node),
+    ]
+}
+
+pub fn is_interface(port: &str) -> bool {
+    port == DEMO_NETWORK
+        || udp::endpoint(port).is_none() && !port.contains('/') && !port.starts_with(DEMO_PORT)
+}
+
+pub fn scan(context: &Context, interface: &str) -> Outcome {
+    let survey = Survey::of(&context.ports(interface)?, interface)?;
+    let documents: Vec<_> = survey.nodes.iter().map(|node| document(&survey, node)).collect();
+    context.console.result(&documents, table(survey.nodes.iter().map(|node| row(&survey, node))));
+    if survey.nodes.is_empty() {
+        return Err(Failure::device(tr!("network-nothing", port = interface)));
+    }
+    Ok(Verdict::findings_if(
+        survey
+            .nodes
+            .iter()
+            .any(|node| survey.has_duplicate_name(node) || survey.has_duplicate_ip(node)),
+    ))
+}
+
+pub fn run(context: &Context, command: Command) -> Outcome {
+    match command {
+        Command::Name { which, name, temporary } => {
+            change(context, which, &Change::Name { name, permanent: !temporary })
+        }
+        Command::Ip { which, address, mask, gateway, temporary } => change(
+            context,
+            which,
+            &Change::Ip { ip: IpSuite { address, mask, gateway }, permanent: !temporary },
+        ),
+        Command::Blink(which) => change(context, which, &Change::Blink),
+        Command::Reset { which, yes } => {
+            let question = tr!("network-reset-question", name = which.device);
+            if !yes && context.console.ask(&question) != Some(true) {
+                return Err(Failure::input(tr!("cli-reset-needs-yes", question)));
+            }
+            change(context, which, &Change::Reset)
+        }
+        Command::Info { port } => {
+            let details = Details::read(&context.ports(&port)?, &port, None)?;
+            context.console.result(&details, details.lines().join("\n"));
+            Ok(Verdict::findings_if(!details.diagnosis.is_empty()))
+        }
+    }
+}
+
+fn change(context: &Context, Which { port, device }: Which, change: &Change) -> Outcome {
+    // What no device may have is refused before any frame leaves.
+    Survey::default().check(&Node::default(), change).map_err(Failure::input)?;
+    let ports = context.ports(&port)?;
+    let mut survey = Survey::of(&ports, &port)?;
+    let node = survey.find(Some(&device))?.clone();
+    survey.check(&node, change).map_err(Failure::input)?;
+    survey.change(
+        &ports,
+        &node,
+        change,
+        &ChangeLog { path: context.folders.change_log(), port },
+    )?;
+    let node = survey.nodes.iter().find(|own| own.mac == node.mac).unwrap_or(&node);
+    context.console.result(&document(&survey, node), table([row(&survey, node)]));
+    Ok(Verdict::Done)
+}

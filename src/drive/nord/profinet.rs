@@ -1,0 +1,161 @@
+//! NORD's parameter channel in PROFINET records. BU 2800 6.4.1 and 6.4.2.
+
+use std::time::Duration;
+
+use super::channel::{self, Carrier, Channel, Channels};
+use super::identify::Questions;
+use super::{ALARM_OFFSET, Nord};
+use crate::bus::profinet::{ProfinetError, Supervisor};
+use crate::bus::{BusError, Wire};
+use crate::drive::profinet::{error_line, nameplate_lines};
+use crate::drive::{Drive, DriveError, Identity, Line, Profile, Station};
+use crate::i18n::tr;
+use crate::port::PortError;
+use crate::protocol::pkw::Pkw;
+use crate::protocol::profinet::info::Nameplate;
+use crate::protocol::profinet::record::{self, FIRST_PKW_RECORD, Place};
+
+pub const VENDOR_ID: u16 = 0x0189;
+pub const LAST_INVERTER: u8 = 8;
+/// The manuals name the slot. The subslot is unconfirmed.
+pub const RECORDS_AT: (u16, u16) = (2, 1);
+pub const FIRST_INVERTER_SLOT: u16 = 3;
+/// BU 2800 8.3.1.
+const INVERTER_LOST: i64 = 1000;
+
+const INTERFACE: u8 = 0;
+const MODULE_STATUS: u16 = 173;
+const ONLINE: i64 = 2;
+const RECORD_LENGTH: u32 = 8;
+/// Another master may take our reply, and the device may have dropped the connection.
+const ORDERS: usize = 3;
+const PATIENCE: Duration = Duration::from_secs(1);
+const POLL: Duration = Duration::from_millis(5);
+
+struct Records {
+    supervisor: Supervisor,
+    position: (u16, u16),
+    nameplate: Option<Nameplate>,
+}
+
+pub fn line(wire: Wire, position: Option<(u16, u16)>) -> Box<dyn Line> {
+    let (supervisor, position) =
+        (Supervisor::new(wire, VENDOR_ID, 0), position.unwrap_or(RECORDS_AT));
+    Box::new(Channels::over(Records { supervisor, position, nameplate: None }))
+}
+
+/// What a channel error's number means, if it is one of NORD's.
+pub fn error_label(slot: u16, error_type: u16) -> Option<String> {
+    match i64::from(error_type) - ALARM_OFFSET {
+        INVERTER_LOST if slot >= FIRST_INVERTER_SLOT => Some(tr!("profinet-inverter-lost")),
+        code @ 1.. => Some(Nord.fault_code(code).label),
+        _ => None,
+    }
+}
+
+impl Records {
+    /// Read again after any failure, and while it is not NORD's: the device may have been replaced.
+    fn nameplate(&mut self) -> Result<&Nameplate, BusError> {
+        let known = self.nameplate.take().filter(|own| own.vendor_id == VENDOR_ID);
+        Ok(self.nameplate.insert(known.map_or_else(|| self.supervisor.nameplate(), Ok)?))
+    }
+
+    /// Repeats `step` while the device is busy, or `step` finds nothing.
+    fn patiently<T>(
+        &mut self,
+        step: impl Fn(&mut Supervisor) -> Result<Option<T>, BusError>,
+    ) -> Result<Option<T>, BusError> {
+        let clock = self.supervisor.wire.clock.clone();
+        let give_up = clock.now() + PATIENCE;
+        while clock.now() < give_up {
+            match step(&mut self.supervisor) {
+                Err(BusError::Profinet(ProfinetError::Record { status, .. }))
+                    if status.is_unknown_connection() =>
+                {
+                    break;
+                }
+                Err(BusError::Profinet(ProfinetError::Record { status, .. }))
+                    if status.is_busy() =>
+                {
+                    clock.sleep(POLL)
+                }
+                Ok(None) => clock.sleep(POLL),
+                result => return result.inspect_err(|_| self.nameplate = None),
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Carrier for Records {
+    fn order(&mut self, address: u8, _: bool, order: Pkw) -> Result<Pkw, DriveError> {
+        // Record 100 of another maker's device could mean anything, so it is never written.
+        let Nameplate { vendor_id, order_id, .. } = self.nameplate()?;
+        if *vendor_id != VENDOR_ID {
+            return Err(BusError::from(ProfinetError::OtherMaker(order_id.clone())).into());
+        }
+        let (slot, subslot) = self.position;
+        let place = Place { slot, subslot, index: FIRST_PKW_RECORD + u16::from(address) };
+        let fetch = |supervisor: &mut Supervisor| {
+            Ok(record::pkw(&supervisor.read(place, RECORD_LENGTH)?)
+                .filter(|reply| reply.answers(&order)))
+        };
+        for _ in 0..ORDERS {
+            if self
+                .patiently(|supervisor| {
+                    supervisor.write(place, &record::pkw_bytes(order)).map(Some)
+                })?
+                .is_some()
+                && let Some(reply) = self.patiently(fetch)?
+            {
+                return Ok(reply);
+            }
+        }
+        Err(BusError::NotCarriedOut { address }.into())
+    }
+
+    fn account(&mut self, address: u8) -> Result<Vec<String>, DriveError> {
+        let mut errors = self.supervisor.channel_errors()?;
+        let mut lines = Vec::new();
+        if address == INTERFACE {
+            lines = nameplate_lines(self.nameplate()?);
+        } else {
+            errors.retain(|error| error.slot == FIRST_INVERTER_SLOT + u16::from(address) - 1);
+        }
+        lines.extend(errors.iter().map(|error| error_line(error, Some(VENDOR_ID), None)));
+        Ok(lines)
+    }
+}
+
+/// P173 has two bits for each inverter; an old interface has only those of the first four.
+fn is_online(interface: &mut Channel, inverter: u8) -> Result<bool, DriveError> {
+    let bits = match interface.value(MODULE_STATUS, Some(1))? {
+        Some(all) => all,
+        None => interface.value(MODULE_STATUS, None)?.unwrap_or(0) >> 8 & 0xFF,
+    };
+    Ok(bits >> (2 * (inverter - 1)) & 3 == ONLINE)
+}
+
+impl Line for Channels<Records> {
+    fn drive<'a>(&'a mut self, station: &'a Station) -> Box<dyn Drive + 'a> {
+        channel::drive(self, station)
+    }
+
+    fn probe(&mut self, address: u8) -> Result<Option<Identity>, DriveError> {
+        let is_there =
+            address == INTERFACE || is_online(&mut Channel::of(self, INTERFACE), address)?;
+        is_there.then(|| Channel::of(self, address).identify()).transpose()
+    }
+
+    fn set_baud(&mut self, _: u32) -> Result<(), PortError> {
+        Ok(())
+    }
+
+    fn serve_cycle(&mut self) {
+        self.carrier.supervisor.keep_alive();
+    }
+
+    fn next_cycle(&self) -> Option<Duration> {
+        self.carrier.supervisor.next_keep_alive()
+    }
+}

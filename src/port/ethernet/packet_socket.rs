@@ -1,0 +1,167 @@
+//! Linux's AF_PACKET.
+
+use std::io::IoSliceMut;
+use std::net::Ipv4Addr;
+use std::os::fd::{AsFd, AsRawFd, OwnedFd};
+use std::time::Duration;
+
+use nix::errno::Errno;
+use nix::ifaddrs::getifaddrs;
+use nix::libc;
+use nix::net::if_::InterfaceFlags;
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
+use nix::sys::socket::{
+    self, AddressFamily, ControlMessageOwned, LinkAddr, MsgFlags, SockFlag, SockType, sockopt,
+};
+
+use super::{Ethernet, Hearing};
+use crate::port::{PortError, PortInfo};
+use crate::protocol::profinet::ethernet::Mac;
+
+const LONGEST_FRAME: usize = 1536;
+/// A second or so of a full mirror port.
+const BUFFER_BYTES: usize = 8 << 20;
+
+fn interfaces() -> impl Iterator<Item = (String, LinkAddr, InterfaceFlags)> {
+    getifaddrs().into_iter().flatten().filter_map(|own| {
+        let link =
+            *own.address?.as_link_addr().filter(|link| link.hatype() == libc::ARPHRD_ETHER)?;
+        Some((own.interface_name, link, own.flags))
+    })
+}
+
+pub fn available() -> Vec<PortInfo> {
+    let info = |(name, link, _): (_, LinkAddr, _)| PortInfo {
+        name,
+        description: Some(format!("Ethernet {link}")),
+        serial_number: None,
+    };
+    interfaces().map(info).collect()
+}
+
+pub fn open(name: &str, hearing: Hearing) -> Result<Box<dyn Ethernet>, PortError> {
+    let (_, link, flags) = interfaces()
+        .find(|(own, ..)| own == name)
+        .ok_or_else(|| PortError::NoInterface { port: name.into() })?;
+    if !flags.contains(InterfaceFlags::IFF_UP) {
+        return Err(failure(name, Errno::ENETDOWN));
+    }
+    let socket = bound_socket(&link, hearing).map_err(|errno| failure(name, errno))?;
+    Ok(Box::new(PacketSocket {
+        socket,
+        mac: Mac(link.addr().unwrap_or_default()),
+        name: name.to_owned(),
+    }))
+}
+
+fn failure(name: &str, errno: Errno) -> PortError {
+    let port = name.to_owned();
+    match errno {
+        Errno::EPERM | Errno::EACCES => {
+            let program = std::env::current_exe()
+                .map_or("drivedesk".into(), |path| path.display().to_string());
+            PortError::NoRawRights { port, program }
+        }
+        Errno::ENETDOWN => PortError::InterfaceDown { port },
+        Errno::ENXIO | Errno::ENODEV => PortError::Lost { port },
+        _ => PortError::Unusable { port, cause: errno.desc().to_owned() },
+    }
+}
+
+#[expect(
+    unsafe_code,
+    reason = "nix can neither give a link address a protocol nor join as promiscuous"
+)]
+fn bound_socket(link: &LinkAddr, hearing: Hearing) -> nix::Result<OwnedFd> {
+    // With no protocol it hears nothing, on any interface, until it is bound.
+    let socket =
+        socket::socket(AddressFamily::Packet, SockType::Raw, SockFlag::SOCK_CLOEXEC, None)?;
+    socket::setsockopt(&socket, sockopt::ReceiveTimestampns, &true)?;
+    socket::setsockopt(&socket, sockopt::RcvBuf, &BUFFER_BYTES)?;
+    let address =
+        libc::sockaddr_ll { sll_protocol: (libc::ETH_P_ALL as u16).to_be(), ..*link.as_ref() };
+    // SAFETY: the pointer and the length are those of `address`, which outlives the call.
+    Errno::result(unsafe {
+        libc::bind(socket.as_raw_fd(), (&raw const address).cast(), size_of_val(&address) as _)
+    })?;
+    if hearing == Hearing::Everything {
+        let mr_type = libc::PACKET_MR_PROMISC as u16;
+        let request = libc::packet_mreq {
+            mr_ifindex: address.sll_ifindex,
+            mr_type,
+            mr_alen: 0,
+            mr_address: [0; 8],
+        };
+        let (level, option) = (libc::SOL_PACKET, libc::PACKET_ADD_MEMBERSHIP);
+        // SAFETY: likewise for `request`.
+        Errno::result(unsafe {
+            libc::setsockopt(
+                socket.as_raw_fd(),
+                level,
+                option,
+                (&raw const request).cast(),
+                size_of_val(&request) as _,
+            )
+        })?;
+    }
+    Ok(socket)
+}
+
+struct PacketSocket {
+    socket: OwnedFd,
+    mac: Mac,
+    name: String,
+}
+
+impl PacketSocket {
+    fn read(&self, frame: &mut Vec<u8>, timeout: Duration) -> nix::Result<Duration> {
+        let timeout = PollTimeout::try_from(timeout).unwrap_or(PollTimeout::MAX);
+        poll(&mut [PollFd::new(self.socket.as_fd(), PollFlags::POLLIN)], timeout)?;
+        frame.resize(LONGEST_FRAME, 0);
+        let (mut buffers, mut extras) =
+            ([IoSliceMut::new(frame)], nix::cmsg_space!(libc::timespec));
+        let message = socket::recvmsg::<()>(
+            self.socket.as_raw_fd(),
+            &mut buffers,
+            Some(&mut extras),
+            MsgFlags::MSG_DONTWAIT,
+        )?;
+        let time = message.cmsgs()?.find_map(|extra| match extra {
+            ControlMessageOwned::ScmTimestampns(time) => Some(time.into()),
+            _ => None,
+        });
+        let length = message.bytes;
+        frame.truncate(length);
+        time.ok_or(Errno::EAGAIN)
+    }
+}
+
+impl Ethernet for PacketSocket {
+    fn mac(&self) -> Mac {
+        self.mac
+    }
+
+    fn ip(&self) -> Option<Ipv4Addr> {
+        getifaddrs()
+            .ok()?
+            .filter(|own| own.interface_name == self.name)
+            .find_map(|own| Some(own.address?.as_sockaddr_in()?.ip()))
+    }
+
+    fn send(&mut self, frame: &[u8]) -> Result<(), PortError> {
+        socket::send(self.socket.as_raw_fd(), frame, MsgFlags::empty())
+            .map(drop)
+            .map_err(|errno| failure(&self.name, errno))
+    }
+
+    fn receive(
+        &mut self,
+        frame: &mut Vec<u8>,
+        timeout: Duration,
+    ) -> Result<Option<Duration>, PortError> {
+        match self.read(frame, timeout) {
+            Err(Errno::EAGAIN | Errno::EINTR) => Ok(None),
+            result => result.map(Some).map_err(|errno| failure(&self.name, errno)),
+        }
+    }
+}

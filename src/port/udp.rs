@@ -1,0 +1,98 @@
+//! Datagrams to and from one PROFINET device.
+
+use std::io::{self, ErrorKind};
+use std::net::{Ipv4Addr, SocketAddr, UdpSocket};
+use std::time::Duration;
+
+use super::{Port, PortError, Settings};
+use crate::protocol::profinet::rpc::UDP_PORT;
+
+const LATENCY: Duration = Duration::from_millis(50);
+
+/// `10.0.0.5`, or with a port of its own `10.0.0.5:4000`.
+pub fn endpoint(name: &str) -> Option<SocketAddr> {
+    name.parse().ok().or_else(|| Some((name.parse::<Ipv4Addr>().ok()?, UDP_PORT).into()))
+}
+
+pub struct Udp {
+    socket: UdpSocket,
+    /// Of a server: whoever has spoken last.
+    peer: Option<SocketAddr>,
+    is_server: bool,
+    name: String,
+}
+
+impl Udp {
+    /// The socket stays unconnected: devices reply from another port than they listen on.
+    pub fn to(peer: SocketAddr) -> Result<Self, PortError> {
+        let own = if peer.ip().is_loopback() { Ipv4Addr::LOCALHOST } else { Ipv4Addr::UNSPECIFIED };
+        Self::bind((own, 0).into(), Some(peer), peer.ip().to_string())
+    }
+
+    pub fn serving(own: SocketAddr) -> Result<Self, PortError> {
+        Self::bind(own, None, own.to_string())
+    }
+
+    fn bind(own: SocketAddr, peer: Option<SocketAddr>, name: String) -> Result<Self, PortError> {
+        match UdpSocket::bind(own) {
+            Ok(socket) => Ok(Self { socket, peer, is_server: peer.is_none(), name }),
+            Err(error) if error.kind() == ErrorKind::AddrInUse => {
+                Err(PortError::Busy { port: name })
+            }
+            Err(error) => Err(PortError::Unusable { port: name, cause: error.to_string() }),
+        }
+    }
+
+    pub fn own_address(&self) -> String {
+        self.socket.local_addr().map_or_else(|_| self.name.clone(), |own| own.to_string())
+    }
+
+    fn read(&mut self, into: &mut Vec<u8>, timeout: Duration) -> io::Result<()> {
+        self.socket.set_nonblocking(timeout.is_zero())?;
+        self.socket.set_read_timeout(Some(timeout.max(Duration::from_millis(1))))?;
+        let mut datagram = [0; 2048];
+        let (length, sender) = self.socket.recv_from(&mut datagram)?;
+        if self.is_server {
+            self.peer = Some(sender);
+        }
+        if self.peer.is_some_and(|peer| peer.ip() == sender.ip()) {
+            into.extend(&datagram[..length]);
+        }
+        Ok(())
+    }
+
+    fn unreachable(&self, error: &io::Error) -> PortError {
+        PortError::NoRoute { port: self.name.clone(), cause: error.to_string() }
+    }
+}
+
+impl Port for Udp {
+    fn send(&mut self, bytes: &[u8]) -> Result<(), PortError> {
+        let sent = self.peer.map(|peer| self.socket.send_to(bytes, peer)).transpose();
+        sent.map(drop).map_err(|error| self.unreachable(&error))
+    }
+
+    fn receive(&mut self, into: &mut Vec<u8>, timeout: Duration) -> Result<(), PortError> {
+        // Windows reports "nobody listens there" as a reset.
+        use ErrorKind::{ConnectionReset, Interrupted, TimedOut, WouldBlock};
+        match self.read(into, timeout) {
+            Err(error)
+                if !matches!(
+                    error.kind(),
+                    Interrupted | TimedOut | WouldBlock | ConnectionReset
+                ) =>
+            {
+                Err(self.unreachable(&error))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn configure(&mut self, _: Settings) -> Result<(), PortError> {
+        Ok(())
+    }
+
+    fn latency(&self) -> Duration {
+        LATENCY
+    }
+}
