@@ -133,6 +133,7 @@ wire-valid = Data valid
 wire-run = Sender in RUN
 wire-lost = Lost cycles
 wire-crc2 = CRC2 is right
+wire-crc2-host = CRC2 is right (method unconfirmed)
 wire-number = Consecutive number
 wire-interval = Time between F telegrams
 wire-passivated = Passivated ({ $name })

@@ -284,7 +284,12 @@ impl Writer<'_> {
         };
         let safe = self.stream.safe.len();
         self.stream.safe.push(Safe::new(bytes, Tracker::new(f_par_crc, self.from_device)));
-        self.add("crc2", tr!("wire-crc2"), Heading::BIT, Reading::Crc2(safe));
+        self.add(
+            "crc2",
+            if self.from_device { tr!("wire-crc2") } else { tr!("wire-crc2-host") },
+            Heading::BIT,
+            Reading::Crc2(safe),
+        );
         self.add("number", tr!("wire-number"), "", Reading::ConsecutiveNumber(safe));
         self.add("interval", tr!("wire-interval"), "ms", Reading::Interval(safe));
         if let Some(interval) = self.stream.fields.last_mut() {

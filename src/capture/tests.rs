@@ -146,3 +146,24 @@ fn every_real_f_telegram_passes_and_a_flipped_bit_does_not() {
     let (part, flaw) = decode(&bytes[..starts[100]], fresh());
     assert_eq!((part.counts.cyclic_frames, flaw.is_some()), (100, true));
 }
+
+/// The offsets are those that tshark shows.
+#[test]
+#[ignore = "needs the corpus"]
+fn a_real_connect_request_gives_the_layout() {
+    let bytes = std::fs::read(corpus("pcap/connect-write-cyclic-et200sp.pcap")).unwrap();
+    let (decoder, _) = decode(&bytes, decoder(Vec::new()));
+    let offset = |stream, field| match decoder.field(stream, field).unwrap().reading {
+        layout::Reading::Number { offset, .. } => offset,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(
+        ["slot1.data0", "slot2.data0", "slot5.word0"]
+            .map(|field| offset("io-devicexb15b32 in", field)),
+        [4, 6, 11]
+    );
+    assert_eq!(
+        ["slot3.data0", "slot4.data0"].map(|field| offset("io-devicexb15b32 out", field)),
+        [6, 8]
+    );
+}
