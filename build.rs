@@ -1,10 +1,15 @@
-//! Lists the device catalogue, so that a new model needs a file and no Rust.
+//! Lists the device catalogue, so that a new model needs a file and no Rust, and gives a Windows
+//! program its icon.
 
 use std::path::Path;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=assets/devices");
+    println!("cargo::rerun-if-changed=assets/icon.ico");
+    embed_resource::compile("assets/icon.rc", embed_resource::NONE)
+        .manifest_optional()
+        .map_err(io::Error::other)?;
     let mut names = Vec::new();
     for maker in fs::read_dir("assets/devices")? {
         let maker = maker?;

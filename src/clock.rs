@@ -44,6 +44,32 @@ impl Clock {
     }
 }
 
+/// Windows wakes a waiting thread only every 15.6 ms, which is longer than a telegram.
+#[cfg(windows)]
+#[expect(unsafe_code, reason = "calls the system")]
+pub fn sharpen() {
+    use windows_sys::Win32::System::Threading as system;
+    // Without this, Windows 11 takes the finer timer away while the window is hidden.
+    let state = system::PROCESS_POWER_THROTTLING_STATE {
+        Version: system::PROCESS_POWER_THROTTLING_CURRENT_VERSION,
+        ControlMask: system::PROCESS_POWER_THROTTLING_IGNORE_TIMER_RESOLUTION,
+        StateMask: 0,
+    };
+    // SAFETY: the pointer and the length are those of `state`. Failing leaves the coarse timer.
+    unsafe {
+        windows_sys::Win32::Media::timeBeginPeriod(1);
+        system::SetProcessInformation(
+            system::GetCurrentProcess(),
+            system::ProcessPowerThrottling,
+            (&raw const state).cast(),
+            size_of_val(&state) as u32,
+        );
+    }
+}
+
+#[cfg(not(windows))]
+pub fn sharpen() {}
+
 /// The wall-clock time with its offset, as files and reports show it.
 pub fn timestamp() -> String {
     jiff::Zoned::now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()

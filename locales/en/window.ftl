@@ -1,6 +1,6 @@
 ## Common words
 
-window-failed = The window could not be opened: { $cause }. It needs a desktop with OpenGL; the commands of “drivedesk --help” need neither.
+window-failed = The window cannot be opened: { $cause }. It needs a display with OpenGL 2.0. In a virtual machine or over a remote desktop, switch 3D graphics on; on Windows, the opengl32.dll of Mesa beside the program also does. The commands of “drivedesk --help” need no window.
 ok = OK
 cancel = Cancel
 close = Close
@@ -469,3 +469,20 @@ telegram-status = Status byte
 crc2-valid = is right (number { $number })
 crc2-invalid = is wrong
 crc2-unproven = proves nothing alone (would fit number { $number })
+
+## Language, scale, the guide
+
+menu-language = Language
+language-system = As the system
+zoom-in = Larger
+zoom-out = Smaller
+zoom-reset = Normal size
+no-cjk-font = No font for Japanese or Chinese is installed, so the window stays in English. On Debian and Ubuntu, install fonts-noto-cjk; on Windows, add the language in Settings. Then start the program again.
+title-go-to = Go to parameter
+tab-guide = Guide
+guide-progress = Steps done: { $done } of { $total }. The checks tick off what they can see; the rest is yours to tick.
+guide-tick = I have done this
+guide-checked = checked
+guide-no-value = Some of these have no value yet. Click one to enter it.
+crashed = The program has failed, and has sent a stop to any motor that it controlled. Unsaved work is offered at the next start.
+crash-log = What happened is in { $path }.

@@ -208,14 +208,14 @@ impl Field {
     }
 
     pub fn element_name(&self) -> Option<&str> {
-        self.parameter.element_names.get(usize::from(self.element?)).map(String::as_str)
+        self.parameter.element_names.get(usize::from(self.element?)).map(|name| &**name)
     }
 
     /// The parameter's name, and the element's.
     pub fn title(&self) -> String {
         let name = match self.parameter.is_raw {
             true => tr!("raw-parameter"),
-            false => self.parameter.name.clone(),
+            false => self.parameter.name.to_string(),
         };
         self.element_name().map_or_else(|| name.clone(), |element| format!("{name}: {element}"))
     }
@@ -287,7 +287,9 @@ impl Field {
             self.parameter.names_parameter
                 && name.split(' ').next().is_some_and(|id| id.eq_ignore_ascii_case(text))
         };
-        let named = choices.iter().find(|(_, name)| name.eq_ignore_ascii_case(text) || is_id(name));
+        let named = choices.iter().find(|(_, name)| {
+            name.versions().any(|own| half_width(own).eq_ignore_ascii_case(text)) || is_id(name)
+        });
         if let Some((&raw, _)) = named {
             return Ok(raw);
         }

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use ron::extensions::Extensions;
 
 use super::Parameter;
-use super::model::{Group, Numbering, Sets};
+use super::model::{Group, Numbering, Sets, Step};
 use super::schema::{Entry, File, Header, Table};
 use super::{Fact, Fault, Model, validate};
-use crate::i18n::tr;
+use crate::i18n::{Glossary, tr};
 use crate::protocol::profibus::pcv;
 use crate::storage::{self, FileError};
 
@@ -31,12 +31,25 @@ pub enum CatalogError {
     Invalid { file: String, entry: String, field: &'static str },
 }
 
+pub(super) const GLOSSARIES: [(&str, &str); 4] = [
+    ("fuji/", include_str!("../../locales/devices/fuji.tsv")),
+    ("keb/", include_str!("../../locales/devices/keb.tsv")),
+    ("nord/", include_str!("../../locales/devices/nord.tsv")),
+    ("toyo/", include_str!("../../locales/devices/toyo.tsv")),
+];
+
 type Files = BTreeMap<String, File>;
 
+pub(super) fn built_in() -> Result<Files, CatalogError> {
+    BUILT_IN.iter().map(|&(name, content)| Ok((name.to_owned(), parse(name, content)?))).collect()
+}
+
 pub fn models(folder: Option<&Path>) -> Result<(Vec<Arc<Model>>, Vec<CatalogError>), CatalogError> {
-    let mut files = Files::new();
-    for (name, content) in BUILT_IN {
-        files.insert((*name).to_owned(), parse(name, content)?);
+    let mut files = built_in()?;
+    for (folder, table) in GLOSSARIES {
+        let (glossary, own) =
+            (Glossary::parse(table), files.iter_mut().filter(|(name, _)| name.starts_with(folder)));
+        own.flat_map(|(_, file)| file.texts()).for_each(|text| glossary.translate(text));
     }
     let mut models = BTreeMap::new();
     for name in files.keys() {
@@ -92,6 +105,7 @@ struct Parts {
     tables: BTreeMap<String, Table>,
     entries: BTreeMap<String, Entry>,
     faults: BTreeMap<i64, Fault>,
+    guide: Vec<Step>,
 }
 
 impl Parts {
@@ -108,6 +122,7 @@ impl Parts {
         self.entries.retain(|id, _| !file.omit.contains(id));
         self.numbering.extend_from_slice(&file.numbering);
         self.groups.extend_from_slice(&file.groups);
+        self.guide.extend(file.guide.iter().filter(|_| !borrowed).cloned());
         self.tables.extend(file.tables.clone());
         self.faults.extend(file.faults.iter().map(|fault| (fault.code, fault.clone())));
         for mut entry in file.parameters.iter().cloned() {
@@ -125,7 +140,10 @@ impl Parts {
 /// Gives each parameter that names another one all the others as its list.
 fn offer_function_codes(parameters: &mut BTreeMap<Arc<str>, Arc<Parameter>>) {
     let entry = |own: &Arc<Parameter>| {
-        Some((pcv::function_code(own.number()?)?.into(), format!("{} {}", own.id, own.name)))
+        Some((
+            pcv::function_code(own.number()?)?.into(),
+            own.name.map(|name| format!("{} {name}", own.id)),
+        ))
     };
     let codes: Table = parameters.values().filter_map(entry).collect();
     for parameter in parameters.values_mut().filter(|own| own.names_parameter) {
@@ -176,6 +194,7 @@ fn assemble(name: &str, files: &Files) -> Result<Option<(String, Arc<Model>)>, C
         numbering: parts.numbering,
         groups: parts.groups,
         faults: parts.faults.into_values().collect(),
+        guide: parts.guide.into(),
         tables: Arc::new(parts.tables),
         parameters,
         spellings: Arc::new(spellings),

@@ -7,6 +7,7 @@ mod load;
 mod model;
 mod parameter;
 mod schema;
+mod search;
 mod station_name;
 #[cfg(test)]
 mod tests;
@@ -20,8 +21,9 @@ pub use decimal::{Decimal, NumberError, half_width};
 pub use field::{Assignment, AssignmentError, Field, NameError, ValueError};
 pub use format::{DataType, Format};
 pub use load::CatalogError;
-pub use model::{BusKind, Fault, FaultClass, Maker, Model, ModelKind};
+pub use model::{BusKind, Fault, FaultClass, Maker, Model, ModelKind, Proof, Step};
 pub use parameter::{Access, Address, Fact, Key, Parameter, Shape, WriteRule, triples};
+pub use search::Search;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
 
 use crate::i18n::tr;

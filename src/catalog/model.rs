@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::parameter::Address;
 use super::schema::Entry;
 use super::{Access, Fact, Key, Parameter, Values};
+use crate::i18n::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Maker {
@@ -108,7 +109,7 @@ impl Numbering {
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Group {
-    pub name: String,
+    pub name: Text,
     #[serde(default)]
     pub from: String,
     #[serde(default)]
@@ -131,11 +132,11 @@ pub struct Fault {
     pub code: i64,
     /// The last code of a run that shares this entry.
     pub to: Option<i64>,
-    pub name: String,
+    pub name: Text,
     #[serde(default)]
-    pub cause: String,
+    pub cause: Text,
     #[serde(default)]
-    pub remedy: String,
+    pub remedy: Text,
     pub class: Option<FaultClass>,
     /// The texts are not the maker's word.
     #[serde(default)]
@@ -151,6 +152,28 @@ pub enum FaultClass {
     Either,
 }
 
+/// One step of a manual's commissioning procedure.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    /// Under which a project notes it as done.
+    pub id: String,
+    pub name: Text,
+    pub help: Text,
+    #[serde(default)]
+    pub parameters: Vec<String>,
+    pub proof: Proof,
+}
+
+/// What ticks a step off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Proof {
+    /// Its parameters have values, and no finding.
+    Checks,
+    Online,
+    User,
+}
+
 #[derive(Clone, Debug)]
 pub struct Model {
     pub id: String,
@@ -164,7 +187,8 @@ pub struct Model {
     pub numbering: Vec<Numbering>,
     pub groups: Vec<Group>,
     pub faults: Arc<[Fault]>,
-    pub(super) tables: Arc<BTreeMap<String, BTreeMap<i64, String>>>,
+    pub guide: Arc<[Step]>,
+    pub(super) tables: Arc<BTreeMap<String, BTreeMap<i64, Text>>>,
     pub(super) parameters: BTreeMap<Arc<str>, Arc<Parameter>>,
     /// Ids and aliases in lower case.
     pub(super) spellings: Arc<HashMap<String, Arc<str>>>,
@@ -222,7 +246,7 @@ impl Model {
         let named = self.parameters.get(id).and_then(|own| own.group.as_ref());
         self.groups
             .iter()
-            .filter(|group| named.map_or(group.holds(id), |name| *name == group.name))
+            .filter(|group| named.map_or(group.holds(id), |name| name == group.name.english()))
             .max_by_key(|group| &group.from)
     }
 
@@ -232,7 +256,7 @@ impl Model {
     }
 
     /// A named list of values or bits. The bus may have its own.
-    pub fn table(&self, name: &str) -> Option<&BTreeMap<i64, String>> {
+    pub fn table(&self, name: &str) -> Option<&BTreeMap<i64, Text>> {
         self.tables.get(&format!("{name}-{}", self.bus.id())).or_else(|| self.tables.get(name))
     }
 

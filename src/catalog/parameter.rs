@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::{DataType, Decimal, Format};
+use crate::i18n::Text;
 
 /// One value of a device. `element` and `set` count from 0 here, whatever the keypad shows, so a
 /// key stays valid when a parameter turns out to have more of either.
@@ -125,14 +126,14 @@ pub struct BitField {
     pub element: u16,
     pub first_bit: u8,
     pub width: u8,
-    pub name: String,
-    pub choices: BTreeMap<i64, String>,
+    pub name: Text,
+    pub choices: BTreeMap<i64, Text>,
 }
 
 impl BitField {
     pub fn meaning(&self, raw: i64) -> String {
         let value = raw >> self.first_bit & ((1 << self.width) - 1);
-        self.choices.get(&value).cloned().unwrap_or_else(|| value.to_string())
+        self.choices.get(&value).map_or_else(|| value.to_string(), Text::to_string)
     }
 }
 
@@ -143,8 +144,8 @@ pub struct Parameter {
     pub address: Option<Address>,
     /// Where a fieldbus finds it, if that does not follow from `address`.
     pub fieldbus_address: Option<Address>,
-    pub name: String,
-    pub help: String,
+    pub name: Text,
+    pub help: Text,
     pub access: Access,
     pub data_type: Option<DataType>,
     pub format: Format,
@@ -153,9 +154,9 @@ pub struct Parameter {
     /// None, one for all elements, or one each.
     pub defaults: Vec<i64>,
     pub shape: Shape,
-    pub element_names: Vec<String>,
-    pub choices: BTreeMap<i64, String>,
-    pub bits: BTreeMap<i64, String>,
+    pub element_names: Vec<Text>,
+    pub choices: BTreeMap<i64, Text>,
+    pub bits: BTreeMap<i64, Text>,
     /// The elements that `bits` describes; empty for all.
     pub bit_elements: Vec<u16>,
     pub bit_fields: Vec<BitField>,
@@ -166,7 +167,7 @@ pub struct Parameter {
     /// Where its id does not tell.
     pub group: Option<String>,
     /// The value numbers the [`triples`] of this list.
-    pub three_of: BTreeMap<i64, String>,
+    pub three_of: BTreeMap<i64, Text>,
     pub write_rules: Vec<WriteRule>,
     /// A parameter whose write overwrites this one.
     pub after: Option<Arc<str>>,
@@ -217,7 +218,7 @@ impl Parameter {
         if self.format == Format::Raw { "" } else { &self.unit }
     }
 
-    pub fn bits_of(&self, element: u16) -> Option<&BTreeMap<i64, String>> {
+    pub fn bits_of(&self, element: u16) -> Option<&BTreeMap<i64, Text>> {
         let described = self.bit_elements.is_empty() || self.bit_elements.contains(&element);
         (described && !self.bits.is_empty()).then_some(&self.bits)
     }

@@ -7,12 +7,13 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::model::{Group, Numbering, Sets};
+use super::model::{Group, Numbering, Sets, Step};
 use super::parameter::{Address, BitField};
 use super::{Access, BusKind, DataType, Fact, Fault, Format, Maker, ModelKind, Parameter};
 use super::{Shape, WriteRule};
+use crate::i18n::Text;
 
-pub type Table = BTreeMap<i64, String>;
+pub type Table = BTreeMap<i64, Text>;
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -30,6 +31,19 @@ pub struct File {
     pub tables: BTreeMap<String, Table>,
     pub parameters: Vec<Entry>,
     pub faults: Vec<Fault>,
+    pub guide: Vec<Step>,
+}
+
+impl File {
+    pub fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
+        let faults =
+            self.faults.iter_mut().flat_map(|own| [&mut own.name, &mut own.cause, &mut own.remedy]);
+        (self.groups.iter_mut().map(|group| &mut group.name))
+            .chain(self.tables.values_mut().flat_map(Table::values_mut))
+            .chain(self.parameters.iter_mut().flat_map(Entry::texts))
+            .chain(faults)
+            .chain(self.guide.iter_mut().flat_map(|step| [&mut step.name, &mut step.help]))
+    }
 }
 
 #[derive(Debug, Deserialize)]
@@ -50,8 +64,8 @@ pub struct Entry {
     aliases: Vec<String>,
     address: Option<Address>,
     fieldbus: Option<Address>,
-    name: String,
-    help: String,
+    name: Text,
+    help: Text,
     access: Access,
     data: Option<DataType>,
     format: Option<Format>,
@@ -60,7 +74,7 @@ pub struct Entry {
     default: Vec<i64>,
     per_set: bool,
     length: Option<u16>,
-    elements: Vec<String>,
+    elements: Vec<Text>,
     choices: Option<List>,
     bits: Option<List>,
     bits_in: Vec<u16>,
@@ -81,7 +95,7 @@ struct FieldEntry {
     element: u16,
     bit: u8,
     width: u8,
-    name: String,
+    name: Text,
     choices: List,
 }
 
@@ -90,6 +104,14 @@ struct FieldEntry {
 enum List {
     Here(Table),
     Shared(String),
+}
+
+impl List {
+    fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
+        if let Self::Here(table) = self { Some(table.values_mut()) } else { None }
+            .into_iter()
+            .flatten()
+    }
 }
 
 // Not `untagged`, which would hide the line of a mistake inside the table.
@@ -116,6 +138,17 @@ impl<'de> Deserialize<'de> for List {
 }
 
 impl Entry {
+    fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
+        let fields =
+            self.fields.iter_mut().flat_map(|own| own.choices.texts().chain([&mut own.name]));
+        let lists = self.choices.iter_mut().chain(&mut self.bits).flat_map(List::texts);
+        [&mut self.name, &mut self.help]
+            .into_iter()
+            .chain(&mut self.elements)
+            .chain(lists)
+            .chain(fields)
+    }
+
     /// A parameter of which only the id is known.
     pub fn bare(id: &str) -> Parameter {
         let entry = Self { id: id.to_owned(), ..Self::default() };

@@ -154,3 +154,60 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn every_text_is_translated_and_every_translation_is_used() {
+    let mut problems = std::collections::BTreeSet::new();
+    for (folder, table) in load::GLOSSARIES {
+        let (glossary, mut files) =
+            (crate::i18n::Glossary::parse(table).0, load::built_in().unwrap());
+        files.retain(|name, _| name.starts_with(folder));
+        let used: Vec<_> = files
+            .values_mut()
+            .flat_map(|file| file.texts())
+            .map(|text| text.english().to_owned())
+            .collect();
+        // Codes and numbers are the same in every language.
+        let is_wordy = |text: &&String| {
+            text.as_bytes()
+                .windows(2)
+                .any(|pair| pair[0].is_ascii_alphabetic() && pair[1].is_ascii_lowercase())
+                && text.split(' ').any(|word| {
+                    word.len() > 1
+                        && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+                        && word != "Hz"
+                        && word != "kHz"
+                })
+        };
+        let is_whole = |text: &str| {
+            glossary
+                .get(text)
+                .is_some_and(|own| own.versions().filter(|own| !own.is_empty()).count() == 4)
+        };
+        problems.extend(
+            used.iter()
+                .filter(is_wordy)
+                .filter(|text| !is_whole(text))
+                .map(|text| format!("{folder} lacks {text}")),
+        );
+        problems.extend(
+            glossary
+                .keys()
+                .filter(|text| !used.iter().any(|own| own == *text))
+                .map(|text| format!("{folder} never uses {text}")),
+        );
+    }
+    assert!(problems.is_empty(), "{problems:#?}");
+}
+
+#[test]
+fn a_parameter_speaks_the_current_language_and_is_found_in_all() {
+    let ramp = crate::testing::model("nord-sk2xxe").parameter("P102").unwrap();
+    assert_eq!(crate::i18n::Language::German.speak(|| ramp.name.to_string()), "Hochlaufzeit");
+    assert!(
+        ["acceleration", "HOCHLAUF", "起動時間", "加速时间"]
+            .iter()
+            .all(|word| Search::new(word).finds(&ramp, None))
+    );
+    assert!(!Search::new("Bremszeit").finds(&ramp, None));
+}

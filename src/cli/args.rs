@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 
 use super::{decode, describe, files, lists, motor, parameters, profinet, restore, safety, sim};
 use crate::catalog::{BusKind, Decimal};
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::port::Parity;
 
 /// Commission frequency inverters. Without a command, opens the window.
@@ -23,6 +23,9 @@ pub struct Arguments {
     /// Print one JSON document on standard output
     #[arg(long, global = true, display_order = 100)]
     pub json: bool,
+    /// The language of messages and reports [default: English; in the window, the system's]
+    #[arg(long, global = true, ignore_case = true, display_order = 101)]
+    pub lang: Option<Language>,
     #[command(subcommand)]
     pub command: Option<Command>,
 }
@@ -86,6 +89,10 @@ pub enum Command {
     Profinet(profinet::Command),
     /// Serve a simulated device
     Sim(sim::Sim),
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    Manual { folder: PathBuf },
 }
 
 #[derive(Args, Clone, Copy)]

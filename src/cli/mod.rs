@@ -5,6 +5,7 @@ mod console;
 mod decode;
 mod describe;
 mod describe_gsdml;
+mod documents;
 mod failure;
 mod files;
 mod lists;
@@ -25,9 +26,11 @@ use console::Console;
 use failure::Failure;
 
 use crate::catalog::Catalog;
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::service::worker::Cancel;
-use crate::storage::Folders;
+use crate::storage::{Folders, crash};
+#[cfg(feature = "gui")]
+use crate::ui::alert;
 
 /// How a command that did its job ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,25 +70,32 @@ impl Context {
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let console = Console { json: arguments.json };
-    match run(arguments, console) {
+    let (folders, has_window) = (Folders::of_user(), arguments.command.is_none());
+    arguments.lang.unwrap_or_default().take_into_use();
+    crash::log_panics(folders.crashes());
+    crate::clock::sharpen();
+    let outcome = std::panic::catch_unwind(|| run(arguments, folders, console));
+    match outcome.unwrap_or_else(|_| {
+        Err(Failure::device(format!("{} {}", tr!("crashed"), crash::whereabouts())))
+    }) {
         Ok(Verdict::Done) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),
         Err(failure) => {
             console.remark(tr!("cli-error", failure));
+            has_window.then(|| alert(&failure.to_string()));
             ExitCode::from(failure.exit_code())
         }
     }
 }
 
-fn run(arguments: Arguments, console: Console) -> Outcome {
-    let folders = Folders::of_user();
+fn run(arguments: Arguments, folders: Folders, console: Console) -> Outcome {
     let (catalog, problems) = Catalog::load(Some(&folders.catalog())).map_err(Failure::input)?;
     let problems: Vec<_> = problems.iter().map(ToString::to_string).collect();
     console.warn_all(&problems);
     let context =
         &Context { catalog: Arc::new(catalog), folders, console, interrupt: Cancel::default() };
     match arguments.command {
-        None => window(context, arguments.window, problems),
+        None => window(context, arguments.window, arguments.lang, problems),
         Some(Command::Ports) => lists::ports(context),
         Some(Command::Models) => lists::models(context),
         Some(Command::Scan(args)) => lists::scan(context, args),
@@ -108,6 +118,8 @@ fn run(arguments: Arguments, console: Console) -> Outcome {
         Some(Command::Describe(args)) => describe::describe(context, args),
         Some(Command::Decode(args)) => decode::decode(context, &args),
         Some(Command::Profinet(command)) => profinet::run(context, command),
+        Some(Command::Completions { shell }) => documents::completions(shell),
+        Some(Command::Manual { folder }) => documents::manual(&folder),
         Some(Command::Sim(args)) => sim::run(context, args),
     }
 }
@@ -116,6 +128,7 @@ fn run(arguments: Arguments, console: Console) -> Outcome {
 fn window(
     context: &Context,
     args::Window { file, demo }: args::Window,
+    language: Option<Language>,
     warnings: Vec<String>,
 ) -> Outcome {
     // A mistyped command lands here too.
@@ -127,6 +140,9 @@ fn window(
         folders: context.folders.clone(),
         file,
         demo,
+        language,
+        preferences: crate::service::workspace::Preferences::load(&context.folders.preferences())
+            .unwrap_or_default(),
         warnings,
     };
     crate::ui::run(start).map_err(Failure::device)?;
@@ -134,6 +150,9 @@ fn window(
 }
 
 #[cfg(not(feature = "gui"))]
-fn window(_: &Context, _: args::Window, _: Vec<String>) -> Outcome {
+fn alert(_: &str) {}
+
+#[cfg(not(feature = "gui"))]
+fn window(_: &Context, _: args::Window, _: Option<Language>, _: Vec<String>) -> Outcome {
     Err(Failure::input(tr!("cli-no-window")))
 }

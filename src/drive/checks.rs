@@ -62,16 +62,18 @@ impl Finding {
 
 /// Every finding of a project, the gravest first.
 pub fn check(project: &Project) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    for device in &project.devices {
-        findings.extend(ranges(device));
-        findings.extend(shared_address(device, project));
-        findings.extend(super::profile(&device.model).check(device, project));
-        if safety::applies_to(&device.model) {
-            findings.extend(safety_findings(device));
-        }
-    }
+    let mut findings: Vec<_> =
+        project.devices.iter().flat_map(|device| check_device(device, project)).collect();
     findings.sort_by_key(|finding| finding.severity);
+    findings
+}
+
+pub fn check_device(device: &Device, project: &Project) -> Vec<Finding> {
+    let mut findings: Vec<_> = ranges(device).chain(shared_address(device, project)).collect();
+    findings.extend(super::profile(&device.model).check(device, project));
+    if safety::applies_to(&device.model) {
+        findings.extend(safety_findings(device));
+    }
     findings
 }
 

@@ -7,6 +7,7 @@ pub mod checks;
 mod devicenet;
 pub mod fuji;
 pub mod generic;
+pub mod guide;
 pub mod keb;
 pub mod mapping;
 mod modbus;

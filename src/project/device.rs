@@ -54,6 +54,8 @@ pub struct Device {
     /// By parameter id.
     pub comments: BTreeMap<String, String>,
     pub favourites: BTreeSet<String>,
+    /// The steps of the guide that the user has ticked off.
+    pub steps_done: BTreeSet<String>,
     /// What the F-host is set to, for a safety interface.
     pub f_parameters: Option<FParameters>,
     /// Values under names that this release cannot place.
@@ -73,6 +75,7 @@ impl Device {
             values: Values::new(),
             comments: BTreeMap::new(),
             favourites: BTreeSet::new(),
+            steps_done: BTreeSet::new(),
             f_parameters: None,
             foreign: BTreeMap::new(),
         }

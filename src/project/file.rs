@@ -11,7 +11,7 @@ use super::csv::TableError;
 use super::record::{DeviceRecord, Entries, FORMAT, ProjectRecord};
 use super::{Device, Loaded, Project};
 use crate::catalog::{Catalog, Model, Values};
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::storage::{self, FileError};
 
 const MAX_MEGABYTES: u64 = 64;
@@ -106,7 +106,15 @@ fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Flaw>
 
 fn device_from_record(record: DeviceRecord, model: Arc<Model>) -> Result<Device, Flaw> {
     let DeviceRecord {
-        name: device, link, behind, origin, f_parameters, comments, favourites, ..
+        name: device,
+        link,
+        behind,
+        origin,
+        f_parameters,
+        comments,
+        favourites,
+        steps_done,
+        ..
     } = record;
     let mut result = Device::empty(&device, model.clone());
     let mut values = Values::new();
@@ -124,7 +132,7 @@ fn device_from_record(record: DeviceRecord, model: Arc<Model>) -> Result<Device,
         }
     }
     result.set(values);
-    Ok(Device { link, behind, origin, f_parameters, comments, favourites, ..result })
+    Ok(Device { link, behind, origin, f_parameters, comments, favourites, steps_done, ..result })
 }
 
 fn device_record(device: &Device) -> DeviceRecord {
@@ -139,6 +147,7 @@ fn device_record(device: &Device) -> DeviceRecord {
         values: Entries(known.chain(device.foreign.clone()).collect()),
         comments: device.comments.clone(),
         favourites: device.favourites.clone(),
+        steps_done: device.steps_done.clone(),
     }
 }
 
@@ -154,7 +163,8 @@ pub fn to_text(project: &Project) -> String {
     // Records hold only what RON can spell, and foreign values have passed the same depth limit.
     let config = PrettyConfig::new().new_line("\n").indentor("  ");
     let plain = options().without_recursion_limit().to_string_pretty(&record, config);
-    annotated(&plain.unwrap_or_default(), project)
+    // In one language, so that a colleague's save changes no line but the edited ones.
+    Language::English.speak(|| annotated(&plain.unwrap_or_default(), project))
 }
 
 /// Puts each value's meaning beside it, for whoever reads the file or its diff.

@@ -45,6 +45,8 @@ pub struct DeviceRecord {
     pub comments: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub favourites: BTreeSet<String>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub steps_done: BTreeSet<String>,
 }
 
 /// A map that keeps its order, and its duplicates for the reader to report.

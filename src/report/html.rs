@@ -24,8 +24,10 @@ impl Page {
             "<meta charset=\"utf-8\">{}\n<style>\n{STYLE}</style>",
             element("title", title)
         );
-        let mut page =
-            Self(format!("<!DOCTYPE html>\n<html lang=\"en\">\n<head>{head}</head>\n<body>\n"));
+        let mut page = Self(format!(
+            "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>{head}</head>\n<body>\n",
+            crate::i18n::Language::current().tag()
+        ));
         page.add("h1", title);
         page.add(
             "p",

@@ -7,7 +7,7 @@ use std::sync::Once;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::scope::{Capture, Heading, Legend, Trace};
 use crate::storage;
 
@@ -48,6 +48,11 @@ fn size(capture: &Capture) -> (u32, u32) {
     (WIDTH, capture.headings.iter().map(lane_height).sum::<u32>() + AXIS_HEIGHT)
 }
 
+/// A PNG is drawn with a font of our own, which has no Japanese or Chinese.
+pub fn png_language() -> Language {
+    Some(Language::current()).filter(|own| own.is_latin()).unwrap_or_default()
+}
+
 /// SVG or PNG, as the extension of `path` says.
 pub fn picture(capture: &Capture, path: &Path) -> Result<Vec<u8>, PlotError> {
     if storage::has_extension(path, &["svg"]) {
@@ -58,7 +63,8 @@ pub fn picture(capture: &Capture, path: &Path) -> Result<Vec<u8>, PlotError> {
     }
     // `plotters` encodes only into a file.
     let file = tempfile::Builder::new().suffix(".png").tempfile().map_err(failed)?.into_temp_path();
-    draw(capture, BitMapBackend::new(&file, size(capture)).into_drawing_area())?;
+    png_language()
+        .speak(|| draw(capture, BitMapBackend::new(&file, size(capture)).into_drawing_area()))?;
     std::fs::read(&file).map_err(failed)
 }
 

@@ -171,8 +171,9 @@ mod tests {
     #[test]
     fn the_pulse_counts_are_those_of_the_catalogue() {
         let listed = model("nord-tu4-pns").parameter("P812").unwrap();
-        let count =
-            |name: &String| name.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap();
+        let count = |name: &crate::i18n::Text| {
+            name.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap()
+        };
         assert_eq!(listed.choices.values().map(count).collect::<Vec<i64>>(), PULSES);
     }
 }

@@ -40,9 +40,9 @@ pub fn explain(model: &Model, code: i64, source: String) -> Explained {
     Explained {
         source,
         code: label,
-        name: fault.map_or_else(|| tr!("fault-unknown"), |fault| fault.name.clone()),
-        cause: fault.map(|fault| fault.cause.clone()).unwrap_or_default(),
-        remedy: fault.map(|fault| fault.remedy.clone()).unwrap_or_default(),
+        name: fault.map_or_else(|| tr!("fault-unknown"), |fault| fault.name.to_string()),
+        cause: fault.map(|fault| fault.cause.to_string()).unwrap_or_default(),
+        remedy: fault.map(|fault| fault.remedy.to_string()).unwrap_or_default(),
         alarm,
         class,
         unconfirmed: fault.is_some_and(|fault| fault.unconfirmed),
@@ -71,7 +71,7 @@ pub fn look_up(models: &[Arc<Model>], text: &str) -> Vec<Explained> {
                 model
                     .faults
                     .iter()
-                    .filter(|f| f.name.to_lowercase().contains(&words))
+                    .filter(|f| f.name.versions().any(|name| name.to_lowercase().contains(&words)))
                     .map(|f| f.code),
             );
         }
@@ -99,7 +99,7 @@ pub fn decoded_bits(model: &Model, key: &Key, raw: i64) -> Vec<String> {
     let fields = parameter.bit_fields.iter().filter(|field| field.element == key.element);
     let fields = fields.map(|field| format!("{}: {}", field.name, field.meaning(raw)));
     let named = parameter.choices.get(&raw).into_iter();
-    named.chain(bits.map(|(_, name)| name)).cloned().chain(fields).collect()
+    named.chain(bits.map(|(_, name)| name)).map(ToString::to_string).chain(fields).collect()
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use crate::catalog::{Access, Format, Key, Model, NameError, Values};
 use crate::drive::{self, Drive, DriveError, Layout, Slot, Words};
-use crate::i18n::tr;
+use crate::i18n::{Text, tr};
 use crate::scope::Heading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl Side {
         model: &'a Model,
         layout: &Layout,
         word: usize,
-    ) -> impl Iterator<Item = (u8, &'a String)> + use<'a> {
+    ) -> impl Iterator<Item = (u8, &'a Text)> + use<'a> {
         let table = match (word, self) {
             (0, Self::Outputs) => layout.control_bits.or(Some("control-word")),
             (0, Self::Inputs) => layout.status_bits.or(Some("status-word")),
@@ -99,7 +99,8 @@ pub enum Reading {
 
 impl Signal {
     pub fn parse(model: &Model, text: &str) -> Result<Self, NameError> {
-        let unknown = || NameError::Unknown { name: text.to_owned(), model: model.name.clone() };
+        let unknown =
+            || NameError::Unknown { name: text.to_owned(), model: model.name.to_string() };
         let (name, bit) = match text.split_once(':') {
             Some((name, bit)) => {
                 (name, Some(bit.trim().parse().ok().filter(|&bit| bit < 32).ok_or_else(unknown)?))
@@ -138,7 +139,7 @@ impl Signal {
         {
             signals.push((field.to_string(), field.title()));
             let bits = field.parameter.bits_of(field.first_key().element).into_iter().flatten();
-            signals.extend(bits.map(|(bit, name)| (format!("{field}:{bit}"), name.clone())));
+            signals.extend(bits.map(|(bit, name)| (format!("{field}:{bit}"), name.to_string())));
         }
         signals
     }
@@ -163,7 +164,7 @@ impl Signal {
                     let own = if word == 0 { first.to_owned() } else { format!("{others}{word}") };
                     signals.extend(
                         side.bits(model, &layout, word)
-                            .map(|(bit, name)| (format!("{prefix}{own}:{bit}"), name.clone())),
+                            .map(|(bit, name)| (format!("{prefix}{own}:{bit}"), name.to_string())),
                     );
                 }
             }
@@ -186,12 +187,12 @@ impl Signal {
                     field.parameter.format == Format::Raw && !field.parameter.unit.is_empty();
                 let mark =
                     if is_unscaled { format!(", {}", tr!("unit-raw")) } else { String::new() };
-                bit.cloned().unwrap_or_else(|| field.title() + &mark)
+                bit.map_or_else(|| field.title() + &mark, Text::to_string)
             }),
             Source::Process { side, .. } => {
                 let layout = drive::profile(model).layout(model, settings, 0);
                 match side.bits(model, &layout, self.word).find(|(bit, _)| Some(*bit) == self.bit) {
-                    Some((_, name)) => Some(name.clone()),
+                    Some((_, name)) => Some(name.to_string()),
                     None if self.word == 0 => Some(side.word_title()),
                     None => self.slot(model, settings, 0).map(|slot| side.slot_title(&slot)),
                 }

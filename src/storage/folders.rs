@@ -46,6 +46,10 @@ impl Folders {
         self.data.join("recovery")
     }
 
+    pub fn crashes(&self) -> PathBuf {
+        self.data.join("crashes")
+    }
+
     pub fn recordings(&self) -> PathBuf {
         self.data.join("recordings")
     }

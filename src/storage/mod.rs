@@ -1,5 +1,6 @@
 //! Files on disk: bounded reads, atomic writes, text encodings and the program's own folders.
 
+pub mod crash;
 mod folders;
 pub mod table;
 mod text;

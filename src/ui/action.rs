@@ -35,6 +35,8 @@ pub enum Action {
     Undo,
     Redo,
     Find,
+    AskParameter,
+    TickStep(DeviceId, String),
     Connect,
     /// The chosen device's own connection, or a new one for it.
     ConnectDevice,
@@ -64,7 +66,7 @@ pub enum Action {
     OwnScope(DeviceId, Vec<String>),
 }
 
-pub const WITH_SHORTCUT: [Action; 13] = [
+pub const WITH_SHORTCUT: [Action; 14] = [
     // Those with Shift first: egui lets the plain shortcut match them too.
     Action::Pick(Purpose::SaveAs),
     Action::Write(Storage::Ram),
@@ -75,6 +77,7 @@ pub const WITH_SHORTCUT: [Action; 13] = [
     Action::Leave(Leave::Quit),
     Action::Undo,
     Action::Find,
+    Action::AskParameter,
     Action::Connect,
     Action::Read,
     Action::Write(Storage::Permanent),
@@ -94,6 +97,7 @@ impl Action {
             Self::Undo => tr!("action-undo"),
             Self::Redo => tr!("action-redo"),
             Self::Find => tr!("action-find"),
+            Self::AskParameter => format!("{}…", tr!("title-go-to")),
             Self::Connect => tr!("action-connect"),
             Self::ConnectDevice => tr!("action-connect-device"),
             Self::EditConnection(_) => tr!("action-edit-connection"),
@@ -117,7 +121,9 @@ impl Action {
             Self::AddToScope(..) | Self::OwnScope(..) | Self::ScopeTraffic(_) => {
                 tr!("action-add-to-scope")
             }
-            Self::Select(_) | Self::GoTo(..) | Self::Change(..) => String::new(),
+            Self::Select(_) | Self::GoTo(..) | Self::Change(..) | Self::TickStep(..) => {
+                String::new()
+            }
         }
     }
 
@@ -132,6 +138,7 @@ impl Action {
             Self::Undo => (control, Key::Z),
             Self::Redo => (control, Key::Y),
             Self::Find => (control, Key::F),
+            Self::AskParameter => (control, Key::K),
             Self::Connect => (control, Key::L),
             Self::Read => (Modifiers::NONE, Key::F5),
             Self::Write(Storage::Permanent) => (control, Key::Enter),
@@ -139,7 +146,8 @@ impl Action {
             Self::BackUp(Depth::Complete) => (control, Key::B),
             Self::Show(tab) => (
                 control,
-                [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6][*tab as usize],
+                [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7]
+                    [*tab as usize],
             ),
             _ => return None,
         };
@@ -178,6 +186,7 @@ impl App {
             }
             Action::Pick(_)
             | Action::Find
+            | Action::AskParameter
             | Action::Compare
             | Action::Properties
             | Action::RemoveDevice => device.is_some(),
@@ -267,6 +276,10 @@ impl App {
                         Some(Dialog::Connect(dialogs::Connect::new(workspace, Some(&device))))
                 }
             },
+            Action::AskParameter => self.dialog = Some(Dialog::GoTo(Default::default())),
+            Action::TickStep(id, step) => workspace.edit_device(id, |device| {
+                _ = device.steps_done.remove(&step) || device.steps_done.insert(step)
+            }),
             Action::Read => workspace.read_again(id),
             Action::Write(storage) => {
                 match dialogs::WritePlan::if_needed(workspace, &device, storage) {
@@ -306,8 +319,8 @@ impl App {
             Leave::Demo => self.workspace.open_demo(),
             Leave::Close => self.workspace.close_project(),
             Leave::Quit => {
+                self.quit();
                 self.workspace.close_project();
-                self.quitting = true;
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
-use egui::{CentralPanel, Context, Key, Panel, ThemePreference, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, Key, Panel, Ui, ViewportCommand};
 
 use super::action::{Action, Leave, WITH_SHORTCUT};
 use super::dialogs::Dialog;
@@ -13,10 +13,10 @@ use super::{
 };
 use crate::catalog::Model;
 use crate::drive::checks::Severity;
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::project::{Device, DeviceId};
 use crate::service::worker::{Cancel, Interest};
-use crate::service::workspace::{News, Theme, Workspace};
+use crate::service::workspace::{News, Workspace};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tab {
@@ -27,16 +27,18 @@ pub enum Tab {
     Diagnostics,
     Safety,
     Mapping,
+    Guide,
 }
 
 impl Tab {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Parameters,
         Self::Control,
         Self::Scope,
         Self::Diagnostics,
         Self::Safety,
         Self::Mapping,
+        Self::Guide,
     ];
 
     pub fn title(self) -> String {
@@ -47,6 +49,7 @@ impl Tab {
             Self::Diagnostics => tr!("tab-diagnostics"),
             Self::Safety => tr!("tab-safety"),
             Self::Mapping => tr!("tab-mapping"),
+            Self::Guide => tr!("tab-guide"),
         }
     }
 
@@ -55,6 +58,7 @@ impl Tab {
             Self::Safety => crate::safety::applies_to(model),
             Self::Control => !crate::drive::profile(model).axes(model).is_empty(),
             Self::Mapping => crate::drive::profile(model).mapper(model).is_some(),
+            Self::Guide => !model.guide.is_empty(),
             _ => true,
         }
     }
@@ -68,6 +72,7 @@ pub struct Views {
     pub diagnostics: diagnostics::Diagnostics,
     pub safety: safety::Safety,
     pub mapping: super::mapping::Editor,
+    pub guide: super::guide::Guide,
 }
 
 pub struct App {
@@ -90,6 +95,11 @@ pub struct App {
     /// Set by Ctrl+C in the terminal, and by the other ending signals.
     pub interrupt: Cancel,
     pub context: Context,
+    pub tree_width: f32,
+    /// By `--lang`. It counts until the user chooses another.
+    pub stated_language: Option<Language>,
+    pub system_language: Language,
+    pub applied_language: Option<Language>,
     /// The device that the workers were last told is in view.
     watched: Option<DeviceId>,
     title: String,
@@ -105,7 +115,10 @@ impl App {
             Arc::new(move || waker.request_repaint()),
         )?;
         start.warnings.iter().for_each(|warning| workspace.note(Severity::Warning, warning));
-        let first = start.file.map(Leave::Open).or(start.demo.then_some(Leave::Demo));
+        let last = start.preferences.last_project.clone().filter(|path| path.exists());
+        let first = start.demo.then_some(Leave::Demo).or(start.file.or(last).map(Leave::Open));
+        let tree_width = start.preferences.layout.tree_width;
+        workspace.preferences = start.preferences;
         let mut app = Self {
             workspace,
             selected: None,
@@ -123,9 +136,14 @@ impl App {
             quitting: false,
             interrupt: Cancel::default(),
             context: context.clone(),
+            tree_width,
+            stated_language: start.language,
+            system_language: Language::of_system(),
+            applied_language: None,
             watched: None,
             title: String::new(),
         };
+        app.restore_layout();
         first.into_iter().for_each(|first| app.leave(first));
         Ok(app)
     }
@@ -140,11 +158,11 @@ impl App {
     /// Runs even while the window is hidden.
     pub fn update(&mut self, context: &Context) {
         for news in self.workspace.poll() {
-            self.take_news(news, context);
+            self.take_news(news);
         }
         if self.interrupt.check().is_err() {
             // There is nobody to ask; unsaved work stays in its recovery copy.
-            self.quitting = true;
+            self.quit();
         }
         if !self.quitting && context.input(|input| input.viewport().close_requested()) {
             self.workspace.stop_all();
@@ -157,7 +175,15 @@ impl App {
         }
     }
 
-    fn take_news(&mut self, news: News, context: &Context) {
+    pub fn quit(&mut self) {
+        if !std::mem::replace(&mut self.quitting, true) {
+            let last = self.workspace.path.as_ref().and_then(|path| std::path::absolute(path).ok());
+            self.workspace.change_preferences(|preferences| preferences.last_project = last);
+            self.remember_layout(&self.context.clone());
+        }
+    }
+
+    fn take_news(&mut self, news: News) {
         match news {
             News::Replaced => (self.views, self.scope, self.selected) = Default::default(),
             News::Select(id) => self.selected = Some(id),
@@ -170,16 +196,13 @@ impl App {
                 self.scope.set_reference(&path, *capture);
                 (self.tab, self.scope_beside) = (Tab::Scope, false);
             }
-            News::Preferences => context.set_theme(match self.workspace.preferences.theme {
-                Theme::System => ThemePreference::System,
-                Theme::Light => ThemePreference::Light,
-                Theme::Dark => ThemePreference::Dark,
-            }),
+
             news => self.tell_dialog(news),
         }
     }
 
     pub fn draw(&mut self, ui: &mut Ui) {
+        self.apply_looks(&ui.ctx().clone());
         self.read_keys(ui.ctx());
         Panel::top("menu").show(ui, |ui| self.menu_and_toolbar(ui));
         let device = self.device();
@@ -193,9 +216,10 @@ impl App {
         if !frame.workspace.project().devices.is_empty()
             || !frame.workspace.project().connections.is_empty()
         {
-            let panel = Panel::left("tree").default_size(225.0).size_range(150.0..=400.0);
-            panel
+            let panel = Panel::left("tree").default_size(self.tree_width).size_range(150.0..=400.0);
+            let shown = panel
                 .show(ui, |ui| tree::show(ui, &mut frame, device.as_ref().map(|device| device.id)));
+            self.tree_width = shown.response.rect.width();
         }
         CentralPanel::default().show(ui, |ui| match &device {
             Some(device) => {

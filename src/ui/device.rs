@@ -61,6 +61,7 @@ impl Tabs<'_> {
                 Tab::Diagnostics => views.diagnostics.show(ui, frame, device),
                 Tab::Safety => views.safety.show(ui, frame, device),
                 Tab::Mapping => views.mapping.show(ui, frame, device),
+                Tab::Guide => views.guide.show(ui, frame, device),
             });
         });
     }

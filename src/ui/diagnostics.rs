@@ -109,7 +109,7 @@ impl Diagnostics {
                 });
                 if let Some(guide) = model.table("leds") {
                     card(ui, tr!("title-leds"), |ui| {
-                        guide.values().for_each(|line| _ = ui.label(line))
+                        guide.values().for_each(|line| _ = ui.label(&**line))
                     });
                 }
                 return;

@@ -7,7 +7,7 @@ use super::app::{App, Tab};
 use super::picker::Purpose;
 use super::widgets::{at_right, stop_button};
 use crate::drive::Storage;
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::report::Extent;
 use crate::service::backup::Depth;
 use crate::service::workspace::Theme;
@@ -98,7 +98,36 @@ impl App {
             }
         }
         ui.separator();
-        egui::gui_zoom::zoom_menu_buttons(ui);
+        ui.menu_button(tr!("menu-language"), |ui| self.language_menu(ui));
+        self.zoom_entries(ui);
+    }
+
+    fn language_menu(&mut self, ui: &mut Ui) {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        let chosen = self.stated_language.or(self.workspace.preferences.language);
+        let name = |language: Language| match super::looks::can_draw(ui.ctx(), language) {
+            true => language.own_name().to_owned(),
+            false => format!("{language:?}"),
+        };
+        let entries = Language::ALL.map(|language| (Some(language), name(language)));
+        for (language, name) in [(None, tr!("language-system"))].into_iter().chain(entries) {
+            if ui.radio(chosen == language, name).clicked() {
+                self.stated_language = None;
+                self.workspace.change_preferences(|preferences| preferences.language = language);
+            }
+        }
+    }
+
+    fn zoom_entries(&self, ui: &mut Ui) {
+        use egui::gui_zoom::{kb_shortcuts, zoom_in, zoom_out};
+        let mut entry = |label, shortcut| {
+            ui.add(Button::new(label).shortcut_text(self.context.format_shortcut(&shortcut)))
+                .clicked()
+        };
+        entry(tr!("zoom-in"), kb_shortcuts::ZOOM_IN).then(|| zoom_in(&self.context));
+        entry(tr!("zoom-out"), kb_shortcuts::ZOOM_OUT).then(|| zoom_out(&self.context));
+        entry(tr!("zoom-reset"), kb_shortcuts::ZOOM_RESET)
+            .then(|| self.context.set_zoom_factor(1.0));
     }
 
     pub fn menu_and_toolbar(&mut self, ui: &mut Ui) {
@@ -107,7 +136,10 @@ impl App {
             ui.menu_button(tr!("menu-edit"), |ui| {
                 self.sections(
                     ui,
-                    &[&[Action::Undo, Action::Redo], &[Action::Find, Action::CopySet]],
+                    &[
+                        &[Action::Undo, Action::Redo],
+                        &[Action::Find, Action::AskParameter, Action::CopySet],
+                    ],
                 )
             });
             ui.menu_button(tr!("menu-device"), |ui| self.device_menu(ui));

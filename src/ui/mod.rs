@@ -8,6 +8,8 @@ mod device;
 mod diagnostics;
 mod dialogs;
 mod grid;
+mod guide;
+mod looks;
 mod mapping;
 mod menu;
 mod picker;
@@ -28,9 +30,9 @@ use action::Action;
 use app::App;
 
 use crate::catalog::Catalog;
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::service::worker::Interest;
-use crate::service::workspace::Workspace;
+use crate::service::workspace::{Preferences, Workspace};
 use crate::storage::Folders;
 
 pub struct Start {
@@ -38,6 +40,8 @@ pub struct Start {
     pub folders: Folders,
     pub file: Option<PathBuf>,
     pub demo: bool,
+    pub language: Option<Language>,
+    pub preferences: Preferences,
     pub warnings: Vec<String>,
 }
 
@@ -55,9 +59,13 @@ struct Frame<'a> {
 pub struct WindowError(String);
 
 pub fn run(start: Start) -> Result<(), WindowError> {
+    let layout = start.preferences.layout;
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"));
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("drivedesk")
-        .with_inner_size([1366.0, 768.0])
+        .with_icon(icon.unwrap_or_default())
+        .with_inner_size(layout.size.map(|side| side.clamp(480.0, 8000.0)))
+        .with_maximized(layout.maximized)
         .with_min_inner_size([800.0, 480.0])
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
@@ -73,6 +81,17 @@ pub fn run(start: Start) -> Result<(), WindowError> {
     };
     eframe::run_native("drivedesk", options, Box::new(create))
         .map_err(|error| WindowError(error.to_string()))
+}
+
+/// For when there is no window to say it in, and perhaps no console.
+pub fn alert(text: &str) {
+    if cfg!(windows) || !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("drivedesk")
+            .set_description(text)
+            .show();
+    }
 }
 
 impl eframe::App for App {

@@ -16,7 +16,7 @@ use super::dialogs::{Flow, buttons};
 use super::widgets::{entered, remark, text_field};
 use crate::bus::Entry;
 use crate::drive::checks::Severity;
-use crate::i18n::tr;
+use crate::i18n::{Language, tr};
 use crate::project::csv;
 use crate::report::{self, Extent};
 use crate::scope::recording;
@@ -268,8 +268,10 @@ impl App {
                 let capture = self.scope.in_view(workspace).unwrap_or_default();
                 workspace.export(path, move |_| made(recording::export(&capture, dialect)));
             }
-            (Purpose::ScopePicture { .. }, _) => {
-                let capture = self.scope.in_view(workspace).unwrap_or_default();
+            (Purpose::ScopePicture { vector }, _) => {
+                let language =
+                    if vector { Language::current() } else { report::plot::png_language() };
+                let capture = language.speak(|| self.scope.in_view(workspace)).unwrap_or_default();
                 workspace.export(path, move |path| report::plot::picture(&capture, path));
             }
             (_, None) => {}

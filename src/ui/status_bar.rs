@@ -77,12 +77,17 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: Option<&Device>, drawer: &mu
 
 fn link(ui: &mut Ui, line: &LineState) {
     let statistics = line.monitor.statistics();
-    let mut parts = vec![format!("{} · {} baud", line.connection.port, line.connection.baud)];
+    let mut parts = vec![line.connection.port.clone()];
+    let is_ethernet = line.connection.bus == crate::catalog::BusKind::Profinet;
+    parts.extend((!is_ethernet).then(|| format!("{} baud", line.connection.baud)));
     parts.extend((!line.is_open).then(|| tr!("presence-connecting")));
     parts.extend(statistics.round_trip.map(|time| tr!("round-trip", ms = time.as_millis())));
     parts.push(tr!("line-errors", count = statistics.damaged + statistics.timeouts));
     ui.weak(parts.join(" · "));
-    if statistics.delay > SLOW_ADAPTER && crate::port::is_serial(&line.connection.port) {
+    if statistics.delay > SLOW_ADAPTER
+        && !is_ethernet
+        && crate::port::is_serial(&line.connection.port)
+    {
         ui.colored_label(palette(ui).warning, "⚠").on_hover_text(tr!("slow-adapter"));
     }
 }
@@ -100,21 +105,28 @@ fn problems(ui: &mut Ui, frame: &mut Frame, findings: &[Finding]) {
     if findings.is_empty() {
         ui.weak(tr!("no-findings"));
     }
-    for finding in findings.iter().take(500) {
-        let Some(device) = frame.workspace.project().device(finding.device) else { continue };
-        let (sign, colour) = palette(ui).severity(finding.severity);
+    for own in findings.iter().take(500) {
+        let Some(device) = frame.workspace.project().device(own.device) else { continue };
         ui.horizontal_wrapped(|ui| {
-            ui.colored_label(colour, sign);
-            if ui.link(format!("{} {}", device.name, finding.subject)).clicked() {
-                frame.actions.push(Action::GoTo(device.id, finding.subject.clone()));
-            }
-            ui.label(&finding.text);
-            if finding.fix_text(device).is_some_and(|fix| ui.button(tr!("fix", fix)).clicked()) {
-                frame
-                    .actions
-                    .push(Action::Change(device.id, finding.fix.iter().cloned().collect()));
-                frame.actions.push(Action::GoTo(device.id, finding.subject.clone()));
+            if finding(ui, frame.actions, device, own) {
+                frame.actions.push(Action::GoTo(device.id, own.subject.clone()));
             }
         });
     }
+}
+
+/// Returns whether its fix was clicked.
+pub fn finding(ui: &mut Ui, actions: &mut Vec<Action>, device: &Device, finding: &Finding) -> bool {
+    let (sign, colour) = palette(ui).severity(finding.severity);
+    ui.colored_label(colour, sign);
+    if ui.link(format!("{} {}", device.name, finding.subject)).clicked() {
+        actions.push(Action::GoTo(device.id, finding.subject.clone()));
+    }
+    ui.label(&finding.text);
+    let button =
+        |fix: String| egui::Button::new(tr!("fix", fix)).wrap_mode(egui::TextWrapMode::Extend);
+    let is_fixed = finding.fix_text(device).is_some_and(|fix| ui.add(button(fix)).clicked());
+    actions
+        .extend(is_fixed.then(|| Action::Change(device.id, finding.fix.iter().cloned().collect())));
+    is_fixed
 }

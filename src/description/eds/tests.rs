@@ -112,8 +112,8 @@ fn a_cip_file_becomes_a_model() {
     assert_eq!([get("Param2").access, get("Param5").access], [Access::Run; 2]);
     assert_eq!((get("Param3").access, get("Param3").format), (Access::Measured, Format::Raw));
     assert_eq!((get("Param4").address, get("Param4").bits.len()), (object(256, 2, 5), 1));
-    assert_eq!(get("Param10").choices[&1], "On");
-    assert_eq!(model.group_of("Param10").unwrap().name, "Setup");
+    assert_eq!(get("Param10").choices[&1].english(), "On");
+    assert_eq!(model.group_of("Param10").unwrap().name.english(), "Setup");
 }
 
 proptest! {

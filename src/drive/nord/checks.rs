@@ -26,7 +26,8 @@ fn text(device: &Device, name: &str) -> Option<String> {
 pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
     let interface = device.behind.as_ref().and_then(|name| project.named(name)).map(|d| &*d.model);
     let source = value(device, "P509");
-    if interface.is_none() && !source.is_some_and(|source| INTERFACE_SOURCES.contains(&source)) {
+    if device.behind.is_none() && !source.is_some_and(|source| INTERFACE_SOURCES.contains(&source))
+    {
         return Vec::new();
     }
     let mut findings = Vec::new();
@@ -64,7 +65,7 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
         find(Warning, "P120[1]", tr!("check-option-monitoring"), 1);
     }
     // Plain CANopen, with no interface named, may use any rate and node.
-    if interface.is_some() || source == Some(SYSTEM_BUS_SOURCE) {
+    if device.behind.is_some() || source == Some(SYSTEM_BUS_SOURCE) {
         if value(device, "P514").is_some_and(|rate| rate != RATE_250_KBIT) {
             find(Error, "P514", tr!("check-can-rate"), RATE_250_KBIT);
         }

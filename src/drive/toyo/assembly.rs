@@ -97,8 +97,11 @@ pub fn setpoints(instance: u8, model: &Model, values: &Values) -> Vec<Slot> {
 
 /// One of the ten monitor values of table 6.5.
 fn monitor(word: usize, number: i64, instance: u8, model: &Model, values: &Values) -> Slot {
-    let name =
-        model.table("monitors").and_then(|names| names.get(&number)).cloned().unwrap_or_default();
+    let name = model
+        .table("monitors")
+        .and_then(|names| names.get(&number))
+        .map(ToString::to_string)
+        .unwrap_or_default();
     // The voltage class is taken from the motor's rated voltage.
     let volts = model
         .lookup(values, "RatedVoltage")

@@ -106,7 +106,11 @@ impl Engine {
             acquisition.break_off(self.open.clock.now());
         }
         if ended.is_err() {
-            self.outbox.send(Event::Closed(tr!("worker-failed")));
+            self.outbox.send(Event::Closed(format!(
+                "{} {}",
+                tr!("worker-failed"),
+                crate::storage::crash::whereabouts()
+            )));
         }
     }
 

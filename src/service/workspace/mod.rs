@@ -22,7 +22,7 @@ use background::Background;
 pub use lines::{LineState, Search};
 pub use live::{Layer, Live, Presence};
 pub use network::Network;
-pub use preferences::{Preferences, Theme};
+pub use preferences::{Layout, Preferences, Theme};
 pub use recording::Recording;
 pub use recovery::Leftover;
 pub use safety::{Checksums, Transfer};
@@ -73,7 +73,6 @@ pub enum News {
     DescriptionInstalled(PathBuf),
     ChangeLog(Vec<Vec<String>>),
     Leftovers(Vec<Leftover>),
-    Preferences,
 }
 
 pub struct Workspace {
@@ -134,7 +133,6 @@ impl Workspace {
             network_thread: Background::start("network", waker.clone())?,
             waker,
         };
-        workspace.load_preferences();
         workspace.look_for_leftovers();
         workspace.update_samples(|_| ());
         Ok(workspace)
@@ -162,6 +160,11 @@ impl Workspace {
 
     pub fn generation(&self) -> u64 {
         self.generation
+    }
+
+    /// Has the views derive their texts again, after the language has changed.
+    pub fn reword(&mut self) {
+        self.generation += 1;
     }
 
     /// One change to the project that can be undone.

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{News, Workspace};
+use super::Workspace;
 use crate::drive::checks::Severity;
+use crate::i18n::Language;
 use crate::storage;
 
 const MAX_RECENT: usize = 8;
@@ -24,29 +25,46 @@ pub enum Theme {
 pub struct Preferences {
     pub recent: Vec<PathBuf>,
     pub theme: Theme,
+    /// `None` follows the system.
+    pub language: Option<Language>,
+    /// The project that was open at the end.
+    pub last_project: Option<PathBuf>,
+    pub layout: Layout,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Layout {
+    pub size: [f32; 2],
+    pub maximized: bool,
+    pub zoom: f32,
+    pub tree_width: f32,
+    pub tab: usize,
+    pub scope_beside: bool,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self {
+            size: [1366.0, 768.0],
+            maximized: false,
+            zoom: 1.0,
+            tree_width: 225.0,
+            tab: 0,
+            scope_beside: false,
+        }
+    }
 }
 
 impl Preferences {
-    fn load(path: &Path) -> Option<Self> {
+    pub fn load(path: &Path) -> Option<Self> {
         ron::from_str(&storage::decode(&storage::read(path, 1).ok()?, None).content).ok()
     }
 }
 
 impl Workspace {
-    pub(super) fn load_preferences(&self) {
-        let path = self.folders.preferences();
-        self.in_background(
-            move || Preferences::load(&path).unwrap_or_default(),
-            |workspace, preferences| {
-                workspace.preferences = preferences;
-                workspace.news.push(News::Preferences);
-            },
-        );
-    }
-
     pub fn change_preferences(&mut self, change: impl FnOnce(&mut Preferences)) {
         change(&mut self.preferences);
-        self.news.push(News::Preferences);
         let path = self.folders.preferences();
         let Ok(text) = ron::ser::to_string_pretty(&self.preferences, Default::default()) else {
             return;

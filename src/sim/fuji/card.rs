@@ -249,10 +249,12 @@ impl Simulated for Card {
     fn trip(&mut self, code: i64) {
         self.inverter.trip(code);
         let Memory { model, .. } = &self.inverter.memory;
-        let short_name =
-            model.fault(code).and_then(|fault| fault.name.split(' ').next()).unwrap_or("?");
+        let short_name = model
+            .fault(code)
+            .and_then(|fault| fault.name.english().split(' ').next())
+            .unwrap_or("?");
         let malfunction = model.parameter("PNU947").and_then(|own| {
-            Some(*own.choices.iter().find(|(_, name)| name.contains(short_name))?.0)
+            Some(*own.choices.iter().find(|(_, name)| name.english().contains(short_name))?.0)
         });
         self.inverter.memory.report("PNU947", 0, malfunction.unwrap_or(0));
     }

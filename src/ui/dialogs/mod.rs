@@ -4,6 +4,7 @@ mod compare;
 mod connect;
 mod description;
 mod device;
+mod go_to;
 mod gsdml;
 mod network;
 mod plans;
@@ -51,6 +52,7 @@ pub enum Dialog {
     ChangeLog(Vec<Vec<String>>),
     Description(Box<description::Description>),
     LookUp(LookUp),
+    GoTo(go_to::GoTo),
     Network(Network),
     Traffic(Traffic),
     /// A title and paragraphs.
@@ -115,6 +117,7 @@ impl Dialog {
             Self::Leftovers(_) => (tr!("title-leftovers"), NARROW * 1.3),
             Self::ChangeLog(_) => (tr!("action-change-log"), WIDE * 1.2),
             Self::Description(description) => (description.title(), WIDE),
+            Self::GoTo(_) => (tr!("title-go-to"), NARROW),
             Self::Network(_) => (tr!("title-network"), WIDE),
             Self::Traffic(_) => (tr!("title-traffic"), WIDE),
             Self::LookUp(_) => (tr!("title-look-up"), NARROW * 1.4),
@@ -171,7 +174,13 @@ impl App {
         content: impl FnOnce(&mut Self, &mut Ui) -> Flow,
     ) -> Flow {
         let frame = egui::Frame::popup(&context.global_style()).inner_margin(16);
-        let shown = Modal::new(Id::unique((level, &title))).frame(frame).show(context, |ui| {
+        // Held at the top, so that nothing moves under the pointer when it grows.
+        let (id, top) = (
+            Id::unique((level, &title)),
+            context.content_rect().height() * if level == "dialog" { 0.09 } else { 0.2 },
+        );
+        let area = Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, top]);
+        let shown = Modal::new(id).area(area).frame(frame).show(context, |ui| {
             ui.set_width(width.min(context.content_rect().width() - 70.0));
             ui.horizontal(|ui| {
                 ui.heading(title);
@@ -230,6 +239,9 @@ impl App {
         let workspace = &mut self.workspace;
         match dialog {
             Dialog::Connect(connect) => connect.show(ui, workspace, &mut self.actions),
+            Dialog::GoTo(go_to) => self
+                .device()
+                .map_or(Flow::Close, |device| go_to.show(ui, &device, &mut self.actions)),
             Dialog::Network(network) => network.show(ui, workspace),
             Dialog::Traffic(traffic) => traffic.show(ui, workspace, &mut self.actions),
             Dialog::NewDevice(new) => new.show(ui, workspace),

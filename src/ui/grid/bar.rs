@@ -7,18 +7,18 @@ use super::{Grid, differs_from_file};
 use crate::catalog::Model;
 use crate::drive::Storage;
 use crate::drive::checks::Severity;
-use crate::i18n::tr;
+use crate::i18n::{Text, tr};
 use crate::project::Device;
 use crate::ui::Frame;
 use crate::ui::action::Action;
 use crate::ui::theme::palette;
 use crate::ui::widgets::{choice, entered, primary_button, remark, scrolled, text_field};
 
-fn groups(model: &Model) -> Vec<(Option<String>, String)> {
+fn groups(model: &Model) -> Vec<(Option<Text>, String)> {
     // Several ranges of ids may share a name.
     let mut seen = std::collections::HashSet::new();
     let distinct = model.groups.iter().filter(|group| seen.insert(&group.name));
-    let named = distinct.map(|group| (Some(group.name.clone()), group.name.clone()));
+    let named = distinct.map(|group| (Some(group.name.clone()), group.name.to_string()));
     [(None, tr!("all-groups"))].into_iter().chain(named).collect()
 }
 
@@ -119,7 +119,7 @@ impl Grid {
 }
 
 /// Below the table, so that no row moves under the pointer when it appears.
-pub(super) fn pending(ui: &mut Ui, frame: &mut Frame, device: &Device, model: &Model) {
+pub fn pending_bar(ui: &mut Ui, frame: &mut Frame, device: &Device, model: &Model) {
     let live = frame.workspace.live(device.id);
     let [pending, unstored] =
         [model.fields_of(live.pending.keys()).len(), model.fields_of(&live.unstored).len()];

@@ -56,7 +56,7 @@ fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     let parameter = &field.parameter;
     ui.label(RichText::new(format!("{field}  {}", field.title())).size(15.5));
     ui.add(
-        Label::new(if parameter.is_raw { tr!("details-raw") } else { parameter.help.clone() })
+        Label::new(if parameter.is_raw { tr!("details-raw") } else { parameter.help.to_string() })
             .selectable(true),
     );
 
@@ -157,7 +157,7 @@ fn three_of(ui: &mut Ui, sheet: &Sheet, field: &Field) -> Option<i64> {
     ui.horizontal_wrapped(|ui| {
         for (position, member) in chosen.iter_mut().enumerate() {
             let free = list.iter().filter(|(own, _)| *own == member || !present.contains(own));
-            let entries: Vec<_> = free.map(|(&own, name)| (own, name.clone())).collect();
+            let entries: Vec<_> = free.map(|(&own, name)| (own, name.to_string())).collect();
             choice(ui, tr!("combination-choice", number = position + 1), 140.0, member, &entries);
         }
     });

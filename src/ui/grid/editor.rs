@@ -61,7 +61,7 @@ impl Editor {
         let shown = popup.layout(egui::Layout::top_down_justified(egui::Align::LEFT)).show(|ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             let entries = |ui: &mut Ui| {
-                let mut clicked = |(&value, name): (&i64, &String)| {
+                let mut clicked = |(&value, name): (&i64, &crate::i18n::Text)| {
                     ui.selectable_label(
                         raw == Some(value),
                         format!("{} · {name}", parameter.number_text(value)),

@@ -11,6 +11,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+pub use bar::pending_bar;
 use egui::{CentralPanel, Panel, Ui};
 use rows::{Filter, Query, Row};
 
@@ -194,7 +195,7 @@ impl Grid {
                 None => ui.take_available_space(),
             },
         );
-        bar::pending(ui, frame, device, &model);
+        pending_bar(ui, frame, device, &model);
         if roomy {
             let margin = egui::Margin { right: 6, ..Default::default() };
             let groups =

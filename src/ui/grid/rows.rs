@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Sheet, differs_from_file};
-use crate::catalog::{Key, Parameter, half_width};
-use crate::i18n::tr;
+use crate::catalog::{Key, Parameter, Search};
+use crate::i18n::{Text, tr};
 use crate::service::workspace::Live;
 
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ pub struct Query {
     pub search: String,
     pub filter: Filter,
     /// The group's name; a search looks in all.
-    pub group: Option<String>,
+    pub group: Option<Text>,
     pub unfolded: BTreeSet<Arc<str>>,
 }
 
@@ -59,26 +59,17 @@ impl Query {
         }
     }
 
-    fn finds(&self, sheet: &Sheet, parameter: &Parameter, words: &[&str]) -> bool {
-        if words.is_empty() {
+    fn finds(&self, sheet: &Sheet, parameter: &Parameter, search: &Search) -> bool {
+        if search.is_empty() {
             return self.group.is_none()
                 || sheet.model.group_of(&parameter.id).map(|g| &g.name) == self.group.as_ref();
         }
-        let comment = sheet.device.comments.get(&*parameter.id);
-        let texts = [&parameter.name]
-            .into_iter()
-            .chain(&parameter.aliases)
-            .chain(&parameter.element_names)
-            .chain(comment);
-        let text =
-            texts.fold(parameter.id.to_string(), |all, text| all + " " + text).to_lowercase();
-        words.iter().all(|word| text.contains(word))
+        search.finds(parameter, sheet.device.comments.get(&*parameter.id).map(String::as_str))
     }
 
     pub fn rows(&self, sheet: &Sheet, live: &Live) -> Vec<Row> {
-        let search = half_width(&self.search).to_lowercase();
-        let words: Vec<_> = search.split_whitespace().collect();
-        let named = sheet.model.field(&search).ok().map(|field| field.parameter.id.clone());
+        let search = Search::new(&self.search);
+        let named = sheet.model.field(&self.search).ok().map(|field| field.parameter.id.clone());
         let by_value = !matches!(self.filter, Filter::All | Filter::Favourites);
         let mut rows = Vec::new();
         for parameter in sheet.model.parameters() {
@@ -91,7 +82,7 @@ impl Query {
                 Filter::Favourites => sheet.device.favourites.contains(&*key.id),
             };
             let found =
-                named.as_ref() == Some(&parameter.id) || self.finds(sheet, parameter, &words);
+                named.as_ref() == Some(&parameter.id) || self.finds(sheet, parameter, &search);
             if !found || !parameter.keys().any(passes) {
                 continue;
             }

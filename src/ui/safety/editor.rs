@@ -55,8 +55,11 @@ impl Editor<'_> {
                 let text = value.map(|raw| parameter.number_text(raw)).unwrap_or_default();
                 return input(ui, name.clone(), 62.0, &text, |text| parse(&field, text));
             }
-            let entries: Vec<_> =
-                parameter.choices.iter().map(|(&raw, text)| (Some(raw), text.clone())).collect();
+            let entries: Vec<_> = parameter
+                .choices
+                .iter()
+                .map(|(&raw, text)| (Some(raw), text.to_string()))
+                .collect();
             let mut chosen = value;
             choice(ui, name.clone(), 175.0, &mut chosen, &entries).then_some(chosen).flatten()
         });
@@ -77,7 +80,7 @@ impl Editor<'_> {
                 names.iter().filter_map(|name| Some((name, self.field(name)?))).collect::<Vec<_>>()
             {
                 ui.weak(field.to_string());
-                ui.label(field.title()).on_hover_text(&field.parameter.help);
+                ui.label(field.title()).on_hover_text(&*field.parameter.help);
                 ui.horizontal(|ui| {
                     self.control(ui, name, "");
                     ui.weak(field.parameter.shown_unit());
@@ -128,7 +131,7 @@ impl Editor<'_> {
                         .small()
                         .weak(),
                 )
-                .on_hover_text(&field.parameter.help);
+                .on_hover_text(&*field.parameter.help);
             }
             ui.end_row();
             for (name, elements) in FUNCTIONS {

@@ -2,6 +2,7 @@
 
 mod descriptions;
 mod files;
+mod looks;
 mod makers;
 mod motor;
 mod parameters;
@@ -18,6 +19,7 @@ use egui_kittest::{Harness, Node};
 use super::app::Tab;
 use super::{Action, App, Start};
 use crate::project::DeviceId;
+use crate::service::workspace::Preferences;
 use crate::sim::Simulated;
 use crate::storage::Folders;
 use crate::testing::{catalog, key};
@@ -41,6 +43,8 @@ impl Window {
                     folders: folders.clone(),
                     file: None,
                     demo: false,
+                    language: None,
+                    preferences: Preferences::load(&folders.preferences()).unwrap_or_default(),
                     warnings: Vec::new(),
                 };
                 // The fonts that it installs are there from the next frame on.

@@ -1,0 +1,65 @@
+//! Every text that users read comes from `locales/`: through [`tr!`], or as a catalogue's [`Text`].
+
+mod language;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::sync::OnceLock;
+
+use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
+pub use language::Language;
+pub use text::{Glossary, Text};
+
+macro_rules! sources {
+    ($language:literal) => {
+        sources!($language: "buses", "can", "descriptions", "messages", "profinet", "reports", "window")
+    };
+    ($language:literal: $($file:literal),+) => {
+        &[$(include_str!(concat!("../../locales/", $language, "/", $file, ".ftl"))),+]
+    };
+}
+
+/// In the order of [`Language::ALL`].
+const SOURCES: [&[&str]; 4] = [sources!("en"), sources!("de"), sources!("ja"), sources!("zh-CN")];
+
+fn bundle(language: Language) -> &'static FluentBundle<FluentResource> {
+    static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 4] = [const { OnceLock::new() }; 4];
+    BUNDLES[language as usize].get_or_init(|| {
+        let mut bundle =
+            FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
+        // Isolation marks would end up in terminals, CSV cells and the clipboard.
+        bundle.set_use_isolating(false);
+        for &source in SOURCES[language as usize] {
+            let resource = FluentResource::try_new(source.to_owned());
+            bundle.add_resource_overriding(resource.unwrap_or_else(|(readable, _)| readable));
+        }
+        bundle
+    })
+}
+
+/// The text for a key: `tr!("key")`, `tr!("key", name = value)` or, for a variable of that
+/// name, `tr!("key", name)`. An argument called `count` selects plural forms.
+macro_rules! tr {
+    ($key:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
+        $crate::i18n::text($key, &[$((stringify!($name), $crate::i18n::tr!(@ $name $($value)?))),*])
+    };
+    (@ $name:ident) => { $name.to_string() };
+    (@ $name:ident $value:expr) => { $value.to_string() };
+}
+pub(crate) use tr;
+
+pub fn text(key: &str, arguments: &[(&str, String)]) -> String {
+    let bundle = bundle(Language::current());
+    let Some(pattern) = bundle.get_message(key).and_then(|message| message.value()) else {
+        return key.to_owned();
+    };
+    let arguments: FluentArgs = arguments
+        .iter()
+        .map(|(name, value)| match *name {
+            "count" => (*name, FluentValue::try_number(value)),
+            _ => (*name, FluentValue::from(value.as_str())),
+        })
+        .collect();
+    bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned()
+}
