@@ -269,7 +269,7 @@ impl Field {
         let bytes = match self.parameter.format {
             Format::Ipv4 => {
                 // Keypads show 192.168.020.200, which the standard parser refuses.
-                let octets: Result<Vec<u8>, _> = text.split('.').map(str::parse).collect();
+                let octets: Result<Vec<u8>, _> = text.split('.').map(str::parse::<u8>).collect();
                 octets.ok().filter(|octets| octets.len() == 4).ok_or_else(no_address)?
             }
             Format::Mac => crate::protocol::parse_hex(text)

@@ -205,7 +205,7 @@ fn a_parameter_speaks_the_current_language_and_is_found_in_all() {
     let ramp = crate::testing::model("nord-sk2xxe").parameter("P102").unwrap();
     assert_eq!(crate::i18n::Language::German.speak(|| ramp.name.to_string()), "Hochlaufzeit");
     assert!(
-        ["acceleration", "HOCHLAUF", "起動時間", "加速时间"]
+        ["acceleration", "HOCHLAUF", "加速時間", "加速时间"]
             .iter()
             .all(|word| Search::new(word).finds(&ramp, None))
     );

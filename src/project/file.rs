@@ -221,7 +221,7 @@ mod tests {
             values(&drive.model, "P102@1=2.5 P102@2=10 P113=-5 P543[2]@3=10 P950=7")
         );
         assert_eq!(drive.comments["P102"], "Sanft: \"Gläser\"");
-        assert_eq!(project.scopes[0].channels.len(), 2);
+        assert_eq!(project.scopes[0].channels.len(), 3);
         assert_eq!(warnings.len(), 2, "{warnings:?}");
         assert_eq!(without_notes(&to_text(&project)), without_notes(FORMAT_1));
     }

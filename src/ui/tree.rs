@@ -129,13 +129,13 @@ fn device_row(
     selected: Option<DeviceId>,
 ) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 40.0), Sense::click());
-    if !ui.is_rect_visible(rect) {
-        return;
-    }
     let is_selected = selected == Some(device.id);
     response.widget_info(|| {
         egui::WidgetInfo::selected(egui::Role::TreeItem, true, is_selected, &device.name)
     });
+    if !ui.is_rect_visible(rect) {
+        return;
+    }
     if is_selected {
         ui.painter().rect_filled(rect, 4, ui.visuals().selection.bg_fill);
     } else if response.hovered() || response.has_focus() {
