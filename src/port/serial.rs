@@ -46,11 +46,13 @@ pub fn available() -> Vec<PortInfo> {
 
 /// Opens `name`; later calls find the same adapter even if replugging has renamed it.
 pub fn opener(name: String) -> impl FnMut(Settings) -> Result<Box<dyn Port>, PortError> {
-    let mut adapter = available().into_iter().find(|port| port.name == name);
-    adapter.take_if(|adapter| adapter.serial_number.is_none());
+    let present = available();
+    let adapter =
+        present.iter().find(|port| port.name == name && port.serial_number.is_some()).cloned();
+    let is_unique = adapter.as_ref().is_some_and(|adapter| twins(adapter, &present).len() == 1);
     move |settings| {
         let name = match &adapter {
-            Some(adapter) => find_again(adapter, available()),
+            Some(adapter) => find_again(adapter, is_unique, &available()),
             None => Some(name.clone()),
         }
         .ok_or_else(|| PortError::Lost { port: name.clone() })?;
@@ -62,14 +64,18 @@ pub fn opener(name: String) -> impl FnMut(Settings) -> Result<Box<dyn Port>, Por
     }
 }
 
-/// Never another adapter that has taken the name: it leads to other drives.
-fn find_again(adapter: &PortInfo, mut present: Vec<PortInfo>) -> Option<String> {
-    present.retain(|port| {
+/// Clones share a serial number, and so do the channels of a multi-port adapter.
+fn twins<'a>(adapter: &PortInfo, present: &'a [PortInfo]) -> Vec<&'a PortInfo> {
+    let is_twin = |port: &&PortInfo| {
         port.serial_number == adapter.serial_number && port.description == adapter.description
-    });
-    match present.as_slice() {
-        [only] => Some(only.name.clone()),
-        // The channels of a multi-port adapter share one serial number.
+    };
+    present.iter().filter(is_twin).collect()
+}
+
+/// Never another adapter that has taken the name, or a twin that is left: it leads to other drives.
+fn find_again(adapter: &PortInfo, was_unique: bool, present: &[PortInfo]) -> Option<String> {
+    match twins(adapter, present)[..] {
+        [only] if was_unique => Some(only.name.clone()),
         _ => present.contains(adapter).then(|| adapter.name.clone()),
     }
 }
@@ -137,6 +143,8 @@ impl Port for Serial {
             .and_then(|()| port.set_stop_bits(stop_bits))
             .and_then(|()| port.set_data_bits(data_bits))
             .and_then(|()| port.set_parity(parity));
+        // On Windows each of those calls drops DTR again. Not every port has that line.
+        self.port.write_data_terminal_ready(true).ok();
         match applied {
             // A pseudo-terminal has no parity to set, and needs none.
             Err(error) if !self.is_pseudo_terminal() => Err(open_error(&self.name, &error)),
@@ -161,9 +169,16 @@ mod tests {
     fn a_replugged_adapter_is_found_by_its_serial_number() {
         let ours = adapter("/dev/ttyUSB0", "A1");
         let other = adapter("/dev/ttyUSB0", "B2");
-        assert_eq!(find_again(&ours, vec![other.clone()]), None);
-        let renamed = vec![other, adapter("/dev/ttyUSB1", "A1")];
-        assert_eq!(find_again(&ours, renamed).unwrap(), "/dev/ttyUSB1");
+        assert_eq!(find_again(&ours, true, std::slice::from_ref(&other)), None);
+        let renamed = [other, adapter("/dev/ttyUSB1", "A1")];
+        assert_eq!(find_again(&ours, true, &renamed).unwrap(), "/dev/ttyUSB1");
+    }
+
+    #[test]
+    fn a_serial_number_that_two_adapters_share_is_not_followed() {
+        let ours = adapter("COM3", "A1");
+        assert_eq!(find_again(&ours, false, &[adapter("COM4", "A1")]), None);
+        assert_eq!(find_again(&ours, false, &[adapter("COM3", "A1")]).unwrap(), "COM3");
     }
 
     #[test]

@@ -42,6 +42,8 @@ pub fn open(name: &str) -> Result<Box<dyn Port>, PortError> {
     socket
         .set_error_filter(PROTOCOL_ERROR | NO_ACKNOWLEDGEMENT | BUS_OFF)
         .map_err(|error| failure(name, &error))?;
+    // With nobody to acknowledge frames, a write would wait for ever.
+    socket.set_nonblocking(true).map_err(|error| failure(name, &error))?;
     Ok(Box::new(Interface { socket, port, protocol_errors: 0 }))
 }
 
@@ -49,6 +51,7 @@ fn failure(name: &str, error: &io::Error) -> PortError {
     let port = name.to_owned();
     match error.kind() {
         ErrorKind::NetworkDown => PortError::CanDown { port },
+        ErrorKind::WouldBlock => PortError::CanAlone { port },
         _ if error.raw_os_error() == Some(QUEUE_FULL) => PortError::CanAlone { port },
         _ => PortError::Unusable { port, cause: error.to_string() },
     }
