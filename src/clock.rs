@@ -1,7 +1,7 @@
 //! Time for everything with a time-out, so that tests can run without sleeping.
 
 use std::sync::LazyLock;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 /// One origin for all threads puts the samples of every bus on one time axis.
 static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
@@ -10,9 +10,23 @@ static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
 pub enum Clock {
     #[default]
     Real,
-    /// Advances only when someone sleeps.
+    /// Advances only when someone sleeps. The second time is that spent in system sleep.
     #[cfg(test)]
-    Virtual(std::sync::Arc<parking_lot::Mutex<Duration>>),
+    Virtual(std::sync::Arc<parking_lot::Mutex<[Duration; 2]>>),
+}
+
+/// A time by both clocks. On Linux the steady one stands still while the computer sleeps.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Moment {
+    pub steady: Duration,
+    wall: Duration,
+}
+
+impl Moment {
+    /// Errs on the long side if the wall clock has been set.
+    pub fn since(self, earlier: Self) -> Duration {
+        self.steady.saturating_sub(earlier.steady).max(self.wall.saturating_sub(earlier.wall))
+    }
 }
 
 impl Clock {
@@ -25,7 +39,23 @@ impl Clock {
         match self {
             Self::Real => ORIGIN.elapsed(),
             #[cfg(test)]
-            Self::Virtual(now) => *now.lock(),
+            Self::Virtual(now) => now.lock()[0],
+        }
+    }
+
+    pub fn moment(&self) -> Moment {
+        let wall = match self {
+            Self::Real => SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
+            #[cfg(test)]
+            Self::Virtual(now) => now.lock().iter().sum(),
+        };
+        Moment { steady: self.now(), wall }
+    }
+
+    #[cfg(test)]
+    pub fn suspend(&self, span: Duration) {
+        if let Self::Virtual(now) = self {
+            now.lock()[1] += span;
         }
     }
 
@@ -33,7 +63,7 @@ impl Clock {
         match self {
             Self::Real => std::thread::sleep(span),
             #[cfg(test)]
-            Self::Virtual(now) => *now.lock() += span,
+            Self::Virtual(now) => now.lock()[0] += span,
         }
     }
 

@@ -24,6 +24,7 @@ din-place = { $address } in sets { $sets }
 ## Masters
 
 bus-busy = Address { $address } answers, but stays busy with the request. Try again, or restart the device.
+backup-unsteady = Three readings gave three different values
 bus-other-master = Another master is active on this PROFIBUS line, so nothing was sent. Disconnect the PLC or switch it off first.
 bus-not-started = Address { $address } does not enter data exchange. { $diagnosis }
 bus-advice-modbus = A new Fuji drive speaks Modbus only after y10 = 0 is set on its keypad, and then uses 19200 baud and no parity. A NORD SK 54xE uses even parity.
@@ -57,7 +58,7 @@ dp-no-channel = The PPO type in use has no parameter channel. Choose PPO 1 or 2 
 ## KEB
 
 keb-device-type = type { $number }
-keb-obstacle-mapping = Control needs Sy.50 as the first output word and Sy.51 as the first input word, with all mapped bytes enabled. See the Process data tab.
+keb-obstacle-mapping = Control needs Sy.50 as the first output word, Sy.52 among the others, and Sy.51 as the first input word, with all mapped bytes enabled. See the Process data tab.
 keb-mapping-advice = Keep Sy.50 and Sy.51 first to control the drive from here. A parameter mapped to the outputs takes the master's value, which is 0 while nobody is in control.
 keb-check-source = With this source the drive does not follow Sy.50 and Sy.52 from the bus.
 keb-check-release = Bit 0 has to be set for the bus to give the control release.
@@ -70,6 +71,7 @@ keb-check-not-stored = The operator uses its standard mapping instead of this on
 
 fuji-other-ppo = o30 chooses PPO { $ppo }, but another type is in use. Restart the drive, and set the PLC to match.
 fuji-mapping-advice = PCD1 to PCD4 follow the control word and the setpoint, and need PPO 2 or 4. A code mapped to the outputs takes the master's value. Changes count after a restart.
+fuji-awaits-restart = The PCD assignments have been changed, and the old ones stay in force until a restart. Switch the drive off and on before taking control.
 fuji-check-volatile = Values written over a link go to RAM only, and are lost at power-off.
 fuji-check-protocol = The RS-485 port speaks Modbus only with y10 = 0.
 fuji-check-break = A lost link is ignored, and the motor runs on.
@@ -87,6 +89,10 @@ check-modbus-address = Address 2 cannot be used with Modbus.
 ## Process data
 
 obstacle-setting = With { $name } = { $value }, the drive takes its commands from elsewhere.
+obstacle-unread = { $name } cannot be read, so it is not certain that the drive would obey a stop.
+forbidden-in-control = { $name } decides what the setpoints mean, or how a stop reaches the drive. Release control before changing it.
+control-no-position = A setpoint is a position, but no actual value tells the whole present position, so a start could move the shaft anywhere. Make the position an actual value too.
+notice-foreign-set = In that parameter set the drive takes its commands from elsewhere, so it cannot be run from here.
 slot-frequency = Frequency
 slot-output-frequency = Output frequency
 state-stopping = Ramping down

@@ -89,3 +89,10 @@ combination-choice = Value { $number }
 report-keypad = To set on the keypad
 report-keypad-text = No bus reaches these settings.
 column-done = Done
+
+## Control
+
+alert-other-master = Another master has begun to command the drive. It was sent a stop, and control has ended. The other master may start the motor.
+bus-reconnected = The connection was lost, and the drive may have restarted with other settings. It was sent outputs of 0. Take control again.
+canopen-torn-position = The position changes too fast to be read in two halves.
+devicenet-length = The device sent { $found } bytes where { $expected } were expected

@@ -1,5 +1,6 @@
 //! CAN frames over a wire, for the two masters above it.
 
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::{BusError, Traffic, Wire};
@@ -9,10 +10,14 @@ use crate::protocol::take_frame;
 
 /// How long a node may think.
 const REPLY_DELAY: Duration = Duration::from_millis(50);
+/// How long an adapter may take to hand a frame back.
+const ECHO_DELAY: Duration = Duration::from_millis(800);
 
 pub struct Can {
     pub wire: Wire,
     received: Vec<u8>,
+    /// Our latest frames. Handed back, they would look like another master's.
+    sent: VecDeque<(Duration, Frame)>,
     /// Whether any frame has ever arrived.
     has_company: bool,
     /// Whether the adapter has refused a frame since the last one that arrived.
@@ -21,7 +26,13 @@ pub struct Can {
 
 impl Can {
     pub(super) fn new(wire: Wire) -> Self {
-        Self { wire, received: Vec::new(), has_company: false, is_refused: false }
+        Self {
+            wire,
+            received: Vec::new(),
+            sent: VecDeque::new(),
+            has_company: false,
+            is_refused: false,
+        }
     }
 
     pub(super) fn now(&self) -> Duration {
@@ -37,7 +48,20 @@ impl Can {
         let frame = Frame::new(id, data);
         self.wire.port.send(&slcan::encode(&frame))?;
         self.wire.note(Traffic::Sent, &frame.bytes());
+        self.forget_old_frames();
+        self.sent.push_back((self.now(), frame));
         Ok(())
+    }
+
+    fn forget_old_frames(&mut self) {
+        let now = self.now();
+        while self.sent.pop_front_if(|(time, _)| now > *time + ECHO_DELAY).is_some() {}
+    }
+
+    fn is_echo(&mut self, frame: &Frame) -> bool {
+        self.forget_old_frames();
+        let at = self.sent.iter().position(|(_, own)| own == frame);
+        at.and_then(|at| self.sent.remove(at)).is_some()
     }
 
     /// The next frame that has arrived, or arrives before `deadline`.
@@ -45,6 +69,7 @@ impl Can {
         let mut is_last_look = false;
         loop {
             match take_frame(&mut self.received, slcan::decode) {
+                Some(slcan::Line::Frame(frame)) if self.is_echo(&frame) => {}
                 Some(slcan::Line::Frame(frame)) => {
                     (self.has_company, self.is_refused) = (true, false);
                     self.wire.note(Traffic::Received, &frame.bytes());

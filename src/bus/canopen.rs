@@ -22,6 +22,8 @@ const FRAMES_PER_TURN: usize = 500;
 pub struct Overheard {
     pub last_frame: Duration,
     pub state: Option<u8>,
+    /// When another master last sent it any receive PDO.
+    last_driven: Option<Duration>,
     /// The newest first.
     pub emergencies: VecDeque<Vec<u8>>,
     /// Its inputs, and its outputs from another master, each with its time.
@@ -50,6 +52,12 @@ impl Master {
         })
     }
 
+    /// Whether another master is sending the node PDOs.
+    pub fn is_driven(&self, node: u8) -> bool {
+        let last = self.nodes.get(&node).and_then(|own| own.last_driven);
+        last.is_some_and(|time| self.can.now() < time + FRESH)
+    }
+
     /// Takes in what has arrived, and what arrives within `time`. Sends nothing.
     pub fn listen(&mut self, time: Duration) -> Result<(), BusError> {
         let deadline = self.can.now() + time;
@@ -70,6 +78,9 @@ impl Master {
         }
         let (now, node) = (self.can.now(), self.nodes.entry(number).or_default());
         node.last_frame = now;
+        if OUTPUTS.contains(&function) {
+            node.last_driven = Some(now);
+        }
         match function {
             HEARTBEAT => node.state = data.first().copied(),
             EMERGENCY => {
@@ -77,7 +88,8 @@ impl Master {
                 node.emergencies.truncate(EMERGENCIES_KEPT);
             }
             _ if INPUTS.contains(&function) => node.process[0] = Some((now, data)),
-            _ if OUTPUTS.contains(&function) => node.process[1] = Some((now, data)),
+            // The words of the third and fourth lie differently.
+            _ if OUTPUTS[..2].contains(&function) => node.process[1] = Some((now, data)),
             _ => {}
         }
     }

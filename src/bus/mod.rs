@@ -29,6 +29,15 @@ pub enum BusError {
     NotCarriedOut { address: u8 },
     #[error("{}", tr!("bus-busy", address))]
     Busy { address: u8 },
+    /// A reply to an earlier request may still come. Asking again is no further attempt.
+    #[error("{}", tr!("bus-no-reply", address))]
+    Settling { address: u8 },
+    /// A control cycle has given way to a stop.
+    #[error("{}", tr!("cancelled"))]
+    Overtaken,
+    /// The connection is a new one, on which our words may mean something else.
+    #[error("{}", tr!("bus-reconnected"))]
+    Reconnected,
     #[error("{}", tr!("bus-other-master"))]
     OtherMaster,
     #[error("{}", tr!("bus-owned", address))]

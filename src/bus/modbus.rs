@@ -14,14 +14,56 @@ const REPLY_DELAY: Duration = Duration::from_millis(60);
 /// until a late one has come and gone.
 const DRAIN: Duration = Duration::from_millis(150);
 
+/// What could pass for a device's next reply.
+#[derive(Default)]
+struct Slave {
+    quiet_until: Duration,
+    /// It may come a second time.
+    believed: Option<(Request, Reply)>,
+    round_trip: Duration,
+    /// Their replies may still come. With two, every reply is in doubt, so no more are kept.
+    unanswered: Vec<Request>,
+    /// A reply that is being checked by asking again.
+    doubted: Option<(Request, Reply)>,
+}
+
+impl Slave {
+    fn note_unanswered(&mut self, request: &Request) {
+        if self.unanswered.len() < 2 && !self.unanswered.contains(request) {
+            self.unanswered.push(request.clone());
+        }
+    }
+
+    /// `None` if `reply` is certain to answer `request`. Otherwise, how long the true one may take.
+    fn doubt(&mut self, request: &Request, reply: &Reply) -> Option<Duration> {
+        let is_owed = self.unanswered.iter().any(|other| other != request);
+        let is_repeat =
+            self.believed.as_ref().is_some_and(|(other, old)| other != request && old == reply);
+        // A write's confirmation names its register.
+        let is_named = reply.is_ok() && !matches!(request, Request::Read { .. });
+        let first = self.doubted.take().filter(|(own, _)| own == request);
+        if first.is_none() && !is_named && (is_owed || is_repeat) {
+            self.doubted = Some((request.clone(), reply.clone()));
+            return Some(if is_owed { DRAIN } else { self.round_trip });
+        }
+        // Replies keep their order, so none to an earlier request can follow.
+        self.unanswered.retain(|other| other == request);
+        if first.is_some_and(|(_, first)| first != *reply) {
+            self.note_unanswered(request);
+        }
+        self.believed = Some((request.clone(), reply.clone()));
+        None
+    }
+}
+
 pub struct Master {
     pub wire: Wire,
-    draining_until: HashMap<u8, Duration>,
+    slaves: HashMap<u8, Slave>,
 }
 
 impl Master {
     pub fn new(wire: Wire) -> Self {
-        Self { wire: wire.described_by(modbus::describe), draining_until: HashMap::new() }
+        Self { wire: wire.described_by(modbus::describe), slaves: HashMap::new() }
     }
 
     /// Whether anything answers at `address`.
@@ -29,24 +71,46 @@ impl Master {
         self.wire.probe(|wire| exchange(wire, address, &Request::Read { first: 0, count: 1 }))
     }
 
+    /// Function 06 is confirmed by a copy of the request. This read tells that from an echo, where
+    /// that is still needed.
+    pub fn echo_test(&self, request: &Request) -> Option<Request> {
+        match (request, self.wire.echoes) {
+            (&Request::WriteOne { register, .. }, None) => {
+                Some(Request::Read { first: register, count: 1 })
+            }
+            _ => None,
+        }
+    }
+
     /// One attempt.
     pub fn request(&mut self, address: u8, request: &Request) -> Result<Reply, BusError> {
-        // Function 06 is confirmed by a copy of the request. Only a read tells that from an echo.
-        if let (Request::WriteOne { register, .. }, None) = (request, self.wire.echoes) {
-            _ = self.request(address, &Request::Read { first: *register, count: 1 })?;
+        self.wire.settle(address, self.slaves.entry(address).or_default().quiet_until)?;
+        if let Some(test) = self.echo_test(request) {
+            _ = self.request(address, &test)?;
         }
-        if let Some(until) = self.draining_until.remove(&address) {
-            self.wire.clock.sleep_until(until);
-        }
-        match exchange(&mut self.wire, address, request) {
-            Ok(Err(Exception::BUSY)) => Err(BusError::Busy { address }),
-            Ok(reply) => Ok(reply),
-            Err(miss) => {
-                // The adapter may be another one by the next attempt.
-                self.wire.echoes = None;
-                self.draining_until.insert(address, self.wire.clock.now() + DRAIN);
-                Err(miss.at(address))
+        self.request_now(address, request).inspect_err(|error| {
+            if !matches!(error, BusError::Busy { .. } | BusError::Settling { .. }) {
+                self.slaves.entry(address).or_default().quiet_until = self.wire.clock.now() + DRAIN;
             }
+        })
+    }
+
+    /// One attempt that waits for nothing and asks nothing first, as a stop needs it.
+    pub fn request_now(&mut self, address: u8, request: &Request) -> Result<Reply, BusError> {
+        let (slave, sent) = (self.slaves.entry(address).or_default(), self.wire.clock.now());
+        let reply = exchange(&mut self.wire, address, request).map_err(|miss| {
+            slave.note_unanswered(request);
+            miss.at(address)
+        })?;
+        let now = self.wire.clock.now();
+        if let Some(wait) = slave.doubt(request, &reply) {
+            slave.quiet_until = now + wait;
+            return Err(BusError::Settling { address });
+        }
+        slave.round_trip = now - sent;
+        match reply {
+            Err(Exception::BUSY) => Err(BusError::Busy { address }),
+            reply => Ok(reply),
         }
     }
 }

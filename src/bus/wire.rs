@@ -10,6 +10,7 @@ use crate::protocol::Decoded;
 
 /// More than this without a reply in it is noise.
 const MAX_RECEIVED: usize = 2048;
+const SETTLING_STEP: Duration = Duration::from_millis(5);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Timing {
@@ -55,7 +56,7 @@ pub struct Wire {
     pub(super) monitor: Monitor,
     describe: Describe,
     quiet_since: Duration,
-    /// Whether the adapter handed back the last request that got a reply.
+    /// Whether the adapter hands requests back; `None` while that is not certain.
     pub(super) echoes: Option<bool>,
 }
 
@@ -93,6 +94,23 @@ impl Wire {
         timing: Timing,
         decode: impl Fn(&[u8]) -> Decoded<T>,
     ) -> Result<T, Miss> {
+        let result = self.exchange(request, timing, decode);
+        match result {
+            // The adapter may be another one by the next attempt.
+            Err(Miss::Port(_)) => self.echoes = None,
+            // The one copy may have been the reply.
+            Err(Miss::OnlyEcho) if timing.reply_is_copy => self.echoes = None,
+            _ => {}
+        }
+        result
+    }
+
+    fn exchange<T>(
+        &mut self,
+        request: &[u8],
+        timing: Timing,
+        decode: impl Fn(&[u8]) -> Decoded<T>,
+    ) -> Result<T, Miss> {
         self.send(request, timing.pause).map_err(Miss::Port)?;
         let sent = self.clock.now();
         let on_wire = self.settings.wire_time(request.len() + timing.reply_length);
@@ -118,8 +136,12 @@ impl Wire {
                 if let Decoded::Frame(reply, length) = decode(&received[start..]) {
                     self.note(Traffic::Received, &received[start..start + length]);
                     self.monitor.note_round_trip(self.quiet_since - sent, on_wire);
-                    if !timing.reply_is_copy {
-                        self.echoes = Some(echoed);
+                    // Bytes before the reply may be a damaged echo, and a late reply precedes
+                    // the echo. So neither disproves one.
+                    if echoed {
+                        self.echoes = Some(true);
+                    } else if start == 0 {
+                        self.echoes.get_or_insert(false);
                     }
                     return Ok(reply);
                 }
@@ -156,6 +178,12 @@ impl Wire {
             }
         }
         Ok(false)
+    }
+
+    /// Waits for `moment` in short steps, each of which fails, so that the caller can send a stop.
+    pub(super) fn settle(&self, address: u8, moment: Duration) -> Result<(), BusError> {
+        self.clock.sleep_until(moment.min(self.clock.now() + SETTLING_STEP));
+        (self.clock.now() >= moment).then_some(()).ok_or(BusError::Settling { address })
     }
 
     /// What has arrived unasked, and what arrives within `time`.

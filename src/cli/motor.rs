@@ -100,15 +100,12 @@ pub fn run(context: &Context, args: Run) -> Outcome {
             interrupted() || holds(&|session| session.is_at_rest() || session.is_lost())
         });
     }
-    let lost = holds(&|session| session.is_lost());
     drop(worker);
 
+    controls.take_alerts().first().map_or(Ok(()), |alert| Err(Failure::device(alert)))?;
     let Some(last) = last else { return Err(failure(&tr!("worker-failed"))) };
     last.notice.map_or(Ok(()), |notice| Err(failure(&notice)))?;
     context.interrupt.check().map_err(|_| failure(&tr!("cli-interrupted")))?;
-    if lost {
-        return Err(failure(&tr!("cli-stop-unconfirmed")));
-    }
     let actual = last.layout().actuals.into_iter().find(|actual| actual.quantity == slot.quantity);
     let reached = actual.map(|actual| {
         (actual.value(actual.raw(&last.inputs)), actual.text(actual.raw(&last.inputs)))

@@ -5,14 +5,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::generic::{self, GenericDrive, Objects};
-use super::nord::canopen::{self as nord, NordDrive, Placing};
-use super::paced::{Bus, Paced, twice};
+use super::nord::canopen::{self as nord, NordDrive, Placing, Positions};
+use super::paced::{Bus, Paced, Turn};
+use super::profidrive::SWITCH_ON;
 use super::{Cycle, Drive, DriveError, Identity, Line, Reason, Station, Words, unless_refused};
 use crate::bus::canopen::Master;
 use crate::bus::{BusError, Wire};
 use crate::catalog::{Address, Maker};
 use crate::i18n::tr;
 use crate::port::PortError;
+use crate::protocol::can::canopen::OPERATIONAL;
 use crate::protocol::can::sdo::{Abort, Object, Transfer};
 use crate::protocol::can::{emergency_text, heartbeat_text};
 
@@ -20,6 +22,7 @@ use crate::protocol::can::{emergency_text, heartbeat_text};
 const LISTEN_PERIOD: Duration = Duration::from_millis(50);
 /// Longer than the usual heartbeat.
 const PRESENCE: Duration = Duration::from_millis(1500);
+const WATCH_STEP: Duration = Duration::from_millis(5);
 const STORE: Object = (0x1010, 1);
 
 pub fn refused(abort: Abort) -> DriveError {
@@ -35,6 +38,7 @@ pub struct Canopen {
     pub master: Master,
     /// By node and parameter number.
     pub placings: HashMap<(u8, u16), Placing>,
+    pub positions: HashMap<u8, Positions>,
     listens_only: bool,
     last_listened: Duration,
 }
@@ -44,12 +48,21 @@ impl Bus for Canopen {
         &mut self.master.can.wire
     }
 
-    fn control(&mut self, node: u8, outputs: Words) -> Result<Words, DriveError> {
-        self.master.send_outputs(node, &generic::word_bytes(&outputs[..4]))?;
+    fn control(&mut self, node: u8, outputs: Words, mut turn: Turn) -> Result<Words, DriveError> {
+        turn.ask(|| self.master.send_outputs(node, &generic::word_bytes(&outputs[..4])))?;
+        // A node that has left the operational state drops PDOs, and may have no heartbeat to say so.
+        let state = self.master.overheard(node).and_then(|own| own.state);
+        if outputs[0] & SWITCH_ON == 0 || state.is_some_and(|state| state != OPERATIONAL) {
+            self.master.start(node)?;
+        }
+        if self.master.is_driven(node) {
+            return Err(BusError::Owned { address: node }.into());
+        }
         // Only the first transmit PDO is on, and it lacks the second and third actual value.
         let step = self.placings.get(&(node, nord::INPUTS)).map_or(1, |placing| placing.step);
-        nord::words(nord::INPUTS, step, 0..4, |object| {
-            twice(|| self.master.transfer(node, Transfer::upload(object)))?.map_err(refused)
+        let positions = self.positions.get(&node).map_or(&[][..], |own| &own[0]);
+        nord::words(nord::INPUTS, step, 0, positions, |object| {
+            turn.ask(|| self.master.transfer(node, Transfer::upload(object)))?.map_err(refused)
         })
     }
 
@@ -99,6 +112,17 @@ impl Channel<'_> {
                 return Ok(heard);
             }
         }
+    }
+
+    /// Listens for `time`, while the other drives go on getting their control words.
+    pub fn watch(&mut self, time: Duration) -> Result<(), BusError> {
+        let clock = self.line.bus.wire().clock.clone();
+        let end = clock.now() + time;
+        while clock.now() < end {
+            self.line.serve();
+            self.line.bus.master.listen(WATCH_STEP)?;
+        }
+        Ok(())
     }
 
     /// Fails if the node is gone.
@@ -176,6 +200,7 @@ impl CanopenLine {
         let bus = Canopen {
             master: Master::new(wire),
             placings: HashMap::new(),
+            positions: HashMap::new(),
             listens_only,
             last_listened: Duration::ZERO,
         };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::generic::{self, GenericDrive, Objects};
-use super::paced::{Bus, Paced, twice};
+use super::paced::{Bus, Paced, Turn};
 use super::{
     Cycle, Drive, DriveError, Identity, Line, Reason, Station, Words, padded, toyo, unless_refused,
 };
@@ -14,9 +14,6 @@ use crate::catalog::{Address, Maker};
 use crate::i18n::tr;
 use crate::port::PortError;
 use crate::protocol::can::devicenet::{Path, Refusal};
-
-/// The two bits that run the motor, in every output assembly of an AC drive.
-const RUN_BITS: u16 = 0b11;
 
 pub fn refused(refusal: Refusal) -> DriveError {
     let reason = match refusal.0 {
@@ -32,13 +29,19 @@ impl Bus for Master {
         &mut self.can.wire
     }
 
-    fn control(&mut self, slave: u8, outputs: Words) -> Result<Words, DriveError> {
-        // A new connection would see a held run bit as an edge, and start the motor.
-        if !self.is_polled(slave) && outputs[0] & RUN_BITS == 0 {
-            self.start_polling(slave)?;
+    fn control(&mut self, slave: u8, outputs: Words, mut turn: Turn) -> Result<Words, DriveError> {
+        if self.polls_as_started(slave) {
+            let reply = turn.ask(|| self.poll(slave, &generic::word_bytes(&outputs)));
+            if self.answers_polls(slave) {
+                return Ok(padded(generic::words(&reply?)));
+            }
         }
-        let inputs = twice(|| self.poll(slave, &generic::word_bytes(&outputs)))?;
-        Ok(padded(generic::words(&inputs)))
+        // A restart can change the assemblies and the scale. Only zeros stop the motor in all.
+        if !self.answers_polls(slave) {
+            turn.ask(|| self.renew_polling(slave))?;
+        }
+        turn.ask(|| self.poll(slave, &[]))?;
+        Err(BusError::Reconnected.into())
     }
 
     fn keep_alive(&mut self) {

@@ -88,7 +88,16 @@ impl<O: Objects> Drive for GenericDrive<'_, O> {
 
     fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
         let (address, data) = self.place(key).ok_or_else(absent)?;
-        Ok(number(&self.objects.get(address)?, data))
+        let bytes = self.objects.get(address)?;
+        // A DeviceNet reply does not name its attribute. An SDO does, and need not state a length.
+        let expected =
+            data.map(DataType::bytes).filter(|_| self.station.model.bus == BusKind::Devicenet);
+        match expected.filter(|&expected| expected != bytes.len()) {
+            Some(expected) => {
+                Err(DriveError::other(tr!("devicenet-length", expected, found = bytes.len())))
+            }
+            None => Ok(number(&bytes, data)),
+        }
     }
 
     fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {

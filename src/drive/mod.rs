@@ -200,6 +200,9 @@ pub trait Cycle: Send + Sync {
     /// An address that has been due `since` then, and what to send it.
     fn due(&self, since: Duration) -> Option<(u8, Words)>;
 
+    /// Whether a new stop has yet to be sent. A cycle of several telegrams gives way to it.
+    fn stop_waits(&self) -> bool;
+
     fn answered(&self, address: u8, reply: Result<Words, DriveError>);
 }
 
@@ -258,6 +261,12 @@ pub trait Profile: Sync {
 
     /// The settings that the five calls below look at.
     fn process_keys(&self, model: &Model) -> Vec<Key>;
+
+    /// What else decides the meaning or the path of our words, beside the process keys and the
+    /// parameters with a rule for the order of writing.
+    fn steering_parameters(&self) -> &'static [&'static str] {
+        &[]
+    }
 
     fn layout(&self, model: &Model, values: &Values, set: u8) -> Layout;
 

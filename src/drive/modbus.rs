@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::paced::{Bus, Paced, twice};
+use super::paced::{Bus, Paced, Turn};
 use super::{Cycle, Drive, DriveError, Identity, Line, Reason, Station, Words, fuji, nord};
 use crate::bus::modbus::Master;
 use crate::bus::{BusError, Wire};
@@ -43,11 +43,19 @@ struct Modbus {
 }
 
 /// The registers as the control cycle reaches them.
-struct Urgent<'a>(&'a mut Master, u8);
+struct Urgent<'a>(&'a mut Master, u8, Turn<'a>);
 
 impl Registers for Urgent<'_> {
     fn request(&mut self, request: &Request) -> Result<Reply, BusError> {
-        twice(|| self.0.request(self.1, request))
+        let Self(master, address, turn) = self;
+        if matches!(request, Request::Read { .. }) {
+            return turn.ask(|| master.request(*address, request));
+        }
+        // It may be a stop, so it goes out even if its confirmation could not be believed.
+        let reply = turn.ask(|| master.request_now(*address, request));
+        let Some(test) = master.echo_test(request).filter(|_| reply.is_err()) else { return reply };
+        _ = turn.ask(|| master.request_now(*address, &test))?;
+        turn.ask(|| master.request_now(*address, request))
     }
 }
 
@@ -56,8 +64,8 @@ impl Bus for Modbus {
         &mut self.master.wire
     }
 
-    fn control(&mut self, address: u8, outputs: Words) -> Result<Words, DriveError> {
-        let registers = &mut Urgent(&mut self.master, address);
+    fn control(&mut self, address: u8, outputs: Words, turn: Turn) -> Result<Words, DriveError> {
+        let registers = &mut Urgent(&mut self.master, address, turn);
         match self.makers.get(&address) {
             Some(Maker::Nord) => nord::modbus::control(registers, outputs),
             Some(Maker::Fuji) => fuji::modbus::control(registers, outputs),

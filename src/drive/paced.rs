@@ -13,7 +13,7 @@ const PATIENCE: Duration = Duration::from_secs(3);
 /// A master that knows how its drives are controlled.
 pub trait Bus {
     fn wire(&mut self) -> &mut Wire;
-    fn control(&mut self, address: u8, outputs: Words) -> Result<Words, DriveError>;
+    fn control(&mut self, address: u8, outputs: Words, turn: Turn) -> Result<Words, DriveError>;
     /// Sends the telegrams that the bus needs for itself.
     fn keep_alive(&mut self) {}
 }
@@ -34,7 +34,8 @@ impl<B: Bus> Paced<B> {
     pub fn serve(&mut self) {
         let started = self.bus.wire().clock.now();
         while let Some((address, outputs)) = self.cycle.due(started) {
-            self.cycle.answered(address, self.bus.control(address, outputs));
+            let turn = Turn { cycle: &*self.cycle, has_begun: false };
+            self.cycle.answered(address, self.bus.control(address, outputs, turn));
         }
         self.bus.keep_alive();
     }
@@ -49,6 +50,7 @@ impl<B: Bus> Paced<B> {
             self.serve();
             match attempt(&mut self.bus) {
                 Err(BusError::Busy { .. }) if self.bus.wire().clock.now() < give_up => misses = 0,
+                Err(BusError::Settling { .. }) if self.bus.wire().clock.now() < give_up => {}
                 Err(
                     miss @ (BusError::NoReply { address }
                     | BusError::CanSilent { address }
@@ -70,7 +72,29 @@ impl<B: Bus> Paced<B> {
     }
 }
 
-/// For the telegrams of a control cycle, which fails as a whole if one of them does.
-pub fn twice<T>(mut attempt: impl FnMut() -> Result<T, BusError>) -> Result<T, BusError> {
-    attempt().or_else(|_| attempt())
+/// The telegrams of one control cycle, which fails as a whole if one of them does.
+pub struct Turn<'a> {
+    cycle: &'a dyn Cycle,
+    has_begun: bool,
+}
+
+impl Turn<'_> {
+    /// Makes two attempts. The outputs were fixed when the cycle began, so a new stop ends it.
+    pub fn ask<T>(
+        &mut self,
+        mut attempt: impl FnMut() -> Result<T, BusError>,
+    ) -> Result<T, BusError> {
+        let mut has_missed = false;
+        loop {
+            // The first telegram may be a stop itself.
+            if std::mem::replace(&mut self.has_begun, true) && self.cycle.stop_waits() {
+                return Err(BusError::Overtaken);
+            }
+            match attempt() {
+                Err(BusError::Settling { .. }) => {}
+                Err(_) if !has_missed => has_missed = true,
+                result => return result,
+            }
+        }
+    }
 }

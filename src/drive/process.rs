@@ -254,6 +254,10 @@ pub struct Layout {
     /// The model's tables for the first words, where they are not its usual ones.
     pub control_bits: Option<&'static str>,
     pub status_bits: Option<&'static str>,
+    /// Why the drive would not obey us in this parameter set.
+    pub obstacle: Option<String>,
+    /// A stop also sends a speed of 0, in case the drive takes its run command from elsewhere.
+    pub stop_clears_speed: bool,
 }
 
 impl Layout {
@@ -261,16 +265,19 @@ impl Layout {
         self.setpoints.iter().find(|slot| slot.quantity == Quantity::Speed)
     }
 
-    /// Setpoints that move nothing: no speed, and the position where the shaft is.
-    pub fn resting_setpoints(&self, inputs: &Words) -> Words {
-        let is_position = |slot: &&Slot| slot.quantity == Quantity::Position;
+    /// The actual position.
+    pub fn position(&self) -> Option<&Slot> {
+        self.actuals.iter().find(|slot| slot.quantity == Quantity::Position)
+    }
+
+    /// Setpoints that move nothing: no speed, and the position where the shaft is. `None` if that
+    /// position is needed and not known in full.
+    pub fn resting_setpoints(&self, inputs: Option<&Words>) -> Option<Words> {
         let mut words = Words::default();
-        if let Some(actual) = self.actuals.iter().find(is_position) {
-            self.setpoints
-                .iter()
-                .filter(is_position)
-                .for_each(|s| s.put(&mut words, actual.raw(inputs)));
+        for slot in self.setpoints.iter().filter(|slot| slot.quantity == Quantity::Position) {
+            let is_whole = |actual: &&Slot| actual.high_word.is_some() || slot.high_word.is_none();
+            slot.put(&mut words, self.position().filter(is_whole)?.raw(inputs?));
         }
-        words
+        Some(words)
     }
 }

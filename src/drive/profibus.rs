@@ -1,11 +1,11 @@
 //! A PROFIBUS line, on which KEB's and Fuji's inverters can sit side by side. Both carry their
 //! parameter channel in the first eight bytes of the cyclic data.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::paced::{Bus, Paced};
+use super::paced::{Bus, Paced, Turn};
 use super::{Cycle, Drive, DriveError, Identity, Line, Station, Words, fuji, keb, padded};
 use crate::bus::profibus::{Master, Setup, Slave};
 use crate::bus::{BusError, Wire};
@@ -32,6 +32,11 @@ struct Dp {
     master: Master,
     descriptions: Vec<Gsd>,
     quirks: HashMap<u8, Quirks>,
+    /// Outlasts the quirks: control words go on while those are found anew.
+    swapped: HashSet<u8>,
+    /// Settings that are still in force although we have overwritten them, and the slave's count of
+    /// drop-outs at that time.
+    until_restart: HashMap<u8, (usize, BTreeMap<u16, u16>)>,
 }
 
 /// The bytes that precede the process data.
@@ -90,7 +95,7 @@ impl Dp {
         address: u8,
         outputs: Option<Words>,
     ) -> Result<[Vec<u16>; 2], BusError> {
-        let swapped = self.quirks.get(&address).is_some_and(|quirks| quirks.swaps_words);
+        let swapped = self.swapped.contains(&address);
         let turned = |word: u16| if swapped { word.swap_bytes() } else { word };
         let slave = self.exchanged(address, |slave| {
             let (start, bytes) =
@@ -111,7 +116,7 @@ impl Bus for Dp {
         &mut self.master.wire
     }
 
-    fn control(&mut self, address: u8, outputs: Words) -> Result<Words, DriveError> {
+    fn control(&mut self, address: u8, outputs: Words, _: Turn) -> Result<Words, DriveError> {
         let [inputs, _] = self.exchange_words(address, Some(outputs))?;
         Ok(padded(inputs))
     }
@@ -170,8 +175,23 @@ impl Channel<'_> {
     }
 
     pub fn set_quirks(&mut self, quirks: Option<Quirks>) {
-        self.line.bus.quirks.remove(&self.address);
-        self.line.bus.quirks.extend(quirks.map(|quirks| (self.address, quirks)));
+        let Dp { quirks: known, swapped, .. } = &mut self.line.bus;
+        known.remove(&self.address);
+        if let Some(quirks) = quirks {
+            known.insert(self.address, quirks);
+            swapped.remove(&self.address);
+            swapped.extend(quirks.swaps_words.then_some(self.address));
+        }
+    }
+
+    /// Values by register, which are forgotten when the slave drops out, as it does in a restart.
+    pub fn until_restart(&mut self) -> &mut BTreeMap<u16, u16> {
+        let drop_outs = self.line.bus.master.drop_outs(self.address);
+        let (noted, values) = self.line.bus.until_restart.entry(self.address).or_default();
+        if std::mem::replace(noted, drop_outs) != drop_outs {
+            values.clear();
+        }
+        values
     }
 
     /// Exchanges data until `step` has a result. It sees the latest reply, and sets the request.
@@ -219,7 +239,7 @@ impl Channel<'_> {
     }
 
     /// Fuji's ident number is not public. Only a slave that its GSD calls Fuji's, or one that has
-    /// a parameter area to be asked through, is started to find out.
+    /// the configuration of PPO 1 or 2, is started to find out.
     fn identify_stranger(&mut self) -> Result<Identity, DriveError> {
         let (address, diagnosis) = (self.address, self.diagnosis()?);
         if diagnosis.ident == drivecom::IDENT {
@@ -230,16 +250,19 @@ impl Channel<'_> {
         let is_fuji = vendor.map(|vendor| vendor.contains("fuji"));
         let configuration = self.line.ask(|bus| bus.master.configuration(address))?;
         let stranger = Identity { excluded: vec![keb::MODEL], ..Identity::default() };
-        if !is_fuji.unwrap_or(configuration.is_some_and(|own| own.first() == Some(&pcv::MODULE))) {
+        let is_ppo = |own: Vec<u8>| [1, 2].map(fuji::card::configuration).contains(&&own[..]);
+        if is_fuji == Some(true) {
+            return Ok(Identity { models: vec![fuji::FRENIC], ..fuji::card::identify(self)? });
+        } else if is_fuji.is_some() || !configuration.is_some_and(is_ppo) {
             return Ok(stranger);
         }
-        let mut identity = fuji::card::identify(self)?;
-        if is_fuji == Some(true) {
-            identity.models = vec![fuji::FRENIC];
-        } else if identity.models.is_empty() {
+        let was_ours = self.line.bus.master.slave(address).is_some();
+        let identity = fuji::card::answers_as_drive(self)
+            .and_then(|is_drive| if is_drive { fuji::card::identify(self) } else { Ok(stranger) });
+        if !was_ours && !identity.as_ref().is_ok_and(|own| !own.models.is_empty()) {
             self.line.bus.master.release(address);
         }
-        Ok(identity)
+        identity
     }
 }
 
@@ -248,7 +271,13 @@ pub struct DpLine(Paced<Dp>);
 impl DpLine {
     pub fn new(wire: Wire, cycle: Arc<dyn Cycle>, descriptions: Vec<Gsd>) -> Self {
         Self(Paced::new(
-            Dp { master: Master::new(wire), descriptions, quirks: HashMap::new() },
+            Dp {
+                master: Master::new(wire),
+                descriptions,
+                quirks: HashMap::new(),
+                swapped: HashSet::new(),
+                until_restart: HashMap::new(),
+            },
             cycle,
         ))
     }

@@ -1,7 +1,10 @@
 //! Reads everything that a device has, whether the catalogue knows it or not.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use super::Progress;
-use crate::catalog::Values;
+use crate::catalog::{Access, BusKind, Key, Parameter, Values};
 use crate::drive::{Drive, DriveError, Identity, Reason};
 use crate::i18n::tr;
 use crate::project::{Device, Origin};
@@ -53,6 +56,73 @@ impl Backup {
     }
 }
 
+/// Each value that the device has, or its refusal to tell it.
+type Readings = BTreeMap<Key, Result<i64, DriveError>>;
+
+/// An XOR or an 8-bit sum misses some double errors, and a reply that does not name its parameter
+/// may be an earlier one's.
+fn needs_second_reading(bus: BusKind) -> bool {
+    use BusKind::{Devicenet, Din66019, Modbus, Profibus, Uss};
+    matches!(bus, Uss | Din66019 | Profibus | Modbus | Devicenet)
+}
+
+/// `None` for a value that the device lacks.
+fn reading(result: Result<i64, DriveError>) -> Result<Option<Result<i64, DriveError>>, DriveError> {
+    match result {
+        Err(error) if error.is_fatal() => Err(error),
+        Err(error) if error.reason() == Some(Reason::Absent) => Ok(None),
+        result => Ok(Some(result)),
+    }
+}
+
+fn read_all(
+    drive: &mut dyn Drive,
+    parameters: &[Arc<Parameter>],
+    progress: Progress,
+) -> Result<Readings, DriveError> {
+    let (mut readings, mut ahead) = (Readings::new(), Values::new());
+    for (done, parameter) in parameters.iter().enumerate() {
+        progress(done, parameters.len())?;
+        if !ahead.contains_key(&parameter.key(0, 0)) {
+            ahead.extend(drive.read_ahead(&parameters[done..])?);
+        }
+        let shape = match drive.shape(parameter) {
+            Err(refusal) if !refusal.is_fatal() => {
+                readings.insert(parameter.key(0, 0), Err(refusal));
+                continue;
+            }
+            shape => shape?,
+        };
+        for key in shape.iter().flat_map(|shape| shape.keys(&parameter.id)) {
+            let result = ahead.remove(&key).map_or_else(|| drive.read(&key), Ok);
+            readings.extend(reading(result)?.map(|own| (key, own)));
+        }
+    }
+    Ok(readings)
+}
+
+/// Where two readings differ, a third decides.
+fn reconcile(
+    drive: &mut dyn Drive,
+    first: Readings,
+    second: &Readings,
+) -> Result<Readings, DriveError> {
+    let keys = first.keys().chain(second.keys().filter(|key| !first.contains_key(key)));
+    let mut agreed = first.clone();
+    for key in keys.filter(|key| first.get(key) != second.get(key)) {
+        let mut third = reading(drive.read(key))?;
+        // A counter moves on, and an uncatalogued value may be a measurement.
+        let parameter = drive.station().model.parameter(&key.id);
+        let is_steady = parameter.is_some_and(|own| own.access == Access::Setting && !own.is_raw);
+        if is_steady && ![first.get(key), second.get(key)].contains(&third.as_ref()) {
+            third = Some(Err(DriveError::other(tr!("backup-unsteady"))));
+        }
+        agreed.remove(key);
+        agreed.extend(third.map(|own| (key.clone(), own)));
+    }
+    Ok(agreed)
+}
+
 /// Fails as a whole if the link does: half a backup would pass for a whole one.
 pub fn backup(
     drive: &mut dyn Drive,
@@ -83,26 +153,26 @@ pub fn backup(
     }
     parameters.retain(|parameter| parameter.access.is_backed_up());
 
-    let (mut values, mut ahead, mut absent) = (Values::new(), Values::new(), Vec::new());
-    for (done, parameter) in parameters.iter().enumerate() {
-        progress(done, parameters.len())?;
-        if !ahead.contains_key(&parameter.key(0, 0)) {
-            ahead.extend(drive.read_ahead(&parameters[done..])?);
-        }
-        let mut exists = false;
-        for key in drive.shape(parameter)?.iter().flat_map(|shape| shape.keys(&parameter.id)) {
-            match ahead.remove(&key).map_or_else(|| drive.read(&key), Ok) {
-                Ok(raw) => _ = values.insert(key, raw),
-                Err(error) if error.is_fatal() => return Err(error.into()),
-                Err(error) if error.reason() == Some(Reason::Absent) => continue,
-                Err(error) => {
-                    _ = origin.unread.insert(station.model.key_name(&key), error.to_string())
-                }
-            }
-            exists = true;
-        }
-        if !exists && !parameter.is_raw {
-            absent.push(parameter.id.to_string());
+    let (count, twice) = (parameters.len(), needs_second_reading(station.model.bus));
+    let total = if twice { 2 * count } else { count };
+    let mut readings = read_all(drive, &parameters, &mut |done, _| progress(done, total))?;
+    let exists = |readings: &Readings, own: &Parameter| {
+        readings.range(own.key(0, 0)..).next().is_some_and(|(key, _)| key.id == own.id)
+    };
+    if twice {
+        parameters.retain(|own| !own.is_raw || exists(&readings, own));
+        let second = read_all(drive, &parameters, &mut |done, all| {
+            progress(count + done * count / all, total)
+        })?;
+        readings = reconcile(drive, readings, &second)?;
+    }
+    let absent = parameters.iter().filter(|own| !own.is_raw && !exists(&readings, own));
+    let absent = absent.map(|own| own.id.to_string()).collect();
+    let mut values = Values::new();
+    for (key, reading) in readings {
+        match reading {
+            Ok(raw) => _ = values.insert(key, raw),
+            Err(error) => _ = origin.unread.insert(station.model.key_name(&key), error.to_string()),
         }
     }
     if values.is_empty() {

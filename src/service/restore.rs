@@ -180,6 +180,11 @@ pub struct Secured {
 }
 
 impl Plan {
+    /// What it will write.
+    pub fn keys(&self) -> impl Iterator<Item = &Key> {
+        self.writes.keys()
+    }
+
     pub fn secure(self, folder: &Path) -> Result<Secured, FileError> {
         if self.writes.is_empty() {
             return Ok(Secured { plan: self, saved: None });

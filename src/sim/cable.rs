@@ -32,11 +32,16 @@ pub struct Cable {
     pub devices: Box<dyn Simulation>,
     pub faults: Faults,
     pub plugged_in: bool,
+    /// How much a late reply is late.
+    pub lateness: Duration,
     /// The devices hear nothing at another rate.
     pub baud: u32,
     /// Everything that the master has sent.
     #[cfg(test)]
     pub heard: Vec<Vec<u8>>,
+    /// Called after each telegram has reached the devices. Returns whether the plug stays in.
+    #[cfg(test)]
+    pub on_telegram: Option<Box<dyn FnMut() -> bool + Send>>,
     random: fastrand::Rng,
 }
 
@@ -50,6 +55,9 @@ impl Bench {
             devices,
             faults,
             plugged_in: true,
+            lateness: LATE,
+            #[cfg(test)]
+            on_telegram: None,
             baud,
             #[cfg(test)]
             heard: Vec::new(),
@@ -74,6 +82,9 @@ impl Cable {
         }
         let mut bytes = bytes.to_vec();
         if self.happens(self.faults.corrupt) {
+            if self.devices.loses_damaged_frames() {
+                return Vec::new();
+            }
             let at = self.random.usize(..bytes.len());
             bytes[at] ^= 1 << self.random.u8(..8);
         }
@@ -105,10 +116,14 @@ impl FarEnd for Bench {
         let request = if settings.baud == cable.baud { cable.carry(bytes) } else { Vec::new() };
         let reply = cable.devices.hear(&request, now);
         let mut reply = cable.carry(&reply);
+        #[cfg(test)]
+        if let Some(stays) = cable.on_telegram.as_mut().filter(|_| !bytes.is_empty()) {
+            cable.plugged_in = stays();
+        }
 
         let mut delay = wire_time(bytes.len() + REPLY_PAUSE + reply.len());
         if cable.happens(faults.late) {
-            delay += LATE;
+            delay += cable.lateness;
         }
         let copy = cable.happens(faults.duplicate).then(|| reply.clone());
         if faults.split && reply.len() > 1 {

@@ -40,6 +40,11 @@ pub trait Simulation: Send {
 
     /// How many telegrams pass before a device answers a new order.
     fn set_lag(&mut self, telegrams: usize);
+
+    /// Whether the medium's hardware checks each frame, and so turns damage into loss.
+    fn loses_damaged_frames(&self) -> bool {
+        false
+    }
 }
 
 /// What a person at the cabinet can do to a device.

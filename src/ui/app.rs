@@ -151,8 +151,7 @@ impl App {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.perform(Action::Leave(Leave::Quit));
         }
-        if self.quitting {
-            self.workspace.stop_all();
+        if self.quitting && self.workspace.wind_down() {
             context.send_viewport_cmd(ViewportCommand::Close);
         }
     }
@@ -163,7 +162,15 @@ impl App {
             News::Select(id) => self.selected = Some(id),
             News::Saved => self.after_save.take().into_iter().for_each(|leave| self.leave(leave)),
             News::Failure(text) => {
-                self.after_save = None;
+                // The window stays for a stop that was not confirmed, unless a signal ends it.
+                (self.after_save, self.quitting) = (None, false);
+                if self.interrupt.check().is_err() {
+                    std::io::Write::write_all(
+                        &mut std::io::stderr(),
+                        format!("{text}\n").as_bytes(),
+                    )
+                    .ok();
+                }
                 self.failures.push(text);
             }
             News::Recorded(path, capture) => {

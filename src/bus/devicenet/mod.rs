@@ -1,7 +1,11 @@
 //! A DeviceNet master for Group 2 Only slaves.
 
+mod transaction;
+
 use std::collections::BTreeMap;
 use std::time::Duration;
+
+use transaction::Transactions;
 
 use super::can::Can;
 use super::{BusError, Wire};
@@ -39,13 +43,19 @@ struct Slave {
 struct Polling {
     inputs: usize,
     outputs: usize,
-    last: Duration,
+    sent: Duration,
+    answered: Duration,
+    /// Made anew after a loss, perhaps with other assemblies than the caller knows.
+    is_renewed: bool,
 }
 
 pub struct Master {
     pub can: Can,
-    /// Our MAC id, and the transaction bit, which changes after a time-out.
+    /// Our MAC id, and the bit of the present transaction.
     header: u8,
+    transactions: BTreeMap<u8, Transactions>,
+    /// The body formats that slaves have told. They outlast a connection that was given up.
+    formats: BTreeMap<u8, u8>,
     is_online: bool,
     slaves: BTreeMap<u8, Slave>,
 }
@@ -55,6 +65,8 @@ impl Master {
         Self {
             can: Can::new(wire.described_by(devicenet::describe)),
             header: OWN_MAC,
+            transactions: BTreeMap::new(),
+            formats: BTreeMap::new(),
             is_online: false,
             slaves: BTreeMap::new(),
         }
@@ -104,12 +116,22 @@ impl Master {
                 return Ok(data);
             }
         }
-        self.header ^= TRANSACTION;
         Err(self.can.silence(slave))
     }
 
     fn exchange(&mut self, slave: u8, role: Role, body: &[u8]) -> Result<Reply, BusError> {
         self.go_online()?;
+        let (mac, own) = (self.mac(), self.transactions.entry(slave).or_default());
+        if let Some(moment) = own.unsettled_until(body).filter(|_| role == Role::Request) {
+            self.can.wire.settle(slave, moment)?;
+        }
+        self.header = mac | own.begin(body);
+        let reply = self.transact(slave, role, body);
+        self.transactions.entry(slave).or_default().end(reply.is_ok(), self.can.now());
+        reply
+    }
+
+    fn transact(&mut self, slave: u8, role: Role, body: &[u8]) -> Result<Reply, BusError> {
         self.receive(self.can.now(), None)?;
         let (sent, garbled) = (self.can.now(), BusError::Garbled { address: slave });
         let frames = devicenet::explicit_frames(self.header, body);
@@ -166,12 +188,15 @@ impl Master {
         if !self.slaves.contains_key(&slave) {
             let mut reply = self.allocate(slave, EXPLICIT)?;
             // Left over from our last run, or from a lost reply. Only a new one tells the format.
-            if reply == Err(Refusal::ALREADY) {
+            if let (Err(Refusal::ALREADY), Some(&format)) = (&reply, self.formats.get(&slave)) {
+                reply = Ok(vec![format]);
+            } else if reply == Err(Refusal::ALREADY) {
                 [POLL, EXPLICIT].into_iter().try_for_each(|choice| self.free(slave, choice))?;
                 reply = self.allocate(slave, EXPLICIT)?;
             }
             let data = reply.map_err(|refusal| not_started(slave, refusal))?;
             let format = data.first().map_or(0, |format| format & 0xF);
+            self.formats.insert(slave, format);
             self.slaves.insert(
                 slave,
                 Slave {
@@ -204,9 +229,12 @@ impl Master {
         let body = [&[if data.is_some() { SET } else { GET }], &path[..], data.unwrap_or_default()]
             .concat();
         let (reply, now) = (self.exchange(slave, Role::Request, &body), self.can.now());
+        let is_silent =
+            reply.is_err() && self.transactions.get(&slave).is_some_and(Transactions::is_silent);
         match self.slaves.get_mut(&slave) {
+            _ if matches!(reply, Err(BusError::Settling { .. })) => {}
             // It may have restarted, and then answers nothing but an allocation.
-            Some(own) if reply.is_err() && own.poll.is_none() => _ = self.slaves.remove(&slave),
+            Some(own) if is_silent && own.poll.is_none() => _ = self.slaves.remove(&slave),
             Some(own) => own.last_request = now,
             None => {}
         }
@@ -252,18 +280,42 @@ impl Master {
         let (inputs, outputs) =
             (number(Path::new(5, 2, 7), None)?, number(Path::new(5, 2, 8), None)?);
         number(PACKET_RATE, Some(&const { PACKET_RATE_MS.to_le_bytes() }))?;
-        let polling = Polling { inputs, outputs, last: self.can.now() };
+        let now = self.can.now();
+        let polling = Polling { inputs, outputs, sent: now, answered: now, is_renewed: false };
         self.slaves.entry(slave).and_modify(|own| own.poll = Some(polling));
+        Ok(())
+    }
+
+    fn polling(&mut self, slave: u8) -> Option<&mut Polling> {
+        self.slaves.get_mut(&slave)?.poll.as_mut()
+    }
+
+    /// Whether the poll connection is still the one that [`Self::start_polling`] has made.
+    pub fn polls_as_started(&mut self, slave: u8) -> bool {
+        self.polling(slave).is_some_and(|poll| !poll.is_renewed)
+    }
+
+    /// Whether the slave has answered a poll within its own time-out.
+    pub fn answers_polls(&mut self, slave: u8) -> bool {
+        let (now, limit) = (self.can.now(), 4 * Duration::from_millis(PACKET_RATE_MS.into()));
+        self.polling(slave).is_some_and(|poll| now < poll.answered + limit)
+    }
+
+    /// Connects from the beginning, as the slave may have restarted.
+    pub fn renew_polling(&mut self, slave: u8) -> Result<(), BusError> {
+        self.slaves.remove(&slave);
+        self.start_polling(slave)?;
+        self.polling(slave).into_iter().for_each(|poll| poll.is_renewed = true);
         Ok(())
     }
 
     /// Sends as much of `outputs` as the connection takes, and returns the inputs.
     pub fn poll(&mut self, slave: u8, outputs: &[u8]) -> Result<Vec<u8>, BusError> {
-        let polling = self
-            .slaves
-            .get(&slave)
-            .and_then(|own| own.poll)
-            .ok_or(BusError::NoReply { address: slave })?;
+        let now = self.can.now();
+        let polling = self.polling(slave).ok_or(BusError::NoReply { address: slave })?;
+        // Released with Run as its last data, the connection would no longer time out.
+        polling.sent = now;
+        let polling = *polling;
         self.receive(self.can.now(), None)?;
         let outputs: Vec<_> =
             outputs.iter().copied().chain(std::iter::repeat(0)).take(polling.outputs).collect();
@@ -274,10 +326,8 @@ impl Master {
         while let Some(data) = self.receive(deadline, Some(Role::PollResponse.id(slave)))? {
             let inputs = if polling.inputs > 8 { reassembly.take(&data) } else { Some(data) };
             if let Some(inputs) = inputs.filter(|inputs| inputs.len() == polling.inputs) {
-                let last = self.can.now();
-                self.slaves
-                    .entry(slave)
-                    .and_modify(|own| own.poll = Some(Polling { last, ..polling }));
+                let now = self.can.now();
+                self.polling(slave).into_iter().for_each(|poll| poll.answered = now);
                 return Ok(inputs);
             }
         }
@@ -286,7 +336,7 @@ impl Master {
 
     pub fn next_keep_alive(&self) -> Option<Duration> {
         let due = |own: &Slave| {
-            own.poll.map_or(own.last_request + KEEP_ALIVE, |poll| poll.last + POLLS_ENDED)
+            own.poll.map_or(own.last_request + KEEP_ALIVE, |poll| poll.sent + POLLS_ENDED)
         };
         self.slaves.values().map(due).min()
     }
@@ -297,7 +347,7 @@ impl Master {
         self.receive(now, None).ok();
         for slave in self.slaves.keys().copied().collect::<Vec<_>>() {
             let Some(own) = self.slaves.get_mut(&slave) else { continue };
-            if own.poll.take_if(|poll| now >= poll.last + POLLS_ENDED).is_some() {
+            if own.poll.take_if(|poll| now >= poll.sent + POLLS_ENDED).is_some() {
                 self.free(slave, POLL).ok();
             } else if now >= own.last_request + KEEP_ALIVE {
                 self.request(slave, CONNECTION_STATE, None).ok();

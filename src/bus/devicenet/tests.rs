@@ -19,13 +19,18 @@ struct Trace(Arc<Mutex<VecDeque<Frame>>>);
 impl FarEnd for Trace {
     fn hear(&mut self, sent: &[u8], _: Settings, _: Duration) -> Vec<(Duration, Vec<u8>)> {
         let frames = &mut *self.0.lock();
-        let expected = frames.pop_front().map(|frame| slcan::encode(&frame)).unwrap_or_default();
-        assert_eq!(String::from_utf8_lossy(sent), String::from_utf8_lossy(&expected));
+        // The masters in the traces never change the transaction bit. Ours does, and gets it back.
+        let Some(slcan::Line::Frame(sent)) = slcan::decode(sent).frame() else { panic!() };
+        let numbered = |mut frame: Frame| {
+            frame.data[0] |= sent.data[0] & TRANSACTION;
+            frame
+        };
+        assert_eq!(frames.pop_front().map(numbered).as_ref(), Some(&sent));
         let is_slaves = |frame: &mut Frame| {
             matches!(Role::of(frame.id), Some((Role::Response | Role::DuplicateCheck, _)))
         };
         std::iter::from_fn(|| frames.pop_front_if(is_slaves))
-            .map(|frame| (Duration::from_millis(2), slcan::encode(&frame)))
+            .map(|frame| (Duration::from_millis(2), slcan::encode(&numbered(frame))))
             .collect()
     }
 }

@@ -57,6 +57,7 @@ pub struct Master {
     /// The next frame count bit of each slave that has answered its last request.
     count_bits: HashMap<u8, bool>,
     slaves: BTreeMap<u8, Slave>,
+    drop_outs: HashMap<u8, usize>,
 }
 
 impl Master {
@@ -75,11 +76,17 @@ impl Master {
             is_alone: false,
             count_bits: HashMap::new(),
             slaves: BTreeMap::new(),
+            drop_outs: HashMap::new(),
         }
     }
 
     pub fn slave(&mut self, address: u8) -> Option<&mut Slave> {
         self.slaves.get_mut(&address)
+    }
+
+    /// How often a slave has left data exchange by itself.
+    pub fn drop_outs(&self, address: u8) -> usize {
+        self.drop_outs.get(&address).copied().unwrap_or(0)
     }
 
     /// For the live list. Like the next two calls, it leaves the slave as it is.
@@ -146,7 +153,10 @@ impl Master {
                     slave.diagnosis = self.diagnosis(address).unwrap_or(slave.diagnosis);
                 }
             }
-            Ok(_) => return Err(BusError::NoReply { address }),
+            Ok(_) => {
+                *self.drop_outs.entry(address).or_default() += 1;
+                return Err(BusError::NoReply { address });
+            }
             Err(_) => {}
         }
         self.slaves.insert(address, slave);

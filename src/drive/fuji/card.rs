@@ -2,8 +2,10 @@
 
 use super::{Codes, FIRMWARE, FRENIC, absent, identity};
 use crate::catalog::{Address, Maker};
-use crate::drive::profibus::Channel;
-use crate::drive::{DriveError, Identity, Reason, Words, keb, padded, unless_refused};
+use crate::drive::profibus::{Area, Channel};
+use crate::drive::{
+    DriveError, Identity, Reason, State, Words, keb, padded, profidrive, unless_refused,
+};
 use crate::i18n::tr;
 use crate::protocol::pkw::{Order, Pkw, Refusal, Width};
 use crate::protocol::profibus::{Lengths, pcv};
@@ -11,6 +13,10 @@ use crate::protocol::profibus::{Lengths, pcv};
 /// In the control word.
 pub const REVERSE: u16 = 1 << 11;
 const O30: u16 = 0x061E;
+/// o40 to o43 and o48 to o51, which count only after a restart. 8.2 (4).
+const ASSIGNMENTS: [u16; 8] = [0x0628, 0x0629, 0x062A, 0x062B, 0x0630, 0x0631, 0x0632, 0x0633];
+/// The exchanges that a card may take to clear its parameter area.
+const IDLE_EXCHANGES: usize = 10;
 const BUSY_ATTEMPTS: usize = 50;
 
 /// Table 8.1.
@@ -86,6 +92,19 @@ fn carry_out(
     Err(refused(pcv::BUSY))
 }
 
+/// Whether a slave answers outputs of 0 as a drive does: with an empty parameter area, and a status
+/// word that names a state. To any other device, an order would be outputs that switch something.
+pub fn answers_as_drive(channel: &mut Channel) -> Result<bool, DriveError> {
+    let mut exchanges = 0;
+    let is_idle = channel.converse(|reply, _| {
+        exchanges += 1;
+        let is_idle = *reply == Area::default();
+        (is_idle || exchanges > IDLE_EXCHANGES).then_some(is_idle)
+    })?;
+    let [inputs, _] = channel.process_words()?;
+    Ok(is_idle && inputs.first().is_some_and(|&word| profidrive::state(word) != State::NotReady))
+}
+
 pub fn identify(channel: &mut Channel) -> Result<Identity, DriveError> {
     let firmware = unless_refused(channel.get(Address::Number(FIRMWARE)))?;
     let chosen = unless_refused(channel.get(Address::Number(O30)))?.map(|o30| ppo(o30.into()));
@@ -116,7 +135,23 @@ impl Codes for Channel<'_> {
     }
 
     fn set(&mut self, address: Address, value: u16) -> Result<(), DriveError> {
+        if let Address::Number(register) = address
+            && ASSIGNMENTS.contains(&register)
+        {
+            let old = self.get(address)?;
+            self.until_restart().entry(register).or_insert(old);
+        }
         carry_out(self, address, Some(value)).map(drop)
+    }
+
+    /// The card cannot be asked which assignments are in force, so we know only of our own changes.
+    fn begin_control(&mut self) -> Result<(), DriveError> {
+        for (register, in_force) in self.until_restart().clone() {
+            if self.get(Address::Number(register))? != in_force {
+                return Err(DriveError::other(tr!("fuji-awaits-restart")));
+            }
+        }
+        Ok(())
     }
 
     fn block(&mut self, _: u16, _: usize) -> Result<Vec<u16>, DriveError> {

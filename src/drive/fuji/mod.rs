@@ -32,6 +32,9 @@ pub trait Codes {
     fn account(&mut self) -> Result<Vec<String>, DriveError> {
         Ok(Vec::new())
     }
+    fn begin_control(&mut self) -> Result<(), DriveError> {
+        Ok(())
+    }
     fn inputs(&mut self) -> Result<Words, DriveError>;
     fn outputs(&mut self) -> Result<Words, DriveError>;
 }
@@ -122,6 +125,10 @@ impl<C: Codes> Drive for FujiDrive<'_, C> {
 
     fn account(&mut self) -> Result<Vec<String>, DriveError> {
         self.codes.account()
+    }
+
+    fn begin_control(&mut self) -> Result<(), DriveError> {
+        self.codes.begin_control()
     }
 
     fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {

@@ -60,6 +60,10 @@ impl Profile for Fuji {
         }
     }
 
+    fn steering_parameters(&self) -> &'static [&'static str] {
+        &["o32"]
+    }
+
     fn layout(&self, model: &Model, values: &Values, _: u8) -> Layout {
         let maximum =
             model.parameter("F03").zip(model.lookup(values, "F03").filter(|&raw| raw > 0));
@@ -119,6 +123,8 @@ impl Profile for Fuji {
                 WATCHDOG + Duration::from_millis(100 * value("o28").unwrap_or(0).unsigned_abs()),
             ),
             (true, Some(_), ..) => Watchdog::On(WATCHDOG),
+            // y02 and y08 watch the first port, and the run command may then be the second's.
+            (false, ..) if value("H30") > Some(BOTH_COMMANDS) => Watchdog::Unknown,
             (false, _, Some(3), _) => Watchdog::Off(setting(model, "y02", 0)),
             (false, _, _, Some(0)) => Watchdog::Off(setting(model, "y08", 2)),
             (false, _, Some(_), Some(seconds)) => {

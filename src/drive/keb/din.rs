@@ -9,7 +9,7 @@ use super::{
 use crate::bus::din66019::Master;
 use crate::bus::{BusError, Wire};
 use crate::catalog::Address;
-use crate::drive::paced::{Bus, Paced, twice};
+use crate::drive::paced::{Bus, Paced, Turn};
 use crate::drive::{
     Cycle, Drive, DriveError, Identity, Line, Reason, Scaling, Station, Words, padded,
 };
@@ -37,9 +37,14 @@ impl Bus for Master {
         &mut self.wire
     }
 
-    fn control(&mut self, address: u8, [control, speed, ..]: Words) -> Result<Words, DriveError> {
+    fn control(
+        &mut self,
+        address: u8,
+        [control, speed, ..]: Words,
+        mut turn: Turn,
+    ) -> Result<Words, DriveError> {
         let mut ask =
-            |parameter, service| value(twice(|| self.request(address, parameter, service)));
+            |parameter, service| value(turn.ask(|| self.request(address, parameter, service)));
         // A stop goes first, and a start never meets an old setpoint.
         let mut writes = [(CONTROL_WORD, control.into()), (SETPOINT, speed.cast_signed().into())];
         if control & RUN != 0 {

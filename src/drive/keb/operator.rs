@@ -5,7 +5,7 @@ use crate::catalog::{Address, Maker};
 use crate::drive::profibus::{Channel, Quirks};
 use crate::drive::{DriveError, Reason, Scaling, Words, padded, unless_refused};
 use crate::protocol::profibus::Lengths;
-use crate::protocol::profibus::drivecom::{self, INDEX_OFFSET, Message, Refusal};
+use crate::protocol::profibus::drivecom::{self, INDEX_OFFSET, Message, Refusal, Service};
 
 const SOFTWARE_VERSION: u16 = 0x5FF0;
 const VALUE_SWAPPING: u16 = 0x5FF4;
@@ -34,7 +34,12 @@ fn confirmation(
         if sent && reply.confirms(&order) {
             return Some(reply);
         }
-        // Our handshake on another subject ends an order that was given up, so ours is still new.
+        // An order that was given up ends first: its confirmation could pass for ours.
+        let standing = Message::decode(request, swapped);
+        if !sent && standing.service != Service::None && standing.handshake != reply.handshake {
+            return None;
+        }
+        // Our handshake on another subject ends an order from before the start, so ours is still new.
         if !std::mem::replace(&mut sent, true) || reply.handshake == order.handshake {
             order.handshake = !reply.handshake;
         }

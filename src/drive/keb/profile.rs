@@ -40,6 +40,20 @@ fn starts_with(entries: &[Mapped], id: &str) -> bool {
     })
 }
 
+/// Only these two sources are known to make Sy.50 stop the motor. A drive that has no sets answers
+/// for set 0 alone.
+fn source_obstacles(model: &Model, values: &Values, set: u8) -> Vec<Obstacle> {
+    let foreign = |(name, wanted)| {
+        let first = keys_named(model, &[name]).into_iter().next()?;
+        let own = values.get_key_value(&Key { set, ..first.clone() });
+        let (key, value) =
+            own.or(values.get_key_value(&first)).filter(|(_, raw)| **raw != wanted)?;
+        let text = tr!("obstacle-setting", name = model.key_name(key), value);
+        Some(Obstacle { text, fix: vec![(key.clone(), wanted)] })
+    };
+    SOURCES.into_iter().filter_map(foreign).collect()
+}
+
 fn speed(word: usize, name: String, rated: i64) -> Slot {
     Slot {
         quantity: Quantity::Speed,
@@ -88,7 +102,9 @@ impl Profile for Keb {
     }
 
     fn process_keys(&self, model: &Model) -> Vec<Key> {
-        let mut keys = keys_named(model, &["oP.00", "oP.01", "dr.01", "Pn.05", "Pn.06"]);
+        let sources = SOURCES.iter().filter_map(|(name, _)| model.parameter(name));
+        let mut keys: Vec<_> = sources.flat_map(|source| source.keys()).collect();
+        keys.extend(keys_named(model, &["dr.01", "Pn.05", "Pn.06"]));
         if model.bus == BusKind::Profibus {
             keys.extend(
                 keys_named(model, &["Fb.42", "Fb.43"]).into_iter().chain(Operator.keys(model)),
@@ -97,7 +113,20 @@ impl Profile for Keb {
         keys
     }
 
-    fn layout(&self, model: &Model, values: &Values, _: u8) -> Layout {
+    fn steering_parameters(&self) -> &'static [&'static str] {
+        &["Fb.23", "Fb.40"]
+    }
+
+    fn layout(&self, model: &Model, values: &Values, set: u8) -> Layout {
+        let unread = SOURCES.iter().find(|(name, _)| model.lookup(values, name).is_none());
+        let foreign = source_obstacles(model, values, set).into_iter().next();
+        let common = Layout {
+            obstacle: unread
+                .map(|(name, _)| tr!("obstacle-unread", name))
+                .or(foreign.map(|own| own.text)),
+            stop_clears_speed: true,
+            ..Layout::default()
+        };
         let rated = model
             .lookup(values, "dr.01")
             .filter(|rpm| (1..=32767).contains(rpm))
@@ -106,13 +135,13 @@ impl Profile for Keb {
             return Layout {
                 setpoints: mapped_slots(model, values, &OUTPUTS, "Sy.50", rated),
                 actuals: mapped_slots(model, values, &INPUTS, "Sy.51", rated),
-                ..Layout::default()
+                ..common
             };
         }
         let slots = |name| {
             model.field(name).map(|field| speed(1, field.title(), rated)).into_iter().collect()
         };
-        Layout { setpoints: slots("Sy.52"), actuals: slots("Sy.53"), ..Layout::default() }
+        Layout { setpoints: slots("Sy.52"), actuals: slots("Sy.53"), ..common }
     }
 
     fn status(&self, _: &Model, _: &Values, &[word, ..]: &Words) -> Status {
@@ -155,24 +184,17 @@ impl Profile for Keb {
     }
 
     fn obstacles(&self, model: &Model, values: &Values) -> Vec<Obstacle> {
-        let mut obstacles = Vec::new();
-        // Other direction sources can obey the bus too, so only the terminals' is certain.
-        for ((name, wanted), only) in SOURCES.into_iter().zip([None, Some(7)]) {
-            let foreign = |&source: &i64| only.map_or(source != wanted, |only| source == only);
-            if let Some(source) = model.lookup(values, name).filter(foreign) {
-                obstacles.push(Obstacle {
-                    text: tr!("obstacle-setting", name, value = source),
-                    fix: setting(model, name, wanted),
-                });
-            }
-        }
+        let mut obstacles = source_obstacles(model, values, 0);
+        let has_speed = OUTPUTS.read(model, values).is_none_or(|entries| {
+            entries.iter().any(|entry| entry.key.as_ref().is_some_and(|key| &*key.id == "Sy.52"))
+        });
         let is_usable = |side: &Description, first| {
             side.read(model, values).is_none_or(|entries| {
                 starts_with(&entries, first) && checks::disabled(side, &entries, values).is_empty()
             })
         };
         if model.bus == BusKind::Profibus
-            && !(is_usable(&OUTPUTS, "Sy.50") && is_usable(&INPUTS, "Sy.51"))
+            && !(has_speed && is_usable(&OUTPUTS, "Sy.50") && is_usable(&INPUTS, "Sy.51"))
         {
             obstacles.push(Obstacle { text: tr!("keb-obstacle-mapping"), fix: Vec::new() });
         }

@@ -1,15 +1,18 @@
 //! NORD's parameters and process data over CANopen and the system bus. BU 2800 chapter 4.
 
-use std::ops::Range;
 use std::time::Duration;
 
 use super::identify::{self, Questions};
 use super::uss::SETS;
+use super::words::SET_SHIFT;
 use crate::bus::BusError;
 use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape};
 use crate::drive::canopen::{Channel, refused};
 use crate::drive::generic::{self, Objects};
-use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
+use crate::drive::{
+    Drive, DriveError, Identity, Quantity, Reason, Slot, Station, Storage, Words, padded,
+    unless_refused,
+};
 use crate::i18n::tr;
 use crate::protocol::can::sdo::{Abort, Object};
 
@@ -21,6 +24,10 @@ const OUTPUTS: u16 = 740;
 pub const INPUTS: u16 = 741;
 /// Longer than the pause between two PDOs of a master that is in control.
 const MASTER_WATCH: Duration = Duration::from_millis(300);
+const POSITION_ATTEMPTS: usize = 3;
+
+/// For the inputs and the outputs, by parameter set: the position's low word and its high word.
+pub type Positions = [Vec<Option<(usize, Option<usize>)>>; 2];
 
 /// How a parameter's values lie on the subindices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,9 +48,17 @@ impl Placing {
     }
 }
 
+/// Any other abort says nothing about what the device has.
+fn unless_absent<T>(result: Result<T, DriveError>) -> Result<Option<T>, DriveError> {
+    match result {
+        Err(error) if error.reason() == Some(Reason::Absent) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 fn answers(channel: &mut Channel, number: u16, subindex: u16) -> Result<bool, DriveError> {
     let Ok(subindex) = u8::try_from(subindex) else { return Ok(false) };
-    Ok(unless_refused(channel.upload((INDEX_OFFSET + number, subindex)))?.is_some())
+    Ok(unless_absent(channel.upload((INDEX_OFFSET + number, subindex)))?.is_some())
 }
 
 /// Whether an array without sets steps by 1 or by 4 is not documented, so the device is asked.
@@ -55,7 +70,7 @@ fn explore(
     has_sets: bool,
 ) -> Result<Option<Placing>, DriveError> {
     match channel.upload((INDEX_OFFSET + number, 1)) {
-        Err(error) if error.is_fatal() => return Err(error),
+        Err(error) if error.reason() != Some(Reason::Absent) => return Err(error),
         Err(error) if error == refused(Abort::NO_OBJECT) => return Ok(None),
         Err(_) => {
             return Ok(answers(channel, number, 0)?
@@ -91,28 +106,52 @@ fn placing(
     Ok(found)
 }
 
-/// The process words in some elements of an array. Only the first has to exist.
+/// Four process words from the element `first` on. Only the first, and a position's, have to exist.
 pub fn words(
     number: u16,
     step: u8,
-    elements: Range<u8>,
+    first: u8,
+    positions: &[Option<(usize, Option<usize>)>],
     mut upload: impl FnMut(Object) -> Result<Vec<u8>, DriveError>,
 ) -> Result<Words, DriveError> {
-    let mut words = Words::default();
-    for (word, element) in words.iter_mut().zip(elements.clone()) {
-        let data = upload((INDEX_OFFSET + number, element.saturating_mul(step).saturating_add(1)));
-        let data = if element == elements.start { Some(data?) } else { unless_refused(data)? };
-        *word = data.map_or(0, |data| generic::number(&data, None) as u16);
+    let mut read = |word: usize| {
+        let subindex = (first + word as u8).saturating_mul(step).saturating_add(1);
+        upload((INDEX_OFFSET + number, subindex)).map(|data| generic::number(&data, None) as u16)
+    };
+    let mut words = padded([read(0)?]);
+    let position = positions.get(usize::from(words[0] >> SET_SHIFT)).copied().flatten();
+    let is_plain =
+        |&word: &usize| position.is_none_or(|(low, high)| low != word && high != Some(word));
+    for word in (1..4).filter(is_plain) {
+        words[word] = unless_absent(read(word))?.unwrap_or(0);
     }
-    Ok(words)
+    match position {
+        None => Ok(words),
+        Some((low, None)) => {
+            words[low] = read(low)?;
+            Ok(words)
+        }
+        // Each half takes an SDO of its own, and the shaft may turn in between.
+        Some((low, Some(high))) => {
+            words[high] = read(high)?;
+            for _ in 0..POSITION_ATTEMPTS {
+                words[low] = read(low)?;
+                let again = read(high)?;
+                if std::mem::replace(&mut words[high], again) == again {
+                    return Ok(words);
+                }
+            }
+            Err(DriveError::other(tr!("canopen-torn-position")))
+        }
+    }
 }
 
 /// Identification asks without a model, and so without knowing which parameters have sets.
 impl Questions for Channel<'_> {
     fn value(&mut self, number: u16, element: Option<u8>) -> Result<Option<i64>, DriveError> {
         let key = Key { id: "".into(), element: element.unwrap_or(0).into(), set: 0 };
-        let Some(subindex) = explore(self, number, None, false)?.and_then(|own| own.subindex(&key))
-        else {
+        let placing = unless_refused(explore(self, number, None, false))?.flatten();
+        let Some(subindex) = placing.and_then(|own| own.subindex(&key)) else {
             return Ok(None);
         };
         Ok(unless_refused(self.upload((INDEX_OFFSET + number, subindex)))?
@@ -120,7 +159,9 @@ impl Questions for Channel<'_> {
     }
 
     fn element_count(&mut self, number: u16) -> Result<Option<u16>, DriveError> {
-        Ok(explore(self, number, None, true)?.map(|placing| placing.shape.elements))
+        Ok(unless_refused(explore(self, number, None, true))?
+            .flatten()
+            .map(|placing| placing.shape.elements))
     }
 }
 
@@ -170,6 +211,21 @@ impl NordDrive<'_> {
         Ok(((INDEX_OFFSET + number, subindex), parameter.data_type))
     }
 
+    fn learn_positions(&mut self) -> Result<Positions, DriveError> {
+        let model = &self.station.model;
+        let settings = self.read_present(&super::process::keys(model))?;
+        let position = |slots: &[Slot]| {
+            let slot = slots.iter().find(|slot| slot.quantity == Quantity::Position)?;
+            Some((slot.word, slot.high_word))
+        };
+        let layouts = (0..SETS).map(|set| super::process::layout(model, &settings, set));
+        let (inputs, outputs) =
+            layouts.map(|own| (position(&own.actuals), position(&own.setpoints))).unzip();
+        let positions = [inputs, outputs];
+        self.channel.line.bus.positions.insert(self.channel.node, positions.clone());
+        Ok(positions)
+    }
+
     /// From the PDOs while they flow, and otherwise from the parameters that mirror them.
     fn process(&mut self, side: usize, axis: usize) -> Result<Words, DriveError> {
         self.channel.line.serve();
@@ -188,7 +244,12 @@ impl NordDrive<'_> {
         };
         match (placing(&mut self.channel, number, None, false)?, overheard) {
             (Some(Placing { step, .. }), _) => {
-                words(number, step, first..first + 4, |object| self.channel.upload(object))
+                let positions = match self.channel.line.bus.positions.get(&node) {
+                    _ if !is_inverter => Positions::default(),
+                    Some(known) => known.clone(),
+                    None => self.learn_positions()?,
+                };
+                words(number, step, first, &positions[side], |object| self.channel.upload(object))
             }
             (None, overheard) => overheard.ok_or_else(|| refused(Abort::NO_OBJECT)),
         }
@@ -213,6 +274,9 @@ impl Drive for NordDrive<'_> {
         storage.permanent_only()?;
         let (object, _) = self.object(key)?;
         let bytes = generic::bytes(raw, self.channel.upload(object)?.len())?;
+        if super::process::keys(&self.station.model).iter().any(|own| own.id == key.id) {
+            self.channel.line.bus.positions.remove(&self.channel.node);
+        }
         self.channel.download(object, &bytes)
     }
 
@@ -233,11 +297,12 @@ impl Drive for NordDrive<'_> {
         if self.channel.listens_only() {
             return Err(DriveError::other(tr!("canopen-listening")));
         }
+        self.learn_positions()?;
+        self.channel.watch(MASTER_WATCH)?;
         let (node, master) = (self.channel.node, &mut self.channel.line.bus.master);
-        master.listen(MASTER_WATCH)?;
-        match master.process_data(node) {
-            [_, Some(_)] => Err(BusError::Owned { address: node }.into()),
-            [_, None] => Ok(master.start(node)?),
+        match master.is_driven(node) {
+            true => Err(BusError::Owned { address: node }.into()),
+            false => Ok(master.start(node)?),
         }
     }
 

@@ -66,7 +66,7 @@ impl Profile for Nord {
     }
 
     fn obstacles(&self, model: &Model, values: &Values) -> Vec<Obstacle> {
-        process::obstacles(model, values)
+        [process::obstacles(model, values), process::setpoint_obstacles(model, values)].concat()
     }
 
     fn writes_to_ram(&self, model: &Model) -> bool {

@@ -95,7 +95,7 @@ pub fn keys(model: &Model) -> Vec<Key> {
     let scaling =
         [keys_named(model, &["P105"]), SETPOINTS.keys(model), ACTUALS.keys(model)].concat();
     let in_each_set = |key: Key| (0..model.sets.count).map(move |set| Key { set, ..key.clone() });
-    keys_named(model, &["P509", "P513"])
+    keys_named(model, &["P509", "P510", "P513"])
         .into_iter()
         .chain(scaling.into_iter().flat_map(in_each_set))
         .collect()
@@ -122,6 +122,15 @@ pub fn watchdog(model: &Model, values: &Values) -> Watchdog {
         Some(_) => Watchdog::Off(setting(model, "P513", 10)),
         None => Watchdog::Unknown,
     }
+}
+
+/// Only P510's 0, which follows P509, has a source.
+pub fn setpoint_obstacles(model: &Model, values: &Values) -> Vec<Obstacle> {
+    let foreign = |name| {
+        let value = model.lookup(values, name).filter(|&source| source != 0)?;
+        Some(Obstacle { text: tr!("obstacle-setting", name, value), fix: setting(model, name, 0) })
+    };
+    ["P510[1]", "P510[2]"].into_iter().filter_map(foreign).collect()
 }
 
 pub fn obstacles(model: &Model, values: &Values) -> Vec<Obstacle> {
@@ -170,7 +179,7 @@ mod tests {
         let inputs = padded([0x0B31, 0, 0x7960, 0xFFFE]);
         assert_eq!(layout.actuals.len(), 2);
         assert_eq!(layout.actuals[1].text(layout.actuals[1].raw(&inputs)), "-100.000 rev");
-        assert_eq!(layout.resting_setpoints(&inputs), padded([0, 0, 0xFFFE, 0x7960]));
+        assert_eq!(layout.resting_setpoints(Some(&inputs)), Some(padded([0, 0, 0xFFFE, 0x7960])));
     }
 
     #[test]

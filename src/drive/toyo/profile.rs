@@ -30,15 +30,21 @@ impl Profile for Toyo {
         keys_named(
             model,
             &[
+                // First, as asking for it shows a restart, after which the assemblies are read anew.
+                "SpeedScale",
                 "InputAssembly",
                 "OutputAssembly",
-                "SpeedScale",
                 "RatedVoltage",
                 "CtrlFromNet",
                 "RefFromNet",
                 "J-12",
             ],
         )
+    }
+
+    /// The Parameter object's instances are second names for the same attributes.
+    fn steering_parameters(&self) -> &'static [&'static str] {
+        &["NetCtrl", "NetRef", "DriveMode", "Param03", "Param04", "Param14", "Param15", "Param18"]
     }
 
     fn layout(&self, model: &Model, values: &Values, _: u8) -> Layout {
@@ -66,6 +72,7 @@ impl Profile for Toyo {
             actuals: assembly::actuals(input, model, values),
             control_bits,
             status_bits,
+            ..Layout::default()
         }
     }
 
@@ -111,12 +118,12 @@ impl Profile for Toyo {
         Watchdog::Unknown
     }
 
-    /// Assembly 21 asks for network control itself. 3.4 and 4.1.
+    /// Only assembly 21 asks for network control itself. 3.4 and 4.1.
     fn obstacles(&self, model: &Model, values: &Values) -> Vec<Obstacle> {
-        let is_basic = matches!(assemblies(model, values), Some([_, 20]));
+        let cannot_ask = assemblies(model, values).is_some_and(|[_, output]| output != 21);
         let local = [("CtrlFromNet", "NetCtrl"), ("RefFromNet", "NetRef")]
             .into_iter()
-            .filter(|(name, _)| is_basic && model.lookup(values, name) == Some(0));
+            .filter(|(name, _)| cannot_ask && model.lookup(values, name) == Some(0));
         local
             .map(|(name, request)| Obstacle {
                 text: tr!("obstacle-setting", name, value = 0),

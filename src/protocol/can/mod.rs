@@ -33,9 +33,9 @@ impl Frame {
 pub mod canopen {
     pub const NMT: u16 = 0x000;
     pub const EMERGENCY: u16 = 0x080;
-    /// The first two PDOs that a node sends, and those that it receives.
+    /// The first two PDOs that a node sends, and the four that it receives.
     pub const INPUTS: [u16; 2] = [0x180, 0x280];
-    pub const OUTPUTS: [u16; 2] = [0x200, 0x300];
+    pub const OUTPUTS: [u16; 4] = [0x200, 0x300, 0x400, 0x500];
     pub const SDO_REPLY: u16 = 0x580;
     pub const SDO_REQUEST: u16 = 0x600;
     pub const HEARTBEAT: u16 = 0x700;

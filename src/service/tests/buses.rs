@@ -10,14 +10,10 @@ use crate::service::backup::{Depth, backup};
 use crate::service::control::{ControlError, Input};
 use crate::service::{restore, scan};
 
-/// RTU cannot tell a doubled reply from the next one.
-const BAD_RTU: Faults = Faults { duplicate: 0.0, ..BAD_LINE };
-/// CAN itself drops a damaged frame.
-const BAD_CAN: Faults = Faults { split: true, drop: 0.02, late: 0.01, ..GOOD_LINE };
-const KEB: &str = "oP.00=5 oP.01=8 Pn.06=2";
+pub(super) const KEB: &str = "oP.00=5 oP.01=8 Pn.06=2";
 
 /// Bus, model, the settings that hand over control, and changes that a backup has to carry.
-const CASES: [(BusKind, &str, &str, &str); 8] = [
+pub(super) const CASES: [(BusKind, &str, &str, &str); 8] = [
     (Din66019, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
     (Profibus, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
     (Modbus, "fuji-mini-c2", "H30=3 y08=2", "F07=20 F18=-5.5 A99=7"),
@@ -95,11 +91,7 @@ fn a_complete_backup_over_a_bad_line_restores_a_replacement() {
     for (bus, model, control, changes) in CASES {
         let mut old = Rig::on(bus, model, &format!("{control} {changes}"));
         let clean = backup(&mut *old.drive(), Depth::Complete, &mut silently).unwrap().device;
-        old.bench.lock().faults = match bus {
-            Modbus => BAD_RTU,
-            Canopen | Devicenet => BAD_CAN,
-            _ => BAD_LINE,
-        };
+        old.bench.lock().faults = BAD_LINE;
         old.bench.lock().devices.set_lag(2);
         let source = backup(&mut *old.drive(), Depth::Quick, &mut silently).unwrap().device;
         assert!(
@@ -174,7 +166,7 @@ fn a_quick_backup_of_the_mini_reads_blocks_of_at_most_50() {
     let values =
         backup(&mut *rig.drive(), Depth::Quick, &mut silently).unwrap().device.values.len();
     let heard = &rig.bench.lock().heard;
-    assert!(heard.len() * 8 < values, "{} requests for {values} values", heard.len());
+    assert!(heard.len() * 8 < 2 * values, "{} requests for twice {values} values", heard.len());
     assert!(heard.iter().all(|request| request[5] <= 50));
 }
 
@@ -283,4 +275,61 @@ fn the_drive_tells_the_scale_of_a_raw_parameter() {
     let parameter = rig.station.model.parameter("oP.10").unwrap();
     let scaling = rig.drive().scaling(&parameter).unwrap().unwrap();
     assert_eq!(scaling.text(rig.read("oP.10").unwrap()).unwrap(), "70.0000 Hz");
+}
+
+#[test]
+fn a_damaged_echo_does_not_make_the_next_one_a_confirmation() {
+    let mut rig = Rig::on(Modbus, "fuji-mini-c2", "");
+    rig.tamper(|reply| [&[3, 3, 0xFF, 0xFF, 0, 1, 0, 0], &reply[..]].concat());
+    rig.read("F26").unwrap();
+    rig.tamper(|_| Vec::new());
+    rig.bench.lock().faults.echo = true;
+    let key = rig.key("F26");
+    assert!(rig.drive().write(&key, 6, Storage::Permanent).is_err());
+}
+
+#[test]
+fn a_search_sends_only_zeros_to_a_slave_that_does_not_answer_as_a_drive() {
+    use crate::protocol::profibus::{Frame, Telegram};
+
+    fn cyclic(bytes: &[u8]) -> Option<Telegram> {
+        let Frame::Data(telegram) = Frame::decode(bytes).frame()? else { return None };
+        (telegram.saps.is_none() && !telegram.data.is_empty()).then_some(telegram)
+    }
+    let mut rig = Rig::on(Profibus, "fuji-frenic", "");
+    rig.tamper(|reply| {
+        cyclic(&reply).map_or(reply, |own| Telegram { data: vec![0; 12], ..own }.encode())
+    });
+    assert!(rig.open.line.probe(3).unwrap().unwrap().models.is_empty());
+    assert!(
+        rig.bench.lock().heard.iter().filter_map(|own| cyclic(own)).all(|own| own.data == [0; 12])
+    );
+    assert_eq!(rig.open.line.next_cycle(), None, "it is released");
+}
+
+#[test]
+fn a_backup_outvotes_a_value_that_passed_the_checksum_damaged() {
+    let mut rig = Rig::new("nord-sk2xxe", "P102=3");
+    let (key, bench) = (rig.key("P102"), rig.bench.clone());
+    // The device itself tells the wrong value, for the first half of the job.
+    let mut lie = |done, total| {
+        let raw = if 2 * done < total { 301 } else { 300 };
+        bench.lock().devices.device(3).unwrap().memory().store(key.clone(), raw);
+        Ok(())
+    };
+    let device = backup(&mut *rig.drive(), Depth::Quick, &mut lie).unwrap().device;
+    assert_eq!(device.values[&key], 300);
+}
+
+#[test]
+fn the_confirmation_of_a_write_that_was_given_up_is_not_the_next_ones() {
+    let mut rig = Rig::on(Profibus, "keb-f5", "");
+    let key = rig.key("dr.00");
+    rig.read("dr.00").unwrap();
+    rig.bench.lock().on_telegram = Some(Box::new(|| false));
+    assert!(rig.drive().write(&key, 5, Storage::Permanent).is_err());
+    rig.bench.lock().on_telegram = None;
+    rig.bench.lock().plugged_in = true;
+    rig.drive().write(&key, 6, Storage::Permanent).unwrap();
+    assert_eq!(rig.read("dr.00"), Ok(6));
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::bus::BusError;
 use crate::catalog::BusKind::{Canopen, Devicenet};
 use crate::drive::State;
-use crate::service::control::{ControlError, Input};
+use crate::service::control::{Alert, ControlError, Input};
 use crate::service::scan;
 use crate::testing::catalog;
 
@@ -98,4 +98,27 @@ fn releasing_control_frees_the_poll_connection_before_it_times_out() {
     rig.idle(20);
     assert_eq!(rig.motion(), (State::Ready, 0.0));
     assert!(rig.drive().account().unwrap()[0].contains("no outputs"));
+}
+
+#[test]
+fn a_master_that_appears_later_ends_our_control_after_a_stop() {
+    let mut rig = Rig::on(Canopen, "nord-sk2xxe", "P509=3 P513=60");
+    rig.run_at("50%");
+    // The fourth receive PDO.
+    rig.tamper(|frames| [&frames[..], b"t50327E04\r"].concat());
+    rig.idle(3);
+    assert_eq!(rig.open.controls.take_alerts(), [Alert::OtherMaster { name: "FU3".into() }]);
+    assert_eq!(rig.motion(), (State::Ready, 0.0));
+}
+
+#[test]
+fn an_abort_that_does_not_say_absent_decides_no_elements_place() {
+    let mut rig = Rig::on(Canopen, "nord-sk2xxe", "");
+    // "Not in the present state" for subindex 2 of P951, which would make its elements step by 4.
+    rig.tamper(|frames| match frames.windows(13).any(|own| own == b"t583843B72302") {
+        true => b"t583880B7230222000008\r".to_vec(),
+        false => frames,
+    });
+    assert!(!rig.set("P951[2]=7", Storage::Permanent).succeeded());
+    assert_eq!(rig.take_writes(), [""; 0]);
 }

@@ -206,9 +206,10 @@ fn a_stop_during_a_backup_with_the_scope_running_is_the_next_telegram() {
 #[test]
 fn nothing_restarts_after_a_lost_link_a_fault_or_a_power_cycle() {
     type Interruption = fn(&Rig);
-    let interruptions: [(Interruption, Notice); 4] = [
+    let interruptions: [(Interruption, Notice); 5] = [
         (|rig| rig.bench.lock().plugged_in = false, Notice::LinkLost),
         (|rig| rig.ports.clock.sleep(Duration::from_secs(5)), Notice::LinkLost),
+        (|rig| rig.ports.clock.suspend(Duration::from_secs(5)), Notice::LinkLost),
         (|rig| rig.simulated(|drive| drive.trip(30)), Notice::Fault),
         (|rig| rig.simulated(|drive| drive.power_cycle()), Notice::DroppedOut),
     ];
@@ -261,15 +262,47 @@ fn a_stop_does_not_soften_a_quick_stop() {
 }
 
 #[test]
-fn a_speed_is_withdrawn_when_its_word_gets_another_function() {
-    let mut cabinet = Cabinet::controlling("").running();
-    cabinet.send(Command::Write(
-        cabinet.rig.station.clone(),
-        cabinet.rig.values("P546[1]=23"),
-        Storage::Ram,
-    ));
+fn a_speed_is_withdrawn_when_another_set_gives_its_word_another_function() {
+    let mut cabinet = Cabinet::controlling("P546[1]@2=2").running();
+    cabinet.input(Input::Set(1));
     cabinet.pass(0.2);
-    assert_eq!(cabinet.session().outputs()[..2], [STOP, 0]);
+    assert_eq!(cabinet.session().outputs()[..2], [STOP | 1 << 14, 0]);
+}
+
+#[test]
+fn under_control_a_ramp_can_be_written_but_not_what_the_words_mean() {
+    let mut cabinet = Cabinet::controlling("").running();
+    let (station, values) =
+        (cabinet.rig.station.clone(), cabinet.rig.values("P102=7 P546[1]=23 P509=3 P523=1"));
+    cabinet.send(Command::Write(station.clone(), values, Storage::Ram));
+    cabinet.pass(0.2);
+    assert_eq!(cabinet.rig.take_writes(), ["P102@1"]);
+    assert_eq!(cabinet.session().outputs()[..2], [RUN, 0x4000]);
+
+    let source = Arc::new(linked_device("nord-sk2xxe", 3, "P102=8 P105=80"));
+    let survey = crate::service::restore::survey(&mut *cabinet.rig.drive(), source, &mut silently);
+    let secured = survey.unwrap().plan(false).secure(cabinet.rig.folder.path()).unwrap();
+    cabinet.events.try_iter().for_each(drop);
+    cabinet.send(Command::Run(Job::Restore(Box::new(secured)), Cancel::default()));
+    cabinet.pass(0.2);
+    assert_eq!(cabinet.rig.take_writes(), [""; 0]);
+    assert!(
+        cabinet.events.try_iter().any(|event| format!("{event:?}").contains("Release control"))
+    );
+}
+
+#[test]
+fn closing_without_a_confirmed_stop_is_reported() {
+    for is_plugged_in in [true, false] {
+        let Cabinet { rig, engine, controls, commands, .. } =
+            Cabinet::controlling("P103=60").running();
+        rig.bench.lock().plugged_in = is_plugged_in;
+        drop(commands);
+        engine.run();
+        let alerts = controls.take_alerts();
+        assert_eq!(alerts.len(), usize::from(!is_plugged_in));
+        assert!(alerts.iter().all(|alert| alert.to_string().contains("Make sure that the motor")));
+    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod can;
 mod control;
 mod line;
 mod restore;
+mod stopping;
 mod transfer;
 
 use std::collections::HashMap;
@@ -42,6 +43,22 @@ const BAD_LINE: Faults = Faults {
 
 fn silently(_: usize, _: usize) -> Result<(), DriveError> {
     Ok(())
+}
+
+struct Tampered(Box<dyn sim::Simulation>, fn(Vec<u8>) -> Vec<u8>);
+
+impl sim::Simulation for Tampered {
+    fn hear(&mut self, bytes: &[u8], now: std::time::Duration) -> Vec<u8> {
+        self.1(self.0.hear(bytes, now))
+    }
+
+    fn device(&mut self, address: u8) -> Option<&mut dyn Simulated> {
+        self.0.device(address)
+    }
+
+    fn set_lag(&mut self, telegrams: usize) {
+        self.0.set_lag(telegrams);
+    }
 }
 
 /// One simulated device on a line, known to the master by its catalogue model alone.
@@ -112,6 +129,13 @@ impl Rig {
 
     fn simulated<T>(&self, action: impl FnOnce(&mut dyn Simulated) -> T) -> T {
         action(self.bench.lock().devices.device(self.station.address).unwrap())
+    }
+
+    /// Lets `change` rewrite all that the devices send from now on.
+    fn tamper(&self, change: fn(Vec<u8>) -> Vec<u8>) {
+        let cable = &mut *self.bench.lock();
+        let devices = std::mem::replace(&mut cable.devices, sim::simulate(BusKind::Modbus, &[]));
+        cable.devices = Box::new(Tampered(devices, change));
     }
 
     /// The names that the device has had written since the last call.

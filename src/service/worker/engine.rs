@@ -118,6 +118,7 @@ impl Engine {
             clock.sleep_until(next);
             line.serve_cycle();
         }
+        controls.abandon();
     }
 
     /// Does one piece of work. Returns how long there is nothing more to do.
@@ -182,20 +183,15 @@ impl Engine {
     }
 
     fn write(&mut self, station: &Station, values: &Values, storage: Storage) {
-        let mut drive = self.open.line.drive(station);
-        let report =
-            write::write(&mut *drive, values, Mode::Edit(storage), &self.log, &mut |_, _| Ok(()));
-        drop(drive);
-        self.after_writing(station, &report);
+        let log = self.log.clone();
+        let report = self.guarded(station, |drive| {
+            write::write(drive, values, Mode::Edit(storage), &log, &mut |_, _| Ok(()))
+        });
+        self.after_writing(station);
         self.outbox.tell(station, DeviceEvent::Written(report, storage));
     }
 
-    pub(super) fn after_writing(&mut self, station: &Station, report: &write::Report) {
-        let present = report
-            .changes
-            .iter()
-            .filter_map(|change| Some((change.key.clone(), change.present()?)));
-        self.open.controls.note_settings(station.address, &present.collect());
+    pub(super) fn after_writing(&mut self, station: &Station) {
         self.acquisition.iter_mut().for_each(Acquisition::forget_settings);
         // A write can change other parameters too; a factory reset changes all.
         self.refresh.reread(station.id);

@@ -10,7 +10,6 @@ use crate::service::backup::{self, Backup, BackupError, Depth};
 use crate::service::restore::{self, Restored, Secured, Survey};
 use crate::service::scan::{self, Found};
 use crate::service::transfer::{self, ReadBack, TransferError};
-use crate::service::write::Report;
 
 #[derive(Debug)]
 pub enum Job {
@@ -40,13 +39,21 @@ type Shared<'a> = std::cell::RefCell<&'a mut Engine>;
 struct Yielding<'a, 'e> {
     engine: &'a Shared<'e>,
     station: &'a Station,
+    /// An edit is urgent work itself.
+    yields: bool,
 }
 
-impl Yielding<'_, '_> {
-    fn after_urgent<T>(&mut self, action: impl FnOnce(&mut dyn Drive) -> T) -> T {
+impl<'e> Yielding<'_, 'e> {
+    fn turn(&self) -> std::cell::RefMut<'_, &'e mut Engine> {
         let mut engine = self.engine.borrow_mut();
-        engine.serve_urgent();
-        action(&mut *engine.open.line.drive(self.station))
+        if self.yields {
+            engine.serve_urgent();
+        }
+        engine
+    }
+
+    fn after_urgent<T>(&mut self, action: impl FnOnce(&mut dyn Drive) -> T) -> T {
+        action(&mut *self.turn().open.line.drive(self.station))
     }
 }
 
@@ -64,7 +71,9 @@ impl Drive for Yielding<'_, '_> {
     }
 
     fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
-        self.after_urgent(|drive| drive.write(key, raw, storage))
+        let open = &mut self.turn().open;
+        open.controls.permit_write(self.station, key)?;
+        open.line.drive(self.station).write(key, raw, storage)
     }
 
     fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
@@ -120,22 +129,29 @@ impl Engine {
             }
             Job::Restore(secured) => {
                 let station = secured.plan.survey.station.clone();
-                let restored = self
-                    .bulk(&station, cancel, |drive, progress| secured.apply(drive, &log, progress));
-                self.after_writing(&station, &restored.report);
+                // As a whole: the other values may depend on the one that is refused.
+                let controls = &self.open.controls;
+                let permit =
+                    secured.plan.keys().try_for_each(|key| controls.permit_write(&station, key));
+                let restored = self.bulk(&station, cancel, |drive, progress| {
+                    secured.apply(drive, &log, &mut |done, total| {
+                        permit.clone().and_then(|()| progress(done, total))
+                    })
+                });
+                self.after_writing(&station);
                 Finished::Restore(station.id, restored)
             }
             Job::SendSafety(station, values) => {
                 let result = self.bulk(&station, cancel, |drive, progress| {
                     transfer::send(drive, &values, &log, progress)
                 });
-                self.after_writing(&station, &Report::default());
+                self.after_writing(&station);
                 Finished::SafetySent(station.id, result)
             }
             Job::StoreSafety(station, confirmed) => {
                 let result = self
                     .bulk(&station, cancel, |drive, _| transfer::store(drive, &confirmed, &log));
-                self.after_writing(&station, &Report::default());
+                self.after_writing(&station);
                 Finished::SafetyStored(station.id, result.map(|()| confirmed))
             }
             Job::VerifySafety(station, values) => {
@@ -146,6 +162,15 @@ impl Engine {
         }
     }
 
+    /// Runs `edit` at once, over a drive that refuses what control does not allow.
+    pub(super) fn guarded<T>(
+        &mut self,
+        station: &Station,
+        edit: impl FnOnce(&mut dyn Drive) -> T,
+    ) -> T {
+        edit(&mut Yielding { engine: &Shared::new(self), station, yields: false })
+    }
+
     fn bulk<T>(
         &mut self,
         station: &Station,
@@ -154,7 +179,7 @@ impl Engine {
     ) -> T {
         let engine = Shared::new(self);
         let mut shown = None;
-        job(&mut Yielding { engine: &engine, station }, &mut |done, total| {
+        job(&mut Yielding { engine: &engine, station, yields: true }, &mut |done, total| {
             let mut engine = engine.borrow_mut();
             let percent = Some(done * 100 / total.max(1));
             if std::mem::replace(&mut shown, percent) != percent {

@@ -138,6 +138,7 @@ impl Workspace {
         let Some(line) = self.lines.remove(port) else { return };
         line.cancel_jobs();
         line.worker.shut_down();
+        self.stopping.push(line.worker.controls.clone());
         self.closing.push((port.to_owned(), line.worker));
         let devices: Vec<_> = self.project().devices_on(port).map(|device| device.id).collect();
         devices.into_iter().for_each(|id| self.live_mut(id).forget_device());
@@ -263,6 +264,10 @@ impl Workspace {
 
     pub(super) fn poll_lines(&mut self) {
         self.closing.retain(|(_, worker)| !worker.has_ended());
+        let controls = self.lines().map(|line| &line.worker.controls).chain(&self.stopping);
+        let alerts: Vec<_> = controls.flat_map(|controls| controls.take_alerts()).collect();
+        alerts.into_iter().for_each(|alert| self.fail(alert));
+        self.stopping.retain(|controls| !controls.is_idle());
         let mut events = Vec::new();
         for (port, line) in &self.lines {
             events.extend(line.worker.events.try_iter().map(|event| (port.clone(), event)));
@@ -315,6 +320,15 @@ impl Workspace {
 
     pub fn controls_a_motor(&self) -> bool {
         self.lines().any(|line| !line.worker.controls.addresses().is_empty())
+    }
+
+    /// Disconnects the lines that control a motor. Returns whether all of them have ended, and any
+    /// unconfirmed stop has been reported.
+    pub fn wind_down(&mut self) -> bool {
+        let busy = self.lines().filter(|line| !line.worker.controls.is_idle());
+        let ports: Vec<_> = busy.map(|line| line.connection.port.clone()).collect();
+        ports.iter().for_each(|port| self.disconnect(port));
+        self.stopping.iter().all(|controls| controls.is_idle())
     }
 
     pub fn stop_all(&self) {

@@ -25,6 +25,7 @@ pub use recording::Recording;
 pub use recovery::Leftover;
 pub use safety::{Checksums, Transfer};
 
+use super::control::Controls;
 use super::restore::{Restored, Survey};
 use super::worker::Worker;
 use super::{Ports, Waker};
@@ -88,6 +89,8 @@ pub struct Workspace {
     lines: BTreeMap<String, LineState>,
     /// Workers that are still stopping their motors.
     closing: Vec<(String, Worker)>,
+    /// The controls of those workers, until they have nothing more to tell.
+    stopping: Vec<Arc<Controls>>,
     live: HashMap<DeviceId, Live>,
     backups: jobs::Backups,
     recovery: recovery::Recovery,
@@ -117,6 +120,7 @@ impl Workspace {
 
             lines: BTreeMap::new(),
             closing: Vec::new(),
+            stopping: Vec::new(),
             live: HashMap::new(),
             backups: jobs::Backups::default(),
             news: Vec::new(),

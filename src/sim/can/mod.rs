@@ -65,4 +65,8 @@ impl Simulation for CanBus {
 
     /// Both protocols answer each request once.
     fn set_lag(&mut self, _: usize) {}
+
+    fn loses_damaged_frames(&self) -> bool {
+        true
+    }
 }

@@ -263,7 +263,7 @@ fn setpoints(
     picture: &Picture,
     session: Option<&Session>,
 ) {
-    let Some(words) = picture.outputs.filter(|_| session.is_some()) else {
+    let Some(words) = session.map(|session| session.setpoints) else {
         return values(ui, device, Side::Outputs, &picture.layout, picture.outputs);
     };
     for slot in &picture.layout.setpoints {
