@@ -3,6 +3,8 @@
 mod buses;
 mod can;
 mod control;
+mod faults;
+mod files;
 mod line;
 mod restore;
 mod stopping;
