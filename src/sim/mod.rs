@@ -44,6 +44,11 @@ pub trait Simulation: Send {
     /// How many telegrams pass before a device answers a new order.
     fn set_lag(&mut self, telegrams: usize);
 
+    /// Whether the medium's hardware checks each frame, and so turns damage into loss.
+    fn loses_damaged_frames(&self) -> bool {
+        false
+    }
+
     fn networked(&mut self) -> Option<&mut dyn Networked> {
         None
     }

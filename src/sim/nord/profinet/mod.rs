@@ -203,6 +203,10 @@ impl Simulation for ProfinetBus {
         self.0.station.records.lag = telegrams;
     }
 
+    fn loses_damaged_frames(&self) -> bool {
+        true
+    }
+
     fn networked(&mut self) -> Option<&mut dyn Networked> {
         Some(&mut self.0)
     }
