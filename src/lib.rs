@@ -8,6 +8,9 @@
 
 #[cfg(test)]
 mod architecture;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod bus;
 mod capture;
 mod catalog;
@@ -15,6 +18,9 @@ mod cli;
 mod clock;
 mod description;
 mod drive;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod i18n;
 mod port;
 mod project;

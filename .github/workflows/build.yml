@@ -11,7 +11,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup default 1.95.0
-      # A runner has no COM port, so the command-line tests reach the simulator over loopback.
+      # A runner has no COM port, so the tests on pseudo-terminals are left out.
       - run: cargo test --locked
       - run: cargo build --locked --release
       - name: Read from the demo plant

@@ -148,4 +148,3 @@ cli-ppo = The PPO types are 1, 2, 3, 4 and 6.
 cli-no-signal = No stream has a signal called { $name }. Add --json to see the names.
 cli-no-f-data = No cyclic frame holds an F telegram at that place. The offset counts from the Ethernet frame's start.
 cli-stream = frames: { $frames }, lost cycles: { $lost }
-cli-output-is-input = The output would replace the input.

@@ -56,6 +56,8 @@ pub struct Wire {
     pub(super) monitor: Monitor,
     describe: Describe,
     quiet_since: Duration,
+    /// The characters of silence that the last request needed.
+    pause: usize,
     /// Whether the adapter hands requests back; `None` while that is not certain.
     pub(super) echoes: Option<bool>,
 }
@@ -69,6 +71,7 @@ impl Wire {
             monitor,
             describe: |_, _| None,
             quiet_since: Duration::ZERO,
+            pause: 0,
             echoes: None,
         }
     }
@@ -79,6 +82,11 @@ impl Wire {
 
     pub fn baud(&self) -> u32 {
         self.settings.baud
+    }
+
+    /// Waits until a request may be sent, so that a stop pressed meanwhile can still be that request.
+    pub fn rest(&self) {
+        self.clock.sleep_until(self.quiet_since + self.settings.wire_time(self.pause));
     }
 
     pub fn set_baud(&mut self, baud: u32) -> Result<(), PortError> {
@@ -206,8 +214,9 @@ impl Wire {
     pub(super) fn send(&mut self, request: &[u8], pause: usize) -> Result<(), PortError> {
         // Whatever has arrived meanwhile is a late reply, and must not pass as the next one.
         let mut stale = Vec::new();
+        self.pause = pause;
         loop {
-            self.clock.sleep_until(self.quiet_since + self.settings.wire_time(pause));
+            self.rest();
             let before = stale.len();
             self.port.receive(&mut stale, Duration::ZERO)?;
             if stale.len() == before || stale.len() > MAX_RECEIVED / 8 {

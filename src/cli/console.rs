@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::LazyLock;
 
-use indicatif::ProgressBar;
+use indicatif::{MultiProgress, ProgressBar};
 use serde::Serialize;
 
 use crate::drive::DriveError;
@@ -74,7 +75,8 @@ impl Console {
         self,
         interrupt: &Cancel,
     ) -> impl FnMut(usize, usize) -> Result<(), DriveError> {
-        let bar = ProgressBar::new(0);
+        static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+        let bar = BARS.add(ProgressBar::new(0));
         move |done, total| {
             bar.set_length(total as u64);
             bar.set_position(done as u64);

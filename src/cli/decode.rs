@@ -124,15 +124,9 @@ fn document(stream: &Stream) -> serde_json::Value {
 }
 
 pub fn decode(context: &Context, args: &Decode) -> Outcome {
-    let identity = |path: &PathBuf| path.canonicalize().ok();
-    if args
-        .output
-        .as_ref()
-        .and_then(identity)
-        .is_some_and(|output| Some(output) == identity(&args.capture))
-    {
-        return Err(Failure::input(tr!("cli-output-is-input")));
-    }
+    args.output
+        .iter()
+        .try_for_each(|output| super::files::refuse_same_file(&args.capture, output))?;
     let knowledge = Knowledge::load(&context.catalog, Some(&context.folders.descriptions()));
     let (mut decoder, mut alarms) = (Decoder::new(knowledge, args.parts()), Vec::new());
     let flaw = file::read(&args.capture, |time, frame| {

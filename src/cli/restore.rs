@@ -1,5 +1,6 @@
 //! `backup` and `restore`.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -35,6 +36,8 @@ pub struct BackupArgs {
 impl Context {
     /// Every reading of a safety module helps the search for its checksum recipe.
     pub fn keep_sample(&self, device: &Device, simulated: bool, checksum: u16) {
+        static ONE_PORT_AT_A_TIME: parking_lot::Mutex<()> = parking_lot::Mutex::new(());
+        let _turn = ONE_PORT_AT_A_TIME.lock();
         if let Some(sample) =
             CrcSample::new(&device.name, simulated, &device.model, &device.values, checksum)
         {
@@ -65,6 +68,39 @@ fn back_up(context: &Context, target: &mut Target, depth: Depth) -> Result<Backu
     Ok(backup)
 }
 
+/// The ports work at the same time, and the devices of each one after another.
+fn back_up_all(
+    context: &Context,
+    args: &DeviceArgs,
+    project: &Project,
+    depth: Depth,
+) -> Vec<Result<Backup, String>> {
+    let mut by_port = BTreeMap::<_, Vec<_>>::new();
+    for device in &project.devices {
+        device.link.iter().for_each(|link| {
+            by_port.entry(args.port.as_ref().unwrap_or(&link.port)).or_default().push(device)
+        });
+    }
+    let one = |device: &Arc<Device>| {
+        let backup = args
+            .connect_in(context, project, device)
+            .and_then(|mut target| back_up(context, &mut target, depth));
+        backup.map_err(|failure| format!("{}: {failure}", device.name))
+    };
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = by_port
+            .into_values()
+            .map(|devices| scope.spawn(|| devices.into_iter().map(one).collect::<Vec<_>>()))
+            .collect();
+        threads
+            .into_iter()
+            .flat_map(|thread| {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+            .collect()
+    })
+}
+
 pub fn backup(
     context: &Context,
     BackupArgs { output, quick, device: args }: BackupArgs,
@@ -82,13 +118,10 @@ pub fn backup(
 
     let (mut backups, mut failures) = (Vec::new(), Vec::new());
     if let Some(project) = whole {
-        for device in project.devices.iter().filter(|device| device.link.is_some()) {
-            match args
-                .connect_in(context, project, device)
-                .and_then(|mut target| back_up(context, &mut target, depth))
-            {
+        for result in back_up_all(context, &args, project, depth) {
+            match result {
                 Ok(backup) => backups.push(backup),
-                Err(failure) => failures.push(format!("{}: {failure}", device.name)),
+                Err(failure) => failures.push(failure),
             }
         }
     } else {

@@ -47,6 +47,9 @@ pub struct Sim {
     /// Take the time that the baud rate needs
     #[arg(long, help_heading = "Bad line")]
     paced: bool,
+    /// Think so long before each reply
+    #[arg(long, value_name = "MS", default_value_t = 0, help_heading = "Bad line")]
+    reply_delay: u16,
     /// Lose this share of telegrams
     #[arg(long, value_name = "PERCENT", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=100), help_heading = "Bad line")]
     drop: u8,
@@ -119,6 +122,7 @@ pub fn run(context: &Context, args: Sim) -> Outcome {
     let [drop, corrupt] = [args.drop, args.corrupt].map(|percent| f64::from(percent) / 100.0);
     let faults = Faults {
         paced: args.paced,
+        reply_delay: std::time::Duration::from_millis(args.reply_delay.into()),
         echo: args.echo,
         split: args.split,
         drop,

@@ -25,6 +25,12 @@ pub struct Paced<B> {
     silent: Option<u8>,
 }
 
+/// Asks the cycle at the last moment before a request can leave.
+pub fn next_due(wire: &Wire, cycle: &dyn Cycle, since: Duration) -> Option<(u8, Words)> {
+    wire.rest();
+    cycle.due(since)
+}
+
 impl<B: Bus> Paced<B> {
     pub fn new(bus: B, cycle: Arc<dyn Cycle>) -> Self {
         Self { bus, cycle, silent: None }
@@ -33,7 +39,7 @@ impl<B: Bus> Paced<B> {
     /// Serves each due drive once, so that slow cycles cannot shut everything else out.
     pub fn serve(&mut self) {
         let started = self.bus.wire().clock.now();
-        while let Some((address, outputs)) = self.cycle.due(started) {
+        while let Some((address, outputs)) = next_due(self.bus.wire(), &*self.cycle, started) {
             let turn = Turn { cycle: &*self.cycle, has_begun: false };
             self.cycle.answered(address, self.bus.control(address, outputs, turn));
         }

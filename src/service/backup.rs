@@ -75,7 +75,7 @@ fn reading(result: Result<i64, DriveError>) -> Result<Option<Result<i64, DriveEr
     }
 }
 
-fn read_all(
+pub fn read_all(
     drive: &mut dyn Drive,
     parameters: &[Arc<Parameter>],
     progress: Progress,

@@ -18,6 +18,8 @@ const LATE: Duration = Duration::from_millis(120);
 pub struct Faults {
     /// Bytes take their time on the wire.
     pub paced: bool,
+    /// How long a device thinks.
+    pub reply_delay: Duration,
     pub echo: bool,
     /// Replies arrive in pieces.
     pub split: bool,
@@ -125,7 +127,7 @@ impl FarEnd for Bench {
             cable.plugged_in = stays();
         }
 
-        let mut delay = wire_time(bytes.len() + REPLY_PAUSE + reply.len());
+        let mut delay = faults.reply_delay + wire_time(bytes.len() + REPLY_PAUSE + reply.len());
         if cable.happens(faults.late) {
             delay += cable.lateness;
         }

@@ -9,6 +9,8 @@ mod diagnostics;
 mod dialogs;
 mod grid;
 mod guide;
+#[cfg(feature = "bench")]
+pub mod headless;
 mod looks;
 mod mapping;
 mod menu;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::channel::{self, Carrier, Channel, Channels};
 use crate::bus::Wire;
 use crate::bus::uss::Master;
+use crate::drive::paced::next_due;
 use crate::drive::{Cycle, Drive, DriveError, Identity, Line, Station, Words, padded};
 use crate::port::PortError;
 use crate::protocol::pkw::Pkw;
@@ -22,7 +23,9 @@ pub fn uss_line(wire: Wire, cycle: Arc<dyn Cycle>) -> Box<dyn Line> {
 /// Serves each due drive once, so that slow cycles cannot shut everything else out.
 fn serve(master: &mut Master, cycle: &dyn Cycle) {
     let started = master.wire.clock.now();
-    while let Some((address, [control, first, second, third, ..])) = cycle.due(started) {
+    while let Some((address, [control, first, second, third, ..])) =
+        next_due(&master.wire, cycle, started)
+    {
         let reply = master.control(address, [control, first, second, third]);
         cycle.answered(address, reply.map(padded).map_err(Into::into));
     }

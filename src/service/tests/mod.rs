@@ -25,6 +25,7 @@ use crate::testing::{key, linked_device, model, values};
 const PORT: &str = "demo:test";
 const GOOD_LINE: Faults = Faults {
     paced: true,
+    reply_delay: std::time::Duration::ZERO,
     echo: false,
     split: false,
     drop: 0.0,

@@ -1,0 +1,118 @@
+//! Building frames, without a display; and the real window's start, with one.
+
+use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Desk, Goal, Outcome, Running, median_of, megabytes, report, seconds};
+use crate::catalog::Catalog;
+use crate::scope::{Capture, Heading};
+use crate::storage::{self, Folders};
+use crate::ui::headless::Headless;
+
+const CHANNELS: usize = 16;
+const FRAME: f64 = 1.0 / 60.0;
+const IDLE: Duration = Duration::from_secs(10);
+/// The unit of the times in `/proc`.
+const TICKS_PER_SECOND: f64 = 100.0;
+
+fn frame_time(mut window: Headless) -> Outcome<f64> {
+    median_of(201, || seconds(|| Ok(window.frame())))
+}
+
+pub fn scope(desk: &Desk) -> Outcome {
+    let measured = |samples: u32| {
+        let mut capture = Capture::new(
+            (0..CHANNELS)
+                .map(|number| Heading { name: number.to_string(), unit: "A".into() })
+                .collect(),
+        );
+        let mut random = fastrand::Rng::with_seed(1);
+        for trace in &mut capture.traces {
+            // Noise makes every column a line of its full height.
+            (0..samples).map(f64::from).for_each(|at| {
+                trace.push(at / 1e3, (at * 40.0 / f64::from(samples)).sin() + random.f64())
+            });
+        }
+        frame_time(
+            Headless::new(desk.catalog.clone(), Folders::inside(desk.folder.path()))?
+                .with_recording(capture),
+        )
+    };
+    let (one, ten) = (measured(1_000_000)?, measured(10_000_000)?);
+    report(
+        "scope frame, share of a 60 Hz frame",
+        one / FRAME,
+        Goal::AtMost(0.25),
+        &format!("{:.2} ms", one * 1e3),
+    );
+    report(
+        "scope frame, ten times the samples",
+        ten / one,
+        Goal::AtMost(1.5),
+        &format!("{:.2} ms", ten * 1e3),
+    );
+    Ok(())
+}
+
+pub fn grid(desk: &Desk) -> Outcome {
+    let folders = Folders::inside(&desk.path("grid"));
+    storage::create_folder(&folders.catalog())?;
+    let measured = |rows| {
+        let entry = |number| {
+            format!(
+                "(id: \"Q{number:05}\", address: Index(index: {number}, subindex: 0), name: \"Value {number}\", help: \"-\", data: U16, default: [1]),"
+            )
+        };
+        let header = "model: (id: \"large\", name: \"Large\", maker: Generic, kind: Node, buses: [Canopen]), groups: [(name: \"All\", from: \"Q\", to: \"R\")]";
+        storage::write(
+            &folders.catalog().join("large.ron"),
+            format!("({header}, parameters: [{}])", (0..rows).map(entry).collect::<String>()),
+        )?;
+        let (catalog, problems) = Catalog::load(Some(&folders.catalog()))?;
+        problems.into_iter().try_for_each(Err)?;
+        frame_time(Headless::new(Arc::new(catalog), folders.clone())?.with_device("large")?)
+    };
+    let (few, many) = (measured(200)?, measured(20_000)?);
+    report(
+        "grid frame, 20,000 rows against 200",
+        many / few,
+        Goal::AtMost(1.5),
+        &format!("{:.2} ms against {:.2} ms", many * 1e3, few * 1e3),
+    );
+    Ok(())
+}
+
+fn processor_seconds(Running(process): &Running) -> Outcome<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{}/stat", process.id()))?;
+    let ticks = status.split_whitespace().skip(13).take(2).map(str::parse::<f64>);
+    Ok(ticks.sum::<Result<f64, _>>()? / TICKS_PER_SECOND)
+}
+
+pub fn start(desk: &Desk) -> Outcome {
+    println!("program size: {:.1} MB", desk.program.metadata()?.len() as f64 / 1e6);
+    for flags in ["", "--demo"] {
+        let mut window = Running(desk.command(flags).spawn()?);
+        // The window is shown when its first frame is ready.
+        let mut search = Command::new("xdotool");
+        search
+            .args(["search", "--onlyvisible", "--pid", &window.0.id().to_string()])
+            .stdout(Stdio::null());
+        let first_frame = seconds(|| {
+            while !search.status()?.success() {
+                window.0.try_wait()?.map_or(Ok(()), |_| Err("the window needs an X display"))?;
+            }
+            Ok(())
+        })?;
+        // Until every device of the demo has been read.
+        std::thread::sleep(2 * IDLE);
+        let before = processor_seconds(&window)?;
+        std::thread::sleep(IDLE);
+        let load = (processor_seconds(&window)? - before) / IDLE.as_secs_f64() * 100.0;
+        let memory = megabytes(&window.0, "VmRSS:").ok_or("no memory figure")?;
+        println!(
+            "drivedesk {flags:<6}: first frame after {first_frame:.2} s; idle at {load:.1} % of a core, in {memory:.0} MB"
+        );
+    }
+    Ok(())
+}

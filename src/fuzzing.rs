@@ -1,0 +1,183 @@
+//! What the targets in `fuzz/` do with their input. No stable interface.
+//!
+//! Nothing may panic, hang or grow, whatever the bytes are.
+
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+use std::time::Duration;
+
+use crate::capture::{self, Decoder, Knowledge, Sampler};
+use crate::catalog::{BusKind, Catalog};
+use crate::description::Description;
+use crate::project::{self, Device, Link, Part, PartKind, Project};
+use crate::protocol::profinet::{connect, dcp, ethernet, info, realtime, record, rpc};
+use crate::protocol::{can, din66019, modbus, parse_hex, profibus, profisafe, uss};
+use crate::safety::{SampleBook, f_data};
+use crate::scope::{Channel, recording};
+use crate::{drive, sim};
+
+static CATALOG: LazyLock<Option<Catalog>> = LazyLock::new(|| Some(Catalog::load(None).ok()?.0));
+
+/// Gives `bytes` to the decoders of `target`. Returns `false` for an unknown one.
+pub fn run(target: &str, bytes: &[u8]) -> bool {
+    let Some(catalog) = &*CATALOG else { return false };
+    match target {
+        "uss" => describe(uss::describe, bytes),
+        "modbus" => {
+            describe(modbus::describe, bytes);
+            modbus::Request::Read { first: 0, count: bytes.len() as u16 / 2 }
+                .decode_reply(1, bytes);
+        }
+        "din66019" => {
+            describe(din66019::describe, bytes);
+            if let crate::protocol::Decoded::Frame(request, length) =
+                din66019::Request::decode(bytes)
+            {
+                request.decode_reply(&bytes[length..]);
+            }
+        }
+        "profibus" => {
+            describe(profibus::describe, bytes);
+            _ = (
+                profibus::Diagnosis::decode(bytes),
+                profibus::Parameters::decode(bytes),
+                profibus::Lengths::of(bytes),
+            );
+        }
+        "can" => can_frames(bytes),
+        "profisafe" => {
+            _ = (profisafe::FRecord::decode(bytes), parse_hex(&String::from_utf8_lossy(bytes)));
+            f_data::decode(bytes, f_data::Direction::FromModule, 1, None);
+        }
+        "profinet" => profinet(bytes),
+        "simulator" => simulator(catalog, bytes),
+        "capture" => traffic(catalog, bytes),
+        _ => return file(catalog, target, bytes).is_some(),
+    }
+    true
+}
+
+fn describe(describe: fn(&[u8], bool) -> Option<String>, bytes: &[u8]) {
+    _ = [true, false].map(|sent| describe(bytes, sent));
+}
+
+fn can_frames(bytes: &[u8]) {
+    describe(can::describe_canopen, bytes);
+    describe(can::devicenet::describe, bytes);
+    let object = (0x2066, 1);
+    let mut transfers =
+        [can::sdo::Transfer::upload(object), can::sdo::Transfer::download(object, &[0; 20])];
+    let mut fragments = can::devicenet::Reassembly::default();
+    for frame in bytes.as_chunks::<8>().0 {
+        transfers.iter_mut().for_each(|transfer| _ = transfer.take(frame));
+        _ = (fragments.take(frame), can::devicenet::assembly_instance(frame));
+    }
+}
+
+fn profinet(bytes: &[u8]) {
+    describe(record::describe, bytes);
+    if let Some(frame) = ethernet::Frame::decode(bytes) {
+        _ = (
+            dcp::Message::decode(&frame).map(|own| (dcp::Node::of(&own), own.refusal())),
+            realtime::Alarm::decode(&frame),
+        );
+    }
+    _ = rpc::Packet::decode(bytes).frame().map(|own| own.entry());
+    _ = (record::Access::decode(bytes).map(record::Access::writes), record::Ar::decode(bytes));
+    _ = (info::ChannelError::all(bytes), info::Nameplate::default().add(bytes));
+    _ = connect::Configuration::decode(bytes).map(|mut own| own.settle(bytes));
+}
+
+fn simulator(catalog: &Catalog, bytes: &[u8]) {
+    use BusKind::{Canopen, Devicenet, Din66019, Modbus, Profibus, Profinet, Uss};
+    let cases = [
+        (Uss, "nord-sk2xxe"),
+        (Modbus, "fuji-mini-c2"),
+        (Din66019, "keb-f5"),
+        (Profibus, "fuji-frenic"),
+        (Canopen, "nord-sk2xxe"),
+        (Devicenet, "toyo-vf66"),
+        (Profinet, "nord-tu4-pnt"),
+    ];
+    let Some((&first, bytes)) = bytes.split_first() else { return };
+    let (bus, model) = cases[usize::from(first) % cases.len()];
+    let Ok(model) = catalog.model(model) else { return };
+    let device = Device::found(model.on(bus), Link { port: String::new(), address: 1 });
+    sim::simulate(bus, &[&device]).hear(bytes, Duration::ZERO);
+}
+
+fn traffic(catalog: &Catalog, bytes: &[u8]) {
+    static KNOWLEDGE: std::sync::OnceLock<Arc<Knowledge>> = std::sync::OnceLock::new();
+    let part = Part {
+        stream: String::new(),
+        offset: 19,
+        from_device: true,
+        kind: PartKind::Pns { f_par_crc: 1 },
+    };
+    let mut decoder =
+        Decoder::new(KNOWLEDGE.get_or_init(|| Knowledge::load(catalog, None)).clone(), vec![part]);
+    let mut sampler = Sampler::new(&[Channel::overheard("busbg in", "slot1.crc2", "")]);
+    let feed = |time, frame: &[u8]| {
+        decoder.feed(time, frame).into_iter().for_each(|event| sampler.take(&decoder, time, event));
+        ControlFlow::Continue(())
+    };
+    capture::file::read_from(bytes, Path::new(""), feed).ok();
+    for stream in &decoder.streams {
+        stream.fields.iter().for_each(|field| _ = stream.value(field));
+    }
+}
+
+/// Through a real file, and on into what is done with its content.
+fn file(catalog: &Catalog, target: &str, bytes: &[u8]) -> Option<()> {
+    let folder = tempfile::tempdir().ok()?;
+    let extension = match target {
+        "table" | "recording" => "csv",
+        "project" | "catalogue" | "samples" => "ron",
+        "gsd" | "eds" | "gsdml" => target,
+        _ => return None,
+    };
+    let path = folder.path().join("input").with_extension(extension);
+    std::fs::write(&path, bytes).ok()?;
+    match target {
+        "project" | "table" => {
+            let options =
+                project::csv::Options { model: catalog.model("nord-sk2xxe").ok(), encoding: None };
+            _ = Project::load(&path, catalog, &options)
+                .map(|own| (drive::checks::check(&own.project), project::to_text(&own.project)));
+        }
+        "recording" => {
+            _ = recording::load(&path)
+                .map(|own| own.span().map(|span| own.traces[0].outline(&span, 100)))
+        }
+        "catalogue" => _ = Catalog::load(Some(folder.path())),
+        "samples" => _ = SampleBook::load(&path),
+        _ => _ = Description::read(&path),
+    }
+    Some(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each folder is a target's, and each file a seed or an input that once failed.
+    #[test]
+    fn the_kept_cases_pass() {
+        let targets: Vec<_> = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("fuzz/cases")
+            .read_dir()
+            .unwrap()
+            .map(Result::unwrap)
+            .collect();
+        assert!(!targets.is_empty());
+        for target in targets {
+            for case in target.path().read_dir().unwrap() {
+                assert!(run(
+                    target.file_name().to_str().unwrap(),
+                    &std::fs::read(case.unwrap().path()).unwrap()
+                ));
+            }
+        }
+    }
+}
