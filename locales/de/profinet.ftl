@@ -1,0 +1,150 @@
+## Ports
+
+port-no-route = { $port } ist nicht erreichbar: { $cause }. Geben Sie diesem Computer eine Adresse im Subnetz des Geräts.
+ethernet-missing = Es gibt keine Ethernet-Schnittstelle namens { $port }. „drivedesk ports“ listet sie auf.
+ethernet-down = Die Schnittstelle { $port } ist inaktiv. Aktivieren Sie sie mit: sudo ip link set { $port } up
+ethernet-rights = Raw-Ethernet an { $port } braucht ein Recht, das diesem Programm fehlt. Erteilen Sie es einmalig, und starten Sie dann das Programm neu: sudo setcap cap_net_raw+ep { $program }
+npcap-missing = Raw-Ethernet braucht Npcap. Installieren Sie es von npcap.com, und versuchen Sie es erneut. Eine eingegebene IP-Adresse funktioniert auch ohne.
+npcap-refuses = Npcap kann { $port } nicht öffnen: { $cause }. Wenn es nur für Administratoren installiert wurde, führen Sie dieses Programm als Administrator aus, oder installieren Sie Npcap ohne diese Option neu.
+mac-invalid = Eine MAC-Adresse hat sechs Bytes, etwa 02:00:00:00:00:01.
+
+## Records
+
+bus-advice-profinet = Adresse 0 ist die Busschnittstelle, 1 bis 8 sind ihre Umrichter. Die Handbücher nennen Slot 2 für die Datensätze; der Subslot ist unbestätigt.
+profinet-silent = Das Gerät antwortet nicht. Prüfen Sie das Kabel und die IP-Adresse, ob dieser Computer im selben Subnetz ist und ob eine Firewall UDP für dieses Programm sperrt.
+profinet-rejected = Das Gerät weist den Aufruf ab: Es ist kein PROFINET-Gerät oder nennt seine Hersteller- und Geräte-ID nicht.
+profinet-other-maker = Die Parameter dieses Geräts sind nicht erreichbar, da es keine NORD-Busschnittstelle ist: { $name }
+profinet-no-connection = Das Gerät lehnt die Verbindung ab: { $status }. Seine I&M-Daten und die Diagnose sind trotzdem lesbar, seine Parameter über USS.
+profinet-record = Das Gerät lehnt Datensatz { $index } an Slot { $slot }, Subslot { $subslot } ab: { $status }.
+profinet-no-control = Bei PROFINET steuert allein die SPS den Motor. Um ihn von hier zu fahren, verbinden Sie über USS.
+profinet-inverter-lost = Umrichter ausgefallen
+pnio-busy = Es ist beschäftigt
+pnio-forgotten = Es hat die Verbindung abgebaut
+pnio-index = Es hat diesen Datensatz oder diesen Umrichter nicht
+pnio-slot = Slot oder Subslot ist falsch; versuchen Sie einen anderen in den Einstellungen der Verbindung
+pnio-denied = Der Zugriff wird verweigert, vielleicht solange die SPS den Slot belegt
+pnio-no-device-access = Es erlaubt keinen Supervisor neben der SPS
+pnio-no-free-connection = Ein anderes Tool ist verbunden; schließen Sie es, oder warten Sie 10 s
+pnio-other = Der Grund ist hier nicht bekannt
+nameplate-order = { $order_id }, Seriennummer { $serial }, Hardware { $hardware }, Software { $software }
+nameplate-function = Funktion: { $function }
+nameplate-location = Ort: { $location }
+nameplate-installed = Eingebaut: { $installed }
+channel-error = Slot { $slot }: { $meaning }
+channel-error-gone = Slot { $slot }, gegangen: { $meaning }
+channel-error-number = Alarm { $number }
+channel-error-own-format = eine Diagnose im herstellereigenen Format
+no-channel-error = Es steht keine Diagnose an.
+
+## The device list
+
+action-network = PROFINET-Geräte…
+title-network = PROFINET-Geräte
+connect-find = Nach Name suchen…
+connect-ip-hint = IP-Adresse oder Schnittstelle/Gerätename
+connect-slot = Slot
+connect-subslot = Subslot
+connect-records = Datensätze an
+network-interface = Schnittstelle
+network-no-interfaces = Keine Ethernet-Schnittstelle gefunden.
+network-search = Suchen
+network-start = Wählen Sie die Schnittstelle, die zur Anlage führt, und suchen Sie dann. Frames werden nur über diese Schnittstelle gesendet.
+network-nothing = An { $port } antwortet kein PROFINET-Gerät. Prüfen Sie das Kabel und die Versorgung des Geräts. Die Suche reicht nicht über einen Router hinaus.
+network-choose = Wählen Sie ein Gerät, um es zu benennen, blinken zu lassen oder zu verbinden.
+network-name = Gerätename
+network-name-hint = Wie im SPS-Projekt
+network-mac = MAC-Adresse
+network-ip = IP-Adresse
+network-mask = Subnetzmaske
+network-gateway = Gateway
+network-ip-suite = Adresse, Maske, Gateway
+network-ip-form = Jeweils vier Zahlen mit Punkten dazwischen.
+network-vendor = Hersteller
+network-type = Typ
+network-remarks = Hinweise
+network-duplicate-name = Name doppelt
+network-duplicate-ip = IP-Adresse doppelt
+network-no-name = noch kein Name
+network-controller = Controller
+network-set-name = Name setzen
+network-set-ip = Adresse setzen
+network-permanent = Nach Netz-Aus behalten
+network-blink = Blinken
+network-blinking = Die LED des Geräts blinkt etwa drei Sekunden lang.
+network-details = I&M und Diagnose
+network-no-parameters = Nur die Parameter von NORD-Busschnittstellen sind erreichbar.
+network-reset = Name und Adresse löschen
+network-reset-question = Gerätenamen und IP-Adresse von { $name } löschen? Die SPS findet das Gerät erst wieder, wenn es neu benannt ist.
+network-reset-confirm = Löschen
+network-changed = Ausgeführt und rückgelesen.
+network-accepted = angenommen
+network-not-taken = Das Gerät hat die Änderung angenommen, zeigt sie aber nicht. Suchen Sie gleich noch einmal; vielleicht braucht es einen Neustart.
+network-in-use = Das ist schon an { $other } vergeben.
+network-unknown = An { $port } antwortet kein passendes Gerät. { $name }
+network-ambiguous = Mehr als ein Gerät passt: { $names }. Geben Sie es mit seiner MAC-Adresse an, und geben Sie jedem einen eigenen Namen und eine eigene IP-Adresse.
+network-no-ip = { $name } hat noch keine IP-Adresse. Setzen Sie eine, oder überlassen Sie das der SPS.
+dcp-silent = { $mac } antwortet nicht. Suchen Sie erneut.
+dcp-unsupported = Das Gerät unterstützt diese Änderung nicht.
+dcp-in-operation = Das Gerät lehnt ab, solange es Daten mit seiner SPS austauscht. Trennen Sie zuerst das Kabel zur SPS.
+dcp-not-set = Das Gerät lehnt die Änderung ab (DCP-Fehler { $code }).
+cli-reset-needs-yes = { $question } Geben Sie dazu --yes an.
+
+## Traffic
+
+action-traffic = PROFINET-Verkehr…
+title-traffic = PROFINET-Verkehr
+pick-capture = Mitschnitt öffnen
+capture-unknown = { $path } ist keine pcap- oder pcapng-Datei.
+capture-compressed = { $path } ist komprimiert. Entpacken Sie die Datei zuerst.
+capture-not-ethernet = { $path } enthält keine Ethernet-Frames. Schneiden Sie an der Ethernet-Schnittstelle selbst mit, nicht an „any“.
+capture-cut-short = { $path } ist nach Frame { $frames } abgeschnitten oder beschädigt. Die Frames davor wurden gelesen.
+traffic-listen = Mithören
+traffic-stop = Mithören beenden
+traffic-start = Hören Sie an einer Schnittstelle am Mirror-Port eines Switches mit, oder öffnen Sie einen Mitschnitt. Beim Mithören wird nichts gesendet.
+traffic-counts = Frames: { $frames }, zyklisch: { $cyclic }, Alarme: { $alarms }
+traffic-none = Es gibt keine zyklischen Frames. Ein Switch gibt sie nur an einem Mirror-Port weiter.
+traffic-stream = Stream
+traffic-ends = Von → an
+traffic-cycle = Zyklus
+traffic-frames = Frames
+traffic-checked = { $checked } geprüft, { $failed } fehlerhaft
+traffic-unproven = unbewiesen: Das Telegramm ändert sich nie
+traffic-from-connect = Der Aufbau stammt aus dem Connect-Request der SPS. Ein Teil, den Sie am selben Offset hinzufügen, hat Vorrang.
+traffic-no-connect = Es wurde kein Connect-Request empfangen. Stecken Sie das Gerät während des Mithörens neu an, oder fügen Sie die Teile selbst hinzu.
+traffic-to-scope = Im Scope zeigen
+traffic-picked = Signale: { $count } von höchstens { $max }
+traffic-setup = PROFINET-Verkehr
+part-kind = Art des Teils
+part-words = Einfache Wörter
+part-ppo = NORD PPO{ $number }
+part-safe = F-Telegramm
+part-pns = F-Telegramm einer SK xU4-PNS
+part-from-device = Vom Gerät
+part-from-plc = Von der SPS
+part-offset = Offset
+part-length = Länge
+part-add = Teil hinzufügen
+part-outside = Der Offset zählt ab dem Anfang des Ethernet-Frames, wie die Zahlen oben.
+wire-slot = Slot { $slot }
+wire-byte = Byte { $number }
+wire-word = Wort { $number }
+wire-bit = Bit
+wire-valid = Daten gültig
+wire-run = Sender in RUN
+wire-lost = Verlorene Zyklen
+wire-crc2 = CRC2 ist richtig
+wire-crc2-host = CRC2 ist richtig (Verfahren unbestätigt)
+wire-number = Laufende Nummer
+wire-interval = Zeit zwischen F-Telegrammen
+wire-passivated = Passiviert ({ $name })
+mark-lost = { $name }: { $count ->
+        [one] 1 Zyklus verloren
+       *[other] { $count } Zyklen verloren
+    }
+alarm-other = Slot { $slot }: Alarm vom Typ { $kind }
+alarm-abort = Verbindung beendet
+cli-pair = Geben Sie zwei Zahlen mit einem Doppelpunkt dazwischen an.
+cli-ppo = Die PPO-Typen sind 1, 2, 3, 4 und 6.
+cli-no-signal = Kein Stream hat ein Signal namens { $name }. Mit --json sehen Sie die Namen.
+cli-no-f-data = Kein zyklischer Frame enthält an dieser Stelle ein F-Telegramm. Der Offset zählt ab dem Anfang des Ethernet-Frames.
+cli-stream = Frames: { $frames }, verlorene Zyklen: { $lost }
