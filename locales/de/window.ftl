@@ -180,8 +180,14 @@ new-device-note = Es beginnt mit den dokumentierten Werkseinstellungen. Andere W
 title-copy-set = Parametersatz kopieren
 copy-from = Von
 copy-to = Nach
-copy-set-file = { $count } Werte werden in der Datei kopiert.
-copy-set-device = { $count } Werte werden kopiert. Die abweichenden stehen aus, bis Sie sie schreiben.
+copy-set-file = { $count ->
+    [one] 1 Wert wird
+   *[other] { $count } Werte werden
+} in der Datei kopiert.
+copy-set-device = { $count ->
+    [one] 1 Wert wird
+   *[other] { $count } Werte werden
+} kopiert. Was abweicht, steht aus, bis Sie es schreiben.
 
 ## Writing, backing up, restoring, comparing
 
@@ -263,6 +269,8 @@ details-no-scale = Gemessen in { $unit }, aber keine Quelle nennt die Schrittwei
 details-unconfirmed = Unbestätigt (?): { $facts }.
 fact-presence = Vorhandensein bei diesem Modell
 fact-scale = Schrittweite
+fact-limits = Bereich
+fact-default = Werkswert
 fact-shape = Anzahl der Sätze und Elemente
 fact-choices = Werteliste
 

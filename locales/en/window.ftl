@@ -180,8 +180,14 @@ new-device-note = It starts with the documented factory settings. Other values s
 title-copy-set = Copy parameter set
 copy-from = From
 copy-to = To
-copy-set-file = { $count } values are copied in the file.
-copy-set-device = { $count } values are copied. Those that differ are pending until you write them.
+copy-set-file = { $count ->
+    [one] 1 value is
+   *[other] { $count } values are
+} copied in the file.
+copy-set-device = { $count ->
+    [one] 1 value is
+   *[other] { $count } values are
+} copied. What differs is pending until you write it.
 
 ## Writing, backing up, restoring, comparing
 
@@ -263,6 +269,8 @@ details-no-scale = Measured in { $unit }, but no source gives its step, so the r
 details-unconfirmed = Unconfirmed (?): { $facts }.
 fact-presence = that this model has it
 fact-scale = step
+fact-limits = range
+fact-default = default
 fact-shape = number of sets and elements
 fact-choices = value list
 

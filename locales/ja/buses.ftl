@@ -58,7 +58,7 @@ dp-no-channel = 使用中の PPO タイプにはパラメータチャネルが�
 ## KEB
 
 keb-device-type = タイプ { $number }
-keb-obstacle-mapping = 制御するには、最初の出力ワードに Sy.50、他の出力ワードのいずれかに Sy.52、最初の入力ワードに Sy.51 が必要で、割り付けたすべてのバイトが有効でなければなりません。「ﾌﾟﾛｾｽﾃﾞｰﾀ」タブを参照してください。
+keb-obstacle-mapping = 制御するには、最初の出力ワードに Sy.50、他の出力ワードのいずれかに Sy.52、最初の入力ワードに Sy.51 が必要で、割り付けたすべてのバイトが有効でなければなりません。「プロセスデータ」タブを参照してください。
 keb-mapping-advice = ここからインバータを制御するには、Sy.50 と Sy.51 を先頭のままにしてください。出力に割り付けたパラメータはマスタの値になり、誰も制御していない間、その値は 0 です。
 keb-check-source = このソースでは、インバータはバスからの Sy.50 と Sy.52 に従いません。
 keb-check-release = バスからコントロールリリースを与えるには、ビット 0 をセットする必要があります。
@@ -100,7 +100,7 @@ control-fix-permanently = { $fix }設定
 title-link = バス接続
 details-scaled = インバータはこの生値を { $value } と表示します。
 only-when-stopped = インバータがこれを受け付けるのは、モータの停止中だけです。
-tab-mapping = ﾌﾟﾛｾｽﾃﾞｰﾀ
+tab-mapping = プロセスデータ
 mapping-unread = 割り付けは不明です。そのパラメータにまだ値がありません。
 mapping-outputs = インバータへ
 mapping-inputs = インバータから

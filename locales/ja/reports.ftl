@@ -1,11 +1,11 @@
 ## Shared by reports, the window and the command line
 
 label-model = 機種
-label-firmware = ﾌｧｰﾑｳｪｱ
+label-firmware = ファームウェア
 label-connection = 接続
-label-behind = 上位ｲﾝﾀｰﾌｪｰｽ
-label-backed-up = 退避日時
-label-comment = ｺﾒﾝﾄ
+label-behind = 上位インターフェース
+label-backed-up = バックアップ日時
+label-comment = コメント
 label-module-checksum = モジュールのチェックサム (P840)
 label-calculated = チェックサム計算値
 label-recipe = 計算式
@@ -16,14 +16,14 @@ column-name = 名称
 column-value = 値
 column-default = 初期値
 column-finding = 指摘
-sil-none = SIL無
+sil-none = SIL なし
 safety-disclaimer = drivedesk は認証を受けた安全ツールではなく、F-Host として動作することはありません。すべての安全機能について、実際の機械で妥当性確認を行ってください。
 
 ## Reports
 
 report-made = { $time } に drivedesk { $version } で作成
 report-none = ありません。
-report-never = 未実施。これらの値は退避によって検証されていません
+report-never = 未実施。これらの値はバックアップによって検証されていません
 report-link = { $port }、アドレス { $address }
 report-simulated = これらの値は模擬機器のものです。
 report-findings = 指摘事項
@@ -31,7 +31,7 @@ report-all-values = すべての値
 report-changed-values = 初期値から変更した値
 report-default-legend = ? の付いた初期値は未確認です。初期値が不明 (–) の場合は、0 以外の値をすべて変更ありとみなします。
 report-comments = コメント
-report-safety-title = 安全報告書: { $name }
+report-safety-title = 安全レポート: { $name }
 report-i-parameters = iパラメータと Fアドレス
 report-checksums = チェックサム
 report-checksum-read = { $checksum }: モジュールから最後に読み出した値です。上記の値に対応するのは、その後に編集していない場合だけです。
@@ -39,7 +39,7 @@ report-checksum-unread = これらの値を保持するモジュールから読�
 report-f-parameters = Fパラメータ
 report-proof-test = 単一チャンネル出力のプルーフテスト
 report-proof-test-text = オフの出力は自己診断できません。通常の運転でオンにならない場合は、各単一チャンネル出力を所定の間隔ごとに 1 回以上オンにしてください。その際にモジュールがエラーを報告した場合は、モジュールを交換してください。
-column-performance-level = ﾊﾟﾌｫｰﾏﾝｽﾚﾍﾞﾙ
+column-performance-level = パフォーマンスレベル
 column-interval = 間隔
 interval-yearly = 年 1 回
 interval-quarterly = 3 か月ごと
@@ -98,8 +98,8 @@ cli-output-kind = { $path } に書き込めません。表の名前は .csv で�
 cli-edit-table = 編集できるのはプロジェクトだけです。先に表を .ron ファイルに変換してください。
 cli-choose-from = ファイルに複数の機器があります。--from で 1 つ選んでください。
 cli-reset-unconfirmed = 何も書き込んでいません。工場出荷時設定に戻すには、yes の回答または --yes が必要です。
-cli-nothing-backed-up = どの機器も退避しておらず、ファイルも書き込んでいません。
-cli-kept-old = 次の機器は退避しておらず、プロジェクトの以前の値のままです:
+cli-nothing-backed-up = どの機器もバックアップしておらず、ファイルも書き込んでいません。
+cli-kept-old = 次の機器はバックアップしておらず、プロジェクトの以前の値のままです:
 cli-raw-hint = --raw を付けると、カタログにないパラメータも書き込みます。
 cli-restore-question = これを { $name } に書き込みますか？ 新しい設定によりモータが始動することがあります。
 cli-no-watchdog = { $error } ウォッチドッグをオンにするか、--accept-no-watchdog を指定してください。
@@ -119,5 +119,5 @@ cli-simulating = { $name } を模擬しています。Ctrl+C で終了します�
 ## The bus monitor
 
 column-direction = 方向
-column-bytes = ﾊﾞｲﾄ
+column-bytes = バイト
 column-meaning = 意味

@@ -67,7 +67,7 @@ pub fn grid(desk: &Desk) -> Outcome {
         let header = "model: (id: \"large\", name: \"Large\", maker: Generic, kind: Node, buses: [Canopen]), groups: [(name: \"All\", from: \"Q\", to: \"R\")]";
         storage::write(
             &folders.catalog().join("large.ron"),
-            format!("({header}, parameters: [{}])", (0..rows).map(entry).collect::<String>()),
+            format!("({header}, parameters: [{}])", (1..=rows).map(entry).collect::<String>()),
         )?;
         let (catalog, problems) = Catalog::load(Some(&folders.catalog()))?;
         problems.into_iter().try_for_each(Err)?;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::{Desk, Goal, Outcome, report, seconds};
 use crate::bus::{Monitor, Traffic};
-use crate::catalog::{BusKind, Key, Maker, Model};
+use crate::catalog::{BusKind, Fact, Key, Maker, Model, Parameter};
 use crate::drive::profidrive::SWITCH_ON;
 use crate::drive::{self, Station};
 use crate::project::{Connection, Device, Link};
@@ -60,6 +60,11 @@ fn fewest_characters(model: &Model, keys: &[Key]) -> f64 {
         parameters.iter().filter(|own| own.data_type.is_some_and(|data| data.bytes() <= 2)).count()
             as f64;
     let all = keys.len() as f64;
+    // KEB's drives tell only by a refusal that a parameter has no sets.
+    let is_single = |own: &&Arc<Parameter>| !keys.contains(&own.key(0, 1));
+    let unsure =
+        parameters.iter().filter(|own| model.maker == Maker::Keb && !own.is_confirmed(Fact::Shape));
+    let questions = unsure.filter(is_single).count() as f64;
     // The simulated device pauses for 2 characters.
     let modbus = |registers: f64| 3.5 + 8.0 + 2.0 + 5.0 + 2.0 * registers;
     match (model.bus, model.maker) {
@@ -87,9 +92,9 @@ fn fewest_characters(model: &Model, keys: &[Key]) -> f64 {
         }
         (BusKind::Modbus, _) => all * modbus(1.0),
         // Without the station's address, and with no pause of the master's.
-        (BusKind::Din66019, _) => all * (10.0 + 2.0 + 13.0),
+        (BusKind::Din66019, _) => all * (10.0 + 2.0 + 13.0) + questions * (10.0 + 2.0 + 3.0),
         // One exchange of 12 bytes each way, after 33 idle bits.
-        _ => all * (3.0 + 21.0 + 2.0 + 21.0),
+        _ => (all + questions) * (3.0 + 21.0 + 2.0 + 21.0),
     }
 }
 
@@ -111,8 +116,9 @@ pub fn reading_passes(desk: &Desk) -> Outcome {
         let mut keys = Vec::new();
         let mut pass = || {
             seconds(|| {
-                Ok(keys =
-                    backup::read_all(drive, &parameters, &mut |_, _| Ok(()))?.into_keys().collect())
+                keys =
+                    backup::read_all(drive, &parameters, &mut |_, _| Ok(()))?.into_keys().collect();
+                Ok(())
             })
         };
         let (first, second) = (pass()?, pass()?);

@@ -11,11 +11,20 @@ const REPLY_DELAY: Duration = Duration::from_millis(60);
 pub struct Master {
     pub wire: Wire,
     invoke_id: u8,
+    /// The station that has just sent a value. A read may leave its address out.
+    selected: Option<u8>,
+    /// Set for good once such a read has gone unanswered.
+    always_selects: bool,
 }
 
 impl Master {
     pub fn new(wire: Wire) -> Self {
-        Self { wire: wire.described_by(din66019::describe), invoke_id: 0 }
+        Self {
+            wire: wire.described_by(din66019::describe),
+            invoke_id: 0,
+            selected: None,
+            always_selects: false,
+        }
     }
 
     /// Whether anything answers at `address`.
@@ -31,15 +40,20 @@ impl Master {
         parameter: u16,
         service: Service,
     ) -> Result<Reply, BusError> {
-        let request = self.numbered(address, parameter, service);
-        match exchange(&mut self.wire, request).map_err(|miss| miss.at(address))? {
+        let is_selected = self.selected == Some(address) && !self.always_selects;
+        let mut request = self.numbered(address, parameter, service);
+        request.station.take_if(|_| is_selected && matches!(service, Service::Read { .. }));
+        let reply = exchange(&mut self.wire, request);
+        self.always_selects |= request.station.is_none() && reply.is_err();
+        self.selected = matches!(reply, Ok(Reply::Value(_))).then_some(address);
+        match reply.map_err(|miss| miss.at(address))? {
             Reply::Refused(refusal) if refusal.is_passing() => Err(BusError::Busy { address }),
             reply => Ok(reply),
         }
     }
 
     fn numbered(&mut self, address: u8, parameter: u16, service: Service) -> Request {
-        self.invoke_id = self.invoke_id % 15 + 1;
+        (self.invoke_id, self.selected) = (self.invoke_id % 15 + 1, None);
         Request { station: Some(address), invoke_id: self.invoke_id, parameter, service }
     }
 }

@@ -20,11 +20,12 @@ struct Slave {
     quiet_until: Duration,
     /// It may come a second time.
     believed: Option<(Request, Reply)>,
+    /// The longest of late: a doubled reply comes sooner than a true one can.
     round_trip: Duration,
     /// Their replies may still come. With two, every reply is in doubt, so no more are kept.
     unanswered: Vec<Request>,
-    /// A reply that is being checked by asking again.
-    doubted: Option<(Request, Reply)>,
+    /// A reply that is being checked by asking again, and how often it has come.
+    doubted: Option<(Request, Reply, usize)>,
 }
 
 impl Slave {
@@ -41,14 +42,16 @@ impl Slave {
             self.believed.as_ref().is_some_and(|(other, old)| other != request && old == reply);
         // A write's confirmation names its register.
         let is_named = reply.is_ok() && !matches!(request, Request::Read { .. });
-        let first = self.doubted.take().filter(|(own, _)| own == request);
-        if first.is_none() && !is_named && (is_owed || is_repeat) {
-            self.doubted = Some((request.clone(), reply.clone()));
+        let first = self.doubted.take().filter(|(own, ..)| own == request);
+        let asked_again = first.as_ref().map_or(0, |&(.., count)| count);
+        // Each of the two can account for one false reply.
+        if !is_named && asked_again < usize::from(is_owed) + usize::from(is_repeat) {
+            self.doubted = Some((request.clone(), reply.clone(), asked_again + 1));
             return Some(if is_owed { DRAIN } else { self.round_trip });
         }
         // Replies keep their order, so none to an earlier request can follow.
         self.unanswered.retain(|other| other == request);
-        if first.is_some_and(|(_, first)| first != *reply) {
+        if first.is_some_and(|(_, first, _)| first != *reply) {
             self.note_unanswered(request);
         }
         self.believed = Some((request.clone(), reply.clone()));
@@ -107,7 +110,7 @@ impl Master {
             slave.quiet_until = now + wait;
             return Err(BusError::Settling { address });
         }
-        slave.round_trip = now - sent;
+        slave.round_trip = (now - sent).max(slave.round_trip * 7 / 8);
         match reply {
             Err(Exception::BUSY) => Err(BusError::Busy { address }),
             reply => Ok(reply),

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::plant::Plant;
 use crate::catalog::{Key, WriteRule};
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project};
@@ -62,15 +63,17 @@ impl Finding {
 
 /// Every finding of a project, the gravest first.
 pub fn check(project: &Project) -> Vec<Finding> {
+    let plant = Plant::of(project);
     let mut findings: Vec<_> =
-        project.devices.iter().flat_map(|device| check_device(device, project)).collect();
+        project.devices.iter().flat_map(|device| check_device(device, &plant)).collect();
     findings.sort_by_key(|finding| finding.severity);
     findings
 }
 
-pub fn check_device(device: &Device, project: &Project) -> Vec<Finding> {
-    let mut findings: Vec<_> = ranges(device).chain(shared_address(device, project)).collect();
-    findings.extend(super::profile(&device.model).check(device, project));
+pub(super) fn check_device(device: &Device, plant: &Plant) -> Vec<Finding> {
+    let mut findings: Vec<_> = ranges(device).chain(shared_address(device, plant)).collect();
+    findings.extend(super::profile(&device.model).check(device, plant));
+    findings.extend(shared_claims(device, plant));
     if safety::applies_to(&device.model) {
         findings.extend(safety_findings(device));
     }
@@ -100,9 +103,16 @@ fn ranges(device: &Device) -> impl Iterator<Item = Finding> {
     })
 }
 
-fn shared_address(device: &Device, project: &Project) -> Option<Finding> {
+fn shared_claims(device: &Device, plant: &Plant) -> impl Iterator<Item = Finding> {
+    super::profile(&device.model).claims(device).into_iter().filter_map(move |claim| {
+        let first = plant.first_with(&claim).filter(|first| first.id != device.id)?;
+        Some(Finding::new(Severity::Error, device, claim.0, tr!("check-twice", other = first.name)))
+    })
+}
+
+fn shared_address(device: &Device, plant: &Plant) -> Option<Finding> {
     let link = device.link.as_ref()?;
-    let first = project.devices.iter().find(|other| other.link == device.link)?;
+    let first = plant.first_at(link)?;
     let text =
         || tr!("check-link-twice", address = link.address, port = link.port, other = first.name);
     (first.id != device.id).then(|| Finding::new(Severity::Error, device, "", text()))

@@ -6,8 +6,9 @@ use super::{
     Station, Status, Storage, Watchdog, Words,
 };
 use crate::catalog::{Address, BusKind, DataType, Key, Model, Parameter, Shape, Values};
+use crate::drive::plant::Plant;
 use crate::i18n::tr;
-use crate::project::{Device, Project};
+use crate::project::Device;
 
 /// The product name by which our simulator is marked as simulated on any port.
 pub const SIMULATOR_NAME: &str = "drivedesk simulator";
@@ -138,7 +139,7 @@ impl<O: Objects> Drive for GenericDrive<'_, O> {
 pub struct Generic;
 
 impl Profile for Generic {
-    fn check(&self, _: &Device, _: &Project) -> Vec<Finding> {
+    fn check(&self, _: &Device, _: &Plant) -> Vec<Finding> {
         Vec::new()
     }
 

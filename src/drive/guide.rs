@@ -23,7 +23,7 @@ fn findings(project: &Project, id: DeviceId) -> Vec<Finding> {
     device.behind.get_or_insert_default();
     device.model = device.model.on(BusKind::Profibus);
     let device = device.clone();
-    checks::check_device(&device, &project)
+    checks::check_device(&device, &super::plant::Plant::of(&project))
 }
 
 pub fn progress(project: &Project, id: DeviceId, is_online: bool) -> Vec<Progress> {

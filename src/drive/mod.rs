@@ -13,6 +13,7 @@ pub mod mapping;
 mod modbus;
 pub mod nord;
 mod paced;
+mod plant;
 mod process;
 mod profibus;
 pub mod profidrive;
@@ -32,7 +33,7 @@ use crate::bus::BusError;
 use crate::catalog::{Access, Key, Maker, Model, Parameter, Shape, Values, half_width};
 use crate::i18n::tr;
 use crate::port::PortError;
-use crate::project::{Device, DeviceId, Project};
+use crate::project::{Device, DeviceId};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DriveError {
@@ -155,6 +156,15 @@ pub trait Drive {
     /// How many elements and sets the device has of a parameter; `None` if it lacks it.
     fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError>;
 
+    /// [`Self::shape`], keeping the values that had to be read to find it out.
+    fn survey(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
+        self.shape(parameter)
+    }
+
     /// The status word and actual values of one of [`Profile::axes`].
     fn inputs(&mut self, axis: usize) -> Result<Words, DriveError>;
 
@@ -253,7 +263,11 @@ impl Diagnosis {
 }
 
 pub trait Profile: Sync {
-    fn check(&self, device: &Device, project: &Project) -> Vec<checks::Finding>;
+    fn check(&self, device: &Device, plant: &plant::Plant) -> Vec<checks::Finding>;
+
+    fn claims(&self, _device: &Device) -> Vec<plant::Claim> {
+        Vec::new()
+    }
 
     /// The motors whose process data passes through this device. An inverter has its own,
     /// which has no name.

@@ -40,6 +40,7 @@ pub fn refused(exception: Exception) -> DriveError {
 struct Modbus {
     master: Master,
     makers: HashMap<u8, Maker>,
+    learned: HashMap<u8, nord::modbus::Learned>,
 }
 
 /// The registers as the control cycle reaches them.
@@ -79,13 +80,24 @@ pub struct Channel<'a>(&'a mut Paced<Modbus>, u8);
 
 impl Registers for Channel<'_> {
     fn request(&mut self, request: &Request) -> Result<Reply, BusError> {
-        self.0.ask(|bus| bus.master.request(self.1, request))
+        let reply = self.0.ask(|bus| bus.master.request(self.1, request));
+        // The next device to answer here may be a replacement.
+        reply.inspect_err(|_| self.forget())
     }
 }
 
 impl Channel<'_> {
+    pub fn learned(&mut self) -> &mut nord::modbus::Learned {
+        self.0.bus.learned.entry(self.1).or_default()
+    }
+
+    fn forget(&mut self) {
+        self.0.bus.learned.remove(&self.1);
+    }
+
     /// Each maker refuses the register that names the other.
     pub fn identify(&mut self) -> Result<Identity, DriveError> {
+        self.forget();
         Ok(match fuji::modbus::identify(self)? {
             Some(identity) => Identity { excluded: vec![nord::modbus::MODEL], ..identity },
             None => nord::modbus::identify(self)?
@@ -99,7 +111,10 @@ pub struct ModbusLine(Paced<Modbus>);
 
 impl ModbusLine {
     pub fn new(wire: Wire, cycle: Arc<dyn Cycle>) -> Self {
-        Self(Paced::new(Modbus { master: Master::new(wire), makers: HashMap::new() }, cycle))
+        Self(Paced::new(
+            Modbus { master: Master::new(wire), makers: HashMap::new(), learned: HashMap::new() },
+            cycle,
+        ))
     }
 }
 

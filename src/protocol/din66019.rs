@@ -234,7 +234,7 @@ pub fn describe(bytes: &[u8], sent: bool) -> Option<String> {
         Service::Write { sets, value } => tr!("telegram-write", subject = place(sets), value),
         Service::ReadScaling => format!("{} {parameter:04X}h", tr!("din-scaling")),
     };
-    Some(format!("#{} {meaning}", station?))
+    Some(station.map(|station| format!("#{station} ")).unwrap_or_default() + &meaning)
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Sample buffers, triggers and recordings. Nothing here knows where a sample comes from.
 
 mod capture;
+mod outline;
 pub mod recording;
 mod trace;
 mod trigger;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::outline::Outline;
+
 /// Each summary covers this many of the level below.
 const FAN_OUT: usize = 16;
 
@@ -60,13 +62,20 @@ impl Summary {
     }
 }
 
+#[derive(Clone, Debug)]
+struct Block {
+    /// Of its first and last sample.
+    times: [f64; 2],
+    summary: Summary,
+}
+
 /// Samples in order of time. NaN marks a gap: the link had failed.
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
     times: Vec<f64>,
     values: Vec<f64>,
     /// Level n summarises blocks of `FAN_OUT`<sup>n + 1</sup> samples.
-    levels: [Vec<Summary>; 5],
+    levels: [Vec<Block>; 5],
 }
 
 impl Trace {
@@ -76,13 +85,17 @@ impl Trace {
 
     pub fn push(&mut self, time: f64, value: f64) {
         let mut index = self.len();
-        self.times.push(self.times.last().map_or(time, |last| last.max(time)));
+        let (time, summary) =
+            (self.times.last().map_or(time, |last| last.max(time)), Summary::of(value));
+        self.times.push(time);
         self.values.push(value);
         for level in &mut self.levels {
             index /= FAN_OUT;
             match level.get_mut(index) {
-                Some(block) => *block = block.merged(Summary::of(value)),
-                None => level.push(Summary::of(value)),
+                Some(block) => {
+                    (block.times[1], block.summary) = (time, block.summary.merged(summary))
+                }
+                None => level.push(Block { times: [time; 2], summary }),
             }
         }
     }
@@ -139,7 +152,7 @@ impl Trace {
         for level in 0..=self.levels.len() {
             let at = |index: usize| match level.checked_sub(1) {
                 None => Summary::of(self.values[index]),
-                Some(level) => self.levels[level][index],
+                Some(level) => self.levels[level][index].summary,
             };
             let blocks = range.start.div_ceil(FAN_OUT)..range.end / FAN_OUT;
             if blocks.is_empty() || level == self.levels.len() {
@@ -157,29 +170,28 @@ impl Trace {
     pub fn outline(&self, span: &Range<f64>, columns: usize) -> Vec<Vec<[f64; 2]>> {
         let inside = self.indices(span);
         // One sample beyond each edge carries the line to the frame.
-        let (mut next, end) = (inside.start.saturating_sub(1), (inside.end + 1).min(self.len()));
-        let width = (span.end - span.start) / columns.max(1) as f64;
-        let (mut lines, mut line) = (Vec::new(), Vec::new());
-        while next < end {
-            let time = self.times[next];
-            let edge = span.start + (((time - span.start) / width).floor() + 1.0) * width;
-            let count = self.times[next..end].partition_point(|&t| t < edge).max(1);
-            let column = self.summarise(next..next + count);
-            next += count;
-            let (last_time, last) = (self.times[next - 1], self.values[next - 1]);
-            if column.count > 0 && column.min < column.max {
-                let rising = last >= self.values[next - count];
-                let ends = if rising { [column.min, column.max] } else { [column.max, column.min] };
-                line.extend([[time, ends[0]], [last_time, ends[1]]]);
-            } else if column.count > 0 {
-                line.push([time, column.min]);
-            }
-            if column.has_gap && !line.is_empty() {
-                lines.push(std::mem::take(&mut line));
+        let samples = inside.start.saturating_sub(1)..(inside.end + 1).min(self.len());
+        let mut outline = Outline::new(span, columns);
+        self.sketch(self.levels.len(), samples, &mut outline);
+        outline.into_lines()
+    }
+
+    /// Gives `outline` the samples in the largest blocks that are no wider than its columns.
+    fn sketch(&self, depth: usize, samples: Range<usize>, outline: &mut Outline) {
+        let Some(level) = depth.checked_sub(1) else {
+            return samples
+                .for_each(|at| outline.add([self.times[at]; 2], &Summary::of(self.values[at])));
+        };
+        let size = FAN_OUT.pow(depth as u32);
+        for index in samples.start / size..samples.end.div_ceil(size) {
+            let Block { times, summary } = &self.levels[level][index];
+            let part = samples.start.max(index * size)..samples.end.min((index + 1) * size);
+            if part.len() == size && outline.fits(*times) {
+                outline.add(*times, summary);
+            } else {
+                self.sketch(level, part, outline);
             }
         }
-        lines.extend((!line.is_empty()).then_some(line));
-        lines
     }
 }
 

@@ -59,11 +59,11 @@ impl Backup {
 /// Each value that the device has, or its refusal to tell it.
 type Readings = BTreeMap<Key, Result<i64, DriveError>>;
 
-/// An XOR or an 8-bit sum misses some double errors, and a reply that does not name its parameter
-/// may be an earlier one's.
+/// An XOR or an 8-bit sum misses some double errors, and a DeviceNet reply, told from an earlier
+/// one by a single bit, may be about another parameter.
 fn needs_second_reading(bus: BusKind) -> bool {
-    use BusKind::{Devicenet, Din66019, Modbus, Profibus, Uss};
-    matches!(bus, Uss | Din66019 | Profibus | Modbus | Devicenet)
+    use BusKind::{Devicenet, Din66019, Profibus, Uss};
+    matches!(bus, Uss | Din66019 | Profibus | Devicenet)
 }
 
 /// `None` for a value that the device lacks.
@@ -86,7 +86,7 @@ pub fn read_all(
         if !ahead.contains_key(&parameter.key(0, 0)) {
             ahead.extend(drive.read_ahead(&parameters[done..])?);
         }
-        let shape = match drive.shape(parameter) {
+        let shape = match drive.survey(parameter, &mut ahead) {
             Err(refusal) if !refusal.is_fatal() => {
                 readings.insert(parameter.key(0, 0), Err(refusal));
                 continue;

@@ -28,6 +28,8 @@ pub enum NetworkError {
     Log(#[from] FileError),
     #[error("{}", tr!("network-unknown", name, port))]
     Unknown { name: String, port: String },
+    #[error("{}", tr!("network-none-fits", port))]
+    NoneFits { port: String },
     #[error("{}", tr!("network-ambiguous", names))]
     Ambiguous { names: String },
     #[error("{}", tr!("network-no-ip", name = _0))]
@@ -99,9 +101,9 @@ impl Survey {
         };
         match self.nodes.iter().filter(fits).collect::<Vec<_>>()[..] {
             [only] => Ok(only),
-            [] => Err(NetworkError::Unknown {
-                name: name.unwrap_or_default().to_owned(),
-                port: self.interface.clone(),
+            [] => Err(match (name, self.interface.clone()) {
+                (Some(name), port) => NetworkError::Unknown { name: name.to_owned(), port },
+                (None, port) => NetworkError::NoneFits { port },
             }),
             ref several => {
                 let names: Vec<_> = several

@@ -9,12 +9,13 @@ use crate::bus::profibus::WATCHDOG;
 use crate::catalog::{BusKind, Key, Model, Values};
 use crate::drive::checks::Finding;
 use crate::drive::mapping::{Mapped, Mapper};
+use crate::drive::plant::Plant;
 use crate::drive::{
     Demand, Diagnosis, Layout, Motion, Obstacle, Profile, Quantity, Slot, State, Status, Watchdog,
     Words, keys_named, profidrive, setting,
 };
 use crate::i18n::tr;
-use crate::project::{Device, Project};
+use crate::project::Device;
 
 /// F03 in S01 and M06.
 const PER_UNIT: i64 = 20_000;
@@ -49,7 +50,7 @@ fn assigned_slots(model: &Model, values: &Values) -> [Vec<Slot>; 2] {
 }
 
 impl Profile for Fuji {
-    fn check(&self, device: &Device, _: &Project) -> Vec<Finding> {
+    fn check(&self, device: &Device, _: &Plant) -> Vec<Finding> {
         checks::check(device)
     }
 

@@ -12,7 +12,7 @@ pub use profile::{Keb, words};
 use super::{
     Drive, DriveError, Identity, Reason, Scaling, Station, Storage, Words, unless_refused,
 };
-use crate::catalog::{Address, DataType, Fact, Key, Parameter, Shape};
+use crate::catalog::{Address, DataType, Fact, Key, Parameter, Shape, Values};
 use crate::i18n::tr;
 
 pub const MODEL: &str = "keb-f5";
@@ -80,6 +80,11 @@ fn absent() -> DriveError {
     DriveError::Refused { reason: Reason::Absent, text: tr!("refused-not-on-bus") }
 }
 
+/// All values come as 32 bits; whether a short one has its sign extended has no source.
+fn raw(value: i32, data: Option<DataType>) -> i64 {
+    data.map_or(value.into(), |data| data.wrap(value.into()))
+}
+
 pub struct KebDrive<'a, L> {
     pub link: L,
     pub station: &'a Station,
@@ -104,9 +109,7 @@ impl<L: Link> Drive for KebDrive<'_, L> {
 
     fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
         let (place, data) = self.place(key)?;
-        let value = self.link.read(place)?;
-        // All values come as 32 bits; whether a short one has its sign extended has no source.
-        Ok(data.map_or(value.into(), |data| data.wrap(value.into())))
+        Ok(raw(self.link.read(place)?, data))
     }
 
     fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
@@ -118,17 +121,30 @@ impl<L: Link> Drive for KebDrive<'_, L> {
         self.link.write(place, raw as i32)
     }
 
-    /// A parameter has sets if the drive answers for the last one.
     fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+        self.survey(parameter, &mut Values::new())
+    }
+
+    /// A parameter has sets if the drive answers for the last one.
+    fn survey(
+        &mut self,
+        parameter: &Parameter,
+        seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
         if parameter.is_confirmed(Fact::Shape) {
             return Ok(Some(parameter.shape));
         }
-        match self.link.read(Place::of(parameter, 0)) {
+        let mut look = |set| {
+            let value = self.link.read(Place::of(parameter, set))?;
+            seen.insert(parameter.key(0, set), raw(value, parameter.data_type));
+            Ok::<_, DriveError>(())
+        };
+        match look(0) {
             Err(error) if error.is_fatal() => return Err(error),
             Err(error) if error.reason() == Some(Reason::Absent) => return Ok(None),
             _ => {}
         }
-        let has_sets = unless_refused(self.link.read(Place::of(parameter, 7)))?.is_some();
+        let has_sets = unless_refused(look(7))?.is_some();
         Ok(Some(Shape { elements: 1, sets: if has_sets { 8 } else { 1 } }))
     }
 

@@ -8,12 +8,13 @@ use crate::bus::profibus::WATCHDOG;
 use crate::catalog::{BusKind, Key, Model, Values};
 use crate::drive::checks::Finding;
 use crate::drive::mapping::{Mapped, Mapper};
+use crate::drive::plant::Plant;
 use crate::drive::{
     Demand, Diagnosis, Layout, Motion, Obstacle, Profile, Quantity, Slot, State, Status, Watchdog,
     Words, keys_named, setting,
 };
 use crate::i18n::tr;
-use crate::project::{Device, Project};
+use crate::project::Device;
 
 /// The bits that Sy.50 and Sy.51 have in the same place.
 pub mod words {
@@ -97,7 +98,7 @@ fn mapped_slots(
 }
 
 impl Profile for Keb {
-    fn check(&self, device: &Device, _: &Project) -> Vec<Finding> {
+    fn check(&self, device: &Device, _: &Plant) -> Vec<Finding> {
         checks::check(device)
     }
 

@@ -6,8 +6,9 @@ use super::{CANOPEN_SOURCE, INTERFACE_SOURCES, SYSTEM_BUS_SOURCE, is_cabinet_inv
 use crate::catalog::{BusKind, Model, check_station_name};
 use crate::drive::checks::Finding;
 use crate::drive::checks::Severity::{Error, Hint, Warning};
+use crate::drive::plant::{Claim, Plant};
 use crate::i18n::tr;
-use crate::project::{Device, Project};
+use crate::project::Device;
 use crate::protocol::profinet::dcp::{IpProblem, IpSuite};
 
 const TECHNOLOGY_UNIT: i64 = 8;
@@ -23,8 +24,8 @@ fn text(device: &Device, name: &str) -> Option<String> {
     device.model.field(name).ok()?.text(|key| device.values.get(key).copied())
 }
 
-pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
-    let interface = device.behind.as_ref().and_then(|name| project.named(name)).map(|d| &*d.model);
+pub fn inverter(device: &Device, plant: &Plant) -> Vec<Finding> {
+    let interface = plant.interface_of(device).map(|d| &*d.model);
     let source = value(device, "P509");
     if device.behind.is_none() && !source.is_some_and(|source| INTERFACE_SOURCES.contains(&source))
     {
@@ -35,10 +36,8 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
         findings
             .push(Finding::new(severity, device, subject, text).fixed_by(device, &fix.to_string()));
     };
-    let is_fellow = |other: &Device| {
-        other.id != device.id && other.behind.is_some() && other.behind == device.behind
-    };
-    let fellows: Vec<_> = project.devices.iter().filter(|other| is_fellow(other)).collect();
+    let is_fellow = |other: &&&Device| other.id != device.id && other.behind.is_some();
+    let fellows: Vec<_> = plant.neighbours(device).iter().filter(is_fellow).collect();
     // An SK TU3 sits on one inverter; the others reach it over the system bus.
     let tu3_is_taken = fellows.iter().any(|other| value(other, "P509") == Some(TECHNOLOGY_UNIT));
     let may_carry_tu3 = interface.is_none_or(is_tu3) && !tu3_is_taken;
@@ -69,7 +68,7 @@ pub fn inverter(device: &Device, project: &Project) -> Vec<Finding> {
         if value(device, "P514").is_some_and(|rate| rate != RATE_250_KBIT) {
             find(Error, "P514", tr!("check-can-rate"), RATE_250_KBIT);
         }
-        findings.extend(node_address(device, interface, project));
+        findings.extend(node_address(device, interface, plant));
     }
     findings
 }
@@ -91,20 +90,13 @@ fn expected_sources(inverter: &Model, may_carry_tu3: bool) -> &'static [i64] {
     }
 }
 
-fn node_address(device: &Device, interface: Option<&Model>, project: &Project) -> Option<Finding> {
+fn node_address(device: &Device, interface: Option<&Model>, plant: &Plant) -> Option<Finding> {
     let node_of = |device: &Device| value(device, "P515[1]");
     let node = node_of(device)?;
-    let on_same_bus = |other: &Device| match &device.behind {
-        Some(_) => other.behind == device.behind,
-        // With no interface named, only the devices of one connection are known to be together.
-        None => {
-            let port = |device: &Device| device.link.as_ref().map(|link| link.port.clone());
-            other.behind.is_none()
-                && value(other, "P509") == Some(SYSTEM_BUS_SOURCE)
-                && port(other) == port(device)
-        }
+    let on_system_bus = |other: &&&Device| {
+        other.behind.is_some() || value(other, "P509") == Some(SYSTEM_BUS_SOURCE)
     };
-    let peers: Vec<_> = project.devices.iter().filter(|other| on_same_bus(other)).collect();
+    let peers: Vec<_> = plant.neighbours(device).iter().filter(on_system_bus).collect();
     let count = if interface.is_some_and(is_tu3) { 8 } else { 4 };
     let allowed: Vec<_> = (0..count).map(|axis| FIRST_NODE + 2 * axis).collect();
 
@@ -124,7 +116,7 @@ fn node_address(device: &Device, interface: Option<&Model>, project: &Project) -
     })
 }
 
-pub fn interface(device: &Device, project: &Project) -> Vec<Finding> {
+pub fn interface(device: &Device) -> Vec<Finding> {
     let mut findings = network(device);
     let timeout = match value(device, "P151") {
         Some(-1) => Some((Warning, tr!("check-timeout-off"))),
@@ -144,20 +136,18 @@ pub fn interface(device: &Device, project: &Project) -> Vec<Finding> {
         }
         _ => {}
     }
-    // Factory addresses are alike, and the PLC replaces them.
-    for (name, unset) in [("P162", &[""][..]), ("P160", &["0.0.0.0", "192.168.20.200"])] {
-        let own = text(device, name).filter(|own| !unset.contains(&own.as_str()));
-        let first = project.devices.iter().find(|other| own.is_some() && text(other, name) == own);
-        if let Some(first) = first.filter(|first| first.id != device.id) {
-            findings.push(Finding::new(
-                Error,
-                device,
-                name,
-                tr!("check-twice", other = first.name),
-            ));
-        }
-    }
     findings
+}
+
+/// Factory addresses are alike, and the PLC replaces them.
+pub fn claims(interface: &Device) -> Vec<Claim> {
+    let claim = |(name, unset): (_, &[&str])| {
+        Some((name, text(interface, name).filter(|own| !unset.contains(&own.as_str()))?))
+    };
+    [("P162", &[""][..]), ("P160", &["0.0.0.0", "192.168.20.200"])]
+        .into_iter()
+        .filter_map(claim)
+        .collect()
 }
 
 fn network(device: &Device) -> Vec<Finding> {

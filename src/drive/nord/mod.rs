@@ -14,11 +14,12 @@ pub use identify::SIMULATOR_MARK;
 pub use uss::uss_line;
 
 use super::checks::Finding;
+use super::plant::{Claim, Plant};
 use super::{
     Demand, Diagnosis, FaultCode, Layout, Obstacle, Profile, Status, Watchdog, Words, keys_named,
 };
 use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Values, half_width};
-use crate::project::{Device, Project};
+use crate::project::Device;
 
 /// A PLC reports an error as its number plus this. BU 2800 8.3.1.
 pub const ALARM_OFFSET: i64 = 0x100;
@@ -31,13 +32,17 @@ const CANOPEN_SOURCE: i64 = 6;
 pub struct Nord;
 
 impl Profile for Nord {
-    fn check(&self, device: &Device, project: &Project) -> Vec<Finding> {
+    fn check(&self, device: &Device, plant: &Plant) -> Vec<Finding> {
         match device.model.kind {
             ModelKind::Inverter => {
-                [checks::inverter(device, project), checks::modbus_address(device)].concat()
+                [checks::inverter(device, plant), checks::modbus_address(device)].concat()
             }
-            _ => checks::interface(device, project),
+            _ => checks::interface(device),
         }
+    }
+
+    fn claims(&self, device: &Device) -> Vec<Claim> {
+        if device.model.kind == ModelKind::Inverter { Vec::new() } else { checks::claims(device) }
     }
 
     fn axes(&self, model: &Model) -> Vec<String> {

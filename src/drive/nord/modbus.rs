@@ -1,8 +1,10 @@
 //! The SK 54xE over Modbus RTU: a register is the parameter's number times 64, plus USS's index.
 
+use std::collections::HashMap;
+
 use super::channel::{SETS, index};
 use super::identify::{SIMULATOR_MARK, firmware};
-use crate::catalog::{DataType, Fact, Key, Parameter, Shape};
+use crate::catalog::{DataType, Fact, Key, Parameter, Shape, Values};
 use crate::drive::modbus::{Channel, Registers, refused};
 use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
 use crate::protocol::modbus::Exception;
@@ -34,6 +36,15 @@ fn first_register(parameter: &Parameter) -> Option<u16> {
     parameter.number()?.checked_mul(INDICES).filter(|first| ![OUTPUTS, INPUTS].contains(first))
 }
 
+/// What a device has told about its parameters.
+#[derive(Default)]
+pub struct Learned {
+    /// By the first register.
+    shapes: HashMap<u16, Shape>,
+    /// The registers of a value, by the parameter's number.
+    lengths: HashMap<u16, usize>,
+}
+
 pub struct ModbusDrive<'a> {
     pub channel: Channel<'a>,
     pub station: &'a Station,
@@ -43,11 +54,23 @@ impl ModbusDrive<'_> {
     /// A value's one or two registers. Where its length is not known, the device's refusal of
     /// one register tells it.
     fn words(&mut self, register: u16, data: Option<DataType>) -> Result<Vec<u16>, DriveError> {
-        match data {
-            Some(data) => self.channel.read(register, data.bytes().div_ceil(2)),
+        let number = register / INDICES;
+        let learned = self.channel.learned().lengths.get(&number).copied();
+        let words = match data.map(|data| data.bytes().div_ceil(2)).or(learned) {
+            Some(length) => self.channel.read(register, length)?,
             None => unless_refused(self.channel.read(register, 1))?
-                .map_or_else(|| self.channel.read(register, 2), Ok),
-        }
+                .map_or_else(|| self.channel.read(register, 2), Ok)?,
+        };
+        self.channel.learned().lengths.insert(number, words.len());
+        Ok(words)
+    }
+
+    fn value(&mut self, register: u16, data: Option<DataType>) -> Result<i64, DriveError> {
+        let signed = data.is_none_or(DataType::is_signed);
+        let words = self.words(register, data)?;
+        let bits = words.iter().fold(0, |bits, &word| bits << 16 | i64::from(word));
+        let sign = 1 << (16 * words.len() - 1);
+        Ok(if signed && bits & sign != 0 { bits - 2 * sign } else { bits })
     }
 
     fn place(&mut self, key: &Key) -> Result<(u16, Option<DataType>), DriveError> {
@@ -74,11 +97,7 @@ impl Drive for ModbusDrive<'_> {
 
     fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
         let (register, data) = self.place(key)?;
-        let signed = data.is_none_or(DataType::is_signed);
-        let words = self.words(register, data)?;
-        let bits = words.iter().fold(0, |bits, &word| bits << 16 | i64::from(word));
-        let sign = 1 << (16 * words.len() - 1);
-        Ok(if signed && bits & sign != 0 { bits - 2 * sign } else { bits })
+        self.value(register, data)
     }
 
     fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
@@ -91,21 +110,41 @@ impl Drive for ModbusDrive<'_> {
         self.channel.write(register, &[(raw >> 16) as u16, raw as u16][2 - count..])
     }
 
-    /// Modbus cannot count elements, so the indices are walked. Four for each element are sets.
     fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+        self.survey(parameter, &mut Values::new())
+    }
+
+    /// Modbus cannot count elements, so the indices are walked. Four for each element are sets.
+    fn survey(
+        &mut self,
+        parameter: &Parameter,
+        seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
         let Some(first) = first_register(parameter) else { return Ok(None) };
         if parameter.is_confirmed(Fact::Shape) {
             return Ok(Some(parameter.shape));
         }
-        let mut count = 0;
-        while count < INDICES
-            && unless_refused(self.words(first + count, parameter.data_type))?.is_some()
-        {
-            count += 1;
+        if let Some(&shape) = self.channel.learned().shapes.get(&first) {
+            return Ok(Some(shape));
         }
-        let per_set = count == parameter.shape.elements * u16::from(SETS);
-        let (elements, sets) = if per_set { (parameter.shape.elements, SETS) } else { (count, 1) };
-        Ok((count > 0).then_some(Shape { elements, sets }))
+        let mut values = Vec::new();
+        for register in (0..INDICES).map(|index| first + index) {
+            let Some(raw) = unless_refused(self.value(register, parameter.data_type))? else {
+                break;
+            };
+            values.push(raw);
+        }
+        let shape = match values.len() as u16 {
+            0 => return Ok(None),
+            count if count == parameter.shape.elements * u16::from(SETS) => {
+                Shape { sets: SETS, ..parameter.shape }
+            }
+            elements => Shape { elements, sets: 1 },
+        };
+        let value = |key: Key| Some((key.clone(), *values.get(usize::from(index(&key, shape)?))?));
+        seen.extend(shape.keys(&parameter.id).filter_map(value));
+        self.channel.learned().shapes.insert(first, shape);
+        Ok(Some(shape))
     }
 
     fn inputs(&mut self, _: usize) -> Result<Words, DriveError> {

@@ -4,12 +4,13 @@ use super::assembly::{self, EXTENDED, MONITORS};
 use super::checks;
 use crate::catalog::{Key, Model, Values};
 use crate::drive::checks::Finding;
+use crate::drive::plant::Plant;
 use crate::drive::{
     Demand, Diagnosis, Layout, Motion, Obstacle, Profile, Slot, State, Status, Watchdog, Words,
     keys_named, setting,
 };
 use crate::i18n::tr;
-use crate::project::{Device, Project};
+use crate::project::Device;
 
 pub struct Toyo;
 
@@ -22,7 +23,7 @@ fn assemblies(model: &Model, values: &Values) -> Option<[u8; 2]> {
 }
 
 impl Profile for Toyo {
-    fn check(&self, device: &Device, _: &Project) -> Vec<Finding> {
+    fn check(&self, device: &Device, _: &Plant) -> Vec<Finding> {
         checks::check(device)
     }
 

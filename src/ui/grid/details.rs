@@ -137,8 +137,8 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     let name = |fact: &Fact| match fact {
         Fact::Presence => Some(tr!("fact-presence")),
         Fact::Scale => (parameter.format != Format::Raw).then(|| tr!("fact-scale")),
-        Fact::Limits => parameter.range.map(|_| tr!("column-range").to_lowercase()),
-        Fact::Default => parameter.defaults.first().map(|_| tr!("column-default").to_lowercase()),
+        Fact::Limits => parameter.range.map(|_| tr!("fact-limits")),
+        Fact::Default => parameter.defaults.first().map(|_| tr!("fact-default")),
         Fact::Shape => Some(tr!("fact-shape")),
         Fact::Choices => (!parameter.choices.is_empty()).then(|| tr!("fact-choices")),
     };

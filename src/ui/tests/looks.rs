@@ -41,7 +41,7 @@ fn the_language_changes_at_once_and_search_knows_them_all() {
     window.see("Datei");
     window.press(Modifiers::COMMAND, Key::K);
     window.type_and_enter("acceleration time");
-    window.see("P102  Hochlaufzeit");
+    window.see("P102@1  Hochlaufzeit");
 }
 
 /// The test harness has no system fonts.
@@ -82,6 +82,8 @@ fn a_fix_and_a_tick_advance_the_guide() {
     window.see("Steps done: 3 of 7");
     window.harness.get_by_label_contains("Set P509 = 3").click();
     window.click("Write to the device");
+    window.see("1 value written and read back");
+    window.harness.run_steps(4);
     window.see("Steps done: 4 of 7");
     window.harness.query_all_by_label("I have done this").next().unwrap().click();
     window.see("Steps done: 5 of 7");

@@ -75,7 +75,7 @@ fn lists_arrays_addresses_and_raw_numbers() {
     window.edit("P162 = busbg", "Line_2");
     window.see("A station name cannot hold “L”");
     window.press(Modifiers::NONE, Key::Escape);
-    window.edit("P160 = 192.168.20.200", "10.0.0.7");
+    window.edit("P160 = 192.0.2.1", "10.0.0.7");
     window.click("Write");
     window.see("BusBG: 1 value written");
     assert_eq!(window.in_device("BusBG", "P160[1]"), 10);
@@ -97,9 +97,9 @@ fn a_factory_reset_asks_first() {
 fn a_problem_is_fixed_with_one_click() {
     let home = home();
     let mut window = Window::demo(home.path());
-    window.click("⚠ 1 problem");
+    window.click("⚠ 2 problems");
     window.click("Set P509 = 3 · System bus");
-    window.see("No problems");
+    window.see("ℹ 1 problem");
     window.see("1 edit is not written yet");
 }
 
