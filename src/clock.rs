@@ -6,6 +6,9 @@ use std::time::{Duration, Instant, SystemTime};
 /// One origin for all threads puts the samples of every bus on one time axis.
 static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
 
+/// The system takes about this long to wake a thread, and a fast bus pauses for less.
+const SHORTEST_SLEEP: Duration = Duration::from_micros(300);
+
 #[derive(Clone, Debug, Default)]
 pub enum Clock {
     #[default]
@@ -61,6 +64,12 @@ impl Clock {
 
     pub fn sleep(&self, span: Duration) {
         match self {
+            Self::Real if span < SHORTEST_SLEEP => {
+                let end = Instant::now() + span;
+                while Instant::now() < end {
+                    std::thread::yield_now();
+                }
+            }
             Self::Real => std::thread::sleep(span),
             #[cfg(test)]
             Self::Virtual(now) => now.lock()[0] += span,

@@ -3,13 +3,14 @@
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::{Desk, Goal, Outcome, measure, report, seconds};
+use super::{Desk, Goal, Outcome, measure, median, report, seconds};
 use crate::catalog::BusKind;
 use crate::drive::{self, Station};
 use crate::project::{Device, Link, Project};
 use crate::service::Ports;
 
-const SDO_READS: usize = 5000;
+const SDO_READS: usize = 2000;
+const SDO_ROUNDS: usize = 9;
 
 /// The seconds that a script of `benches/` prints.
 fn python(script: &str, arguments: impl IntoIterator<Item = String>) -> Outcome<f64> {
@@ -41,30 +42,33 @@ pub fn fuji_backup(desk: &Desk) -> Outcome {
         .keys()
         .filter_map(|key| Some(device.model.parameter(&key.id)?.number()?.to_string()));
     let theirs = python("pymodbus_reads.py", [port].into_iter().chain(registers))?;
-    let details =
-        format!("{} codes, read twice, in {ours:.2} s against {theirs:.2} s", device.values.len());
+    let details = format!("{} codes in {ours:.2} s against {theirs:.2} s", device.values.len());
     report("Fuji backup, times faster than pymodbus", theirs / ours, Goal::AtLeast(3.0), &details);
     Ok(())
 }
 
 pub fn sdo_reads(desk: &Desk) -> Outcome {
     let (_simulator, port) = desk.simulator("--bus canopen --model nord-sk2xxe --address 32")?;
-    let theirs = python("canopen_reads.py", [port.clone(), SDO_READS.to_string()])?;
     let device = Device::found(
         desk.catalog.model("nord-sk2xxe")?.on(BusKind::Canopen),
         Link { port: port.clone(), address: 32 },
     );
     let (station, key) =
         (Station::of(&device).ok_or("no link")?, device.model.field("P102")?.first_key());
-    let mut open =
-        Ports::default().open_plain(&drive::default_connection(BusKind::Canopen, &port))?;
-    let mut drive = open.line.drive(&station);
-    drive.read(&key)?;
-    let ours = seconds(|| Ok((0..SDO_READS).try_for_each(|_| drive.read(&key).map(drop))?))?;
-    let [own_rate, their_rate] = [ours, theirs].map(|time| SDO_READS as f64 / time);
+    // In turns: how soon the system wakes a process varies from second to second.
+    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    for _ in 0..SDO_ROUNDS {
+        theirs.push(python("canopen_reads.py", [port.clone(), SDO_READS.to_string()])?);
+        let mut open =
+            Ports::default().open_plain(&drive::default_connection(BusKind::Canopen, &port))?;
+        let mut drive = open.line.drive(&station);
+        drive.read(&key)?;
+        ours.push(seconds(|| Ok((0..SDO_READS).try_for_each(|_| drive.read(&key).map(drop))?))?);
+    }
+    let [own_rate, their_rate] = [ours, theirs].map(|times| SDO_READS as f64 / median(times));
     report(
         "SDO reads, times faster than python-canopen",
-        theirs / ours,
+        own_rate / their_rate,
         Goal::AtLeast(3.0),
         &format!("{own_rate:.0} against {their_rate:.0} a second"),
     );

@@ -21,6 +21,8 @@ pub const MODELS: [&str; 2] = [FRENIC, MINI];
 pub const SIMULATOR_MARK: u16 = 9999;
 const MODEL_CODE: u16 = 0x0817;
 const FIRMWARE: u16 = 0x0819;
+/// More unused registers than this take longer than a telegram of its own.
+const WIDEST_GAP: usize = 10;
 
 /// What differs between the two buses. Function codes go by their Modbus register.
 pub trait Codes {
@@ -112,8 +114,13 @@ impl<C: Codes> Drive for FujiDrive<'_, C> {
             let number = parameter.number().filter(|number| number >> 8 == first >> 8)?;
             Some(usize::from(number.checked_sub(first)?)).filter(|&offset| offset < modbus::BLOCK)
         };
-        let within: Vec<_> = parameters.iter().map_while(|own| Some((own, offset(own)?))).collect();
-        let count = within.iter().map(|(_, offset)| offset + 1).max().unwrap_or(1);
+        let mut count = 0;
+        let take = |own| {
+            let offset = offset(Arc::as_ref(own)).filter(|&offset| offset <= count + WIDEST_GAP)?;
+            count = count.max(offset + 1);
+            Some((own, offset))
+        };
+        let within: Vec<_> = parameters.iter().map_while(take).collect();
         let words = unless_refused(self.codes.block(first, count))?.unwrap_or_default();
         let values = within.into_iter().filter_map(|(parameter, offset)| {
             let word = *words.get(offset)?;

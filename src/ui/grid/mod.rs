@@ -37,6 +37,7 @@ pub struct Grid {
     rows: Vec<Row>,
     made_for: Option<(u64, Layer, Query)>,
     model: Option<Arc<Model>>,
+    longest_id: usize,
     cursor: Cursor,
     editor: Option<editor::Editor>,
     wanted: Option<String>,
@@ -171,6 +172,7 @@ impl Grid {
         };
         self.scroll_wanted |= wanted.is_some() || row.is_none();
         self.focus_wanted |= wanted.is_some();
+        self.longest_id = model.parameters().map(|own| own.id.len()).max().unwrap_or(0);
         (self.rows, self.made_for, self.model) = (rows, state, Some(model.clone()));
         model
     }

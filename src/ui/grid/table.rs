@@ -30,9 +30,8 @@ struct Columns {
 }
 
 impl Columns {
-    fn new(width: f32, model: &Model) -> Self {
-        let (sets, longest) = (model.sets.count, model.parameters().map(|own| own.id.len()).max());
-        let number = (MARK_WIDTH + 8.0 + 7.5 * longest.unwrap_or(0) as f32).clamp(98.0, 150.0);
+    fn new(width: f32, sets: u8, longest_id: usize) -> Self {
+        let number = (MARK_WIDTH + 8.0 + 7.5 * longest_id as f32).clamp(98.0, 150.0);
         let (unit, default, range) = (52.0, 118.0, 140.0);
         let wanted =
             if sets == 1 { 260.0 } else { f32::from(sets) * if sets > 4 { 64.0 } else { 84.0 } };
@@ -173,7 +172,7 @@ impl Grid {
         }
 
         let width = area.width() - ui.spacing().scroll.allocated_width();
-        let columns = Columns::new(width, model);
+        let columns = Columns::new(width, model.sets.count, self.longest_id);
         ui.spacing_mut().item_spacing.y = 0.0;
         header(ui, &columns, model, width);
         let (keys, mut cursor_rect) = (&mut frame.interest.keys, None);

@@ -1,5 +1,6 @@
 //! The scope: one for the whole project, with channels from any of its devices.
 
+mod bars;
 mod channels;
 mod marks;
 mod plot;

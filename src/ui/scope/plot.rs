@@ -9,7 +9,7 @@ use egui_plot::{
 };
 
 use super::channels::figure;
-use super::{Follow, Reference, Scope, colour};
+use super::{Follow, Reference, Scope, bars, colour};
 use crate::i18n::tr;
 use crate::report::plot::{lines, padded};
 use crate::safety;
@@ -18,6 +18,7 @@ use crate::service::workspace::Workspace;
 use crate::ui::theme::palette;
 use crate::ui::widgets::{caption, paint_text};
 
+const LINE_WIDTH: f32 = 1.6;
 const BIT_SHARE: f64 = 0.5;
 const GRAB_DISTANCE: f32 = 8.0;
 const LABEL_HEIGHT: f32 = 15.0;
@@ -196,15 +197,15 @@ impl Scope {
                 for line in
                     lines(trace, heading, &(view.start - offset..view.end - offset), columns)
                 {
-                    curves.push((
-                        line.iter()
-                            .map(|&[time, value]| [time + offset, lane.y(value)])
-                            .collect::<Vec<_>>(),
-                        colour,
-                    ));
+                    let placed =
+                        line.into_iter().map(|[time, value]| [time + offset, lane.y(value)]);
+                    curves.push((placed.collect::<Vec<_>>(), colour));
                 }
             }
         }
+        let pixel = (view.end - view.start) / columns as f64;
+        let (dense, curves): (Vec<_>, Vec<_>) =
+            curves.into_iter().partition(|(points, _)| bars::is_dense(points, pixel));
         let (cursors, marker, text) =
             (self.cursors, palette(ui).warning, ui.visuals().text_color());
         let trigger = capture.triggered.as_ref().map(|(at, _)| *at);
@@ -239,7 +240,7 @@ impl Scope {
                     _ => plot.line(
                         Line::new("", points)
                             .color(colour)
-                            .width(1.6)
+                            .width(LINE_WIDTH)
                             .allow_band(false)
                             .allow_hover(false),
                     ),
@@ -253,6 +254,13 @@ impl Scope {
                 .flatten()
                 .for_each(|at| plot.vline(VLine::new("", at).color(text).width(1.0)));
         });
+        let frame = *drawn.transform.frame();
+        for (points, colour) in dense {
+            let place = |&[x, y]: &[f64; 2]| {
+                frame.expand(1.0).clamp(drawn.transform.position_from_point(&PlotPoint::new(x, y)))
+            };
+            ui.painter_at(frame).add(bars::mesh(points.iter().map(place), LINE_WIDTH, colour));
+        }
         let response = drawn.response.accessible_name(tr!("scope-plot"));
         self.labels(ui, &drawn.transform, capture, &lanes);
         super::marks::show(ui, &response, &drawn.transform, capture, &self.view);
