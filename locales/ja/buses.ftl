@@ -29,7 +29,7 @@ bus-other-master = この PROFIBUS 回線では別のマスタが動作してい
 bus-not-started = アドレス { $address } がデータ交換に移行しません。{ $diagnosis }
 bus-advice-modbus = 新品の Fuji インバータは、タッチパネルで y10 = 0 に設定して初めて Modbus で通信し、19200 baud、パリティなしを使います。NORD SK 54xE は偶数パリティを使います。
 bus-advice-din = 新品の KEB F5 はアドレス 1、9600 baud です。診断ソケットには KEB 専用のケーブルが必要です。
-bus-caution-profibus = 接続すると、このコンピュータが PROFIBUS マスタになり、各インバータに出力 0 を送ります。これにより運転中のモータが停止することがあり（o32 = 1 の Fuji ではフリーランになります）、出力に割り付けられたパラメータは上書きされます。切断すると、インバータがバス監視でトリップすることがあります。
+bus-caution-profibus = 接続すると、このコンピュータが PROFIBUS マスタになり、各インバータに出力 0 を送ります。これにより運転中のモータが停止することがあり (o32 = 1 の Fuji ではフリーランになります)、出力に割り付けられたパラメータは上書きされます。切断すると、インバータがバス監視でトリップすることがあります。
 
 ## PROFIBUS diagnosis
 
@@ -114,7 +114,7 @@ mapping-free = 空き
 mapping-32-bits = 32 bit
 mapping-unsuitable = { $name } はここには割り付けられません。
 mapping-configuration = PLC 用の構成バイト: { $bytes }
-mapping-changes = 変更内容（書込順）
+mapping-changes = 変更内容 (書込順)
 mapping-in-control = 割り付けを変更する前に制御権を解放してください。
 mapping-write = 機器へ書込
 mapping-apply = ファイルに反映

@@ -31,7 +31,7 @@ gsd-type = 型
 gsd-default = 初期値
 gsd-allowed = 許容値
 gsd-bytes-none = なし
-gsd-bytes-unknown = 不明（警告を参照）
+gsd-bytes-unknown = 不明 (警告を参照)
 
 ## The viewer
 

@@ -7,15 +7,15 @@ file-too-large = { $path } は、この種類のファイルの上限 { $megabyt
 ## Ports
 
 port-not-found = ポート { $port } がありません。アダプタを差し込み、ポートの一覧から選んでください。
-port-busy = { $port } は別のプログラムが使用中です。そのプログラム（メーカのツール、ターミナル、別の drivedesk）を終了して、再試行してください。
-port-permission = { $port } を開く権限がありません。「sudo usermod -aG dialout YOURNAME」（Arch では uucp）で自分をポートのグループに追加し、ログインし直してください。
+port-busy = { $port } は別のプログラムが使用中です。そのプログラム (メーカのツール、ターミナル、別の drivedesk) を終了して、再試行してください。
+port-permission = { $port } を開く権限がありません。「sudo usermod -aG dialout YOURNAME」 (Arch では uucp) で自分をポートのグループに追加し、ログインし直してください。
 port-unreachable = { $port } に到達できません: { $cause }。アドレス (tcp://host:port)、ネットワーク、デバイスサーバが raw TCP モードであることを確認してください。
 port-unusable = { $port } をシリアルポートとして使えません: { $cause }。名前と通信速度を確認してください。
 port-lost = { $port } がなくなりました。アダプタを差し直してください。
 
 ## A device's refusals
 
-refused-with-code = { $reason }（機器エラー { $code }）
+refused-with-code = { $reason } (機器エラー { $code })
 refused-unknown-number = 機器にそのパラメータはありません
 refused-read-only = 機器はこのパラメータの変更を許可していません
 refused-limits = 値が機器の許容範囲外です
@@ -59,7 +59,7 @@ value-off-step = { $value } は分解能 { $step } の倍数ではありませ�
 value-not-representable = 機器の数値形式では { $value } を正確に表せません。桁数を減らしてください。
 value-out-of-range = { $value } は範囲 { $range } の外です。
 value-out-of-unconfirmed-range = { $value } は未確認の範囲 { $range } の外です。可否は機器が判断します。
-value-raw-only = このパラメータの { $unit } での刻みを示す資料がありません。単位を付けずに生値（整数）を入力してください。
+value-raw-only = このパラメータの { $unit } での刻みを示す資料がありません。単位を付けずに生値 (整数) を入力してください。
 value-no-address = 「{ $text }」はアドレスではありません。IP アドレスは、0～255 の 4 つの数をドットで区切ったものです。
 value-needs-element = これは配列です。{ $id }[1] のように要素を指定してください。
 value-read-only = このパラメータは読出専用です。
@@ -73,7 +73,7 @@ station-name-port = 「port-」と 3 桁の数字で始まる装置名は使え�
 
 ## Buses
 
-bus-no-reply = アドレス { $address } から応答がありません。インバータの電源、ケーブル（A と B が逆の可能性があります）、アドレス、通信速度を確認してください。
+bus-no-reply = アドレス { $address } から応答がありません。インバータの電源、ケーブル (A と B が逆の可能性があります)、アドレス、通信速度を確認してください。
 bus-garbled = アドレス { $address } からの応答が破損しています。通信速度、パリティ、終端抵抗と、アドレスの重複がないことを確認してください。
 bus-not-carried-out = アドレス { $address } は応答しますが、要求を実行していません。回線上に別のマスタがないことを確認してください。
 traffic-sent = 送信
@@ -87,9 +87,9 @@ encoding-guessed = ファイルに文字コードの指定がないため、{ $e
 project-damaged = { $path } は { $line } 行 { $column } 列で破損しています: { $cause }
 project-newer = { $path } は、より新しい drivedesk の形式 { $format } です。このバージョンが読めるのは形式 { $supported } までです。更新してください。
 project-twice = 「{ $name }」が重複しています。
-project-not-raw = 「{ $name }」にはインバータの生値（整数）が必要です。例えば 2.50 s なら 250 です。
+project-not-raw = 「{ $name }」にはインバータの生値 (整数) が必要です。例えば 2.50 s なら 250 です。
 project-unknown-model = { $name } は不明な機種「{ $model }」です。表示されませんが、ファイルには残ります。
-project-unknown-values = { $name } には、このバージョンでは対応付けできない値が { $count } 個あります（例: { $first }）。値はファイルに残ります。
+project-unknown-values = { $name } には、このバージョンでは対応付けできない値が { $count } 個あります (例: { $first })。値はファイルに残ります。
 device-none = ファイルに既知の機種の機器がありません。
 device-unknown = 機器「{ $name }」はありません。次から選んでください: { $names }。
 device-ambiguous = ファイルに複数の機器があります。--device で 1 つ選んでください: { $names }。
@@ -109,7 +109,7 @@ table-contradiction = { $field } には、上の行で既に別の値があり�
 table-two-models = { $name } には、上の行で既に別の機種が指定されています。
 table-row-without-model = この行には機種の指定がありません。
 paste-outside = 「{ $text }」は編集できるセルの外になります。
-recording-no-header = { $path } は記録ファイルではありません。「time」と信号ごとの列（最大 { $max } 列）を含む見出し行が必要です。
+recording-no-header = { $path } は記録ファイルではありません。「time」と信号ごとの列 (最大 { $max } 列) を含む見出し行が必要です。
 recording-bad-cell = { $path } の { $line } 行目: 「{ $cell }」は、名前のある列の数値ではありません。
 recording-out-of-order = { $path } の { $line } 行目: 時刻が逆戻りしています。行を時刻順に並べ替えてください。
 recording-empty = { $path } にサンプルがありません。
@@ -156,7 +156,7 @@ safety-error = エラー { $code }: { $text }
 safety-needs-encoder = { $function } はオンですが、エンコーダ (P810) がオフです。
 safety-too-fast = { $function } の限界値 { $speed } rpm は、エンコーダ入力には速すぎます。この伝達比と分解能では、{ $highest } rpm が上限です。
 safety-range-reversed = SSR の最小値 { $min } rpm が最大値 { $max } rpm を超えています。
-system-errors = モジュールはシステムエラーを { $count } 回記録しています（上限 { $max } 回）。上限に達すると、モジュールは永久に動作しなくなります。
+system-errors = モジュールはシステムエラーを { $count } 回記録しています (上限 { $max } 回)。上限に達すると、モジュールは永久に動作しなくなります。
 f-address-invalid = Fアドレス { $address } は 1～255 の範囲外です。
 f-address-differs = モジュールの Fアドレスは { $address } ですが、F_Dest_Add は { $destination } です。
 f-source-invalid = F_Source_Add は 1～65534 にする必要があります。
@@ -171,7 +171,7 @@ f-bit-switch-on = { $output } をオン
 f-bit-sls-selection = SLS選択 ビット { $bit }
 f-bit-acknowledge = チャンネル不動態化の確定
 f-bit-within = { $function } 有効かつ限界内
-f-bit-output = { $output }（取扱説明書では 1 = オフ）
+f-bit-output = { $output } (取扱説明書では 1 = オフ)
 f-bit-input = 入力 { $input } 有効
 f-bit-ssm = SSM: 速度は限界内
 f-bit-reserved = 予約
@@ -201,7 +201,7 @@ forbidden-command = 設定ではなくコマンドです。
 forbidden-run = このパラメータはモータを始動します。制御画面で制御権を取得するか、「drivedesk run」を使ってください。
 forbidden-keypad = この設定にはどのバスからもアクセスできません。操作パネルで入力してください。
 needs-power-cycle = 一部の値は、機器の電源を入れ直すまで有効になりません。
-needs-safety-transfer = モジュールが新しい iパラメータを保持するのは、安全転送（「安全」タブまたは「drivedesk safety write」）の後だけです。
+needs-safety-transfer = モジュールが新しい iパラメータを保持するのは、安全転送 (「安全」タブまたは「drivedesk safety write」) の後だけです。
 change-log-failed = 変更履歴を記録できませんでした。{ $error }
 other-model = これは機種 { $expected } 用ですが、機器は { $found } です。
 backup-nothing = 機器は応答しますが、値を 1 つも返しませんでした。機種を確認してください。
@@ -230,7 +230,7 @@ transfer-invalid = モジュールが次の設定を拒否するため、何も�
 transfer-write-failed = 一部の値が受け付けられませんでした。何も保存されておらず、再起動すると以前の設定に戻ります。
     { $failures }
 transfer-differs = モジュールは { $names } に別の値を保持しています。転送をやり直してください。
-transfer-checksum-refused = モジュールはチェックサムを受け付けず（エラー 5723）、値を保存していません。モジュールを再起動して、やり直してください。
+transfer-checksum-refused = モジュールはチェックサムを受け付けず (エラー 5723)、値を保存していません。モジュールを再起動して、やり直してください。
 transfer-not-restarted = モジュールはまだ 5722 を報告しています。電源を入れ直してから、もう一度照合してください。
 transfer-module-error = モジュールが致命的エラー { $error } を報告しています。
 
@@ -270,7 +270,7 @@ job-backup = バックアップ中
 job-survey = 復元計画のために読出中
 job-restore = 復元中
 job-transfer = 安全転送
-search-nothing = { $port } で応答する機器がありません。インバータの電源とケーブル（A と B が逆の可能性があります）を確認し、すべてのアドレスと通信速度を試してください。
+search-nothing = { $port } で応答する機器がありません。インバータの電源とケーブル (A と B が逆の可能性があります) を確認し、すべてのアドレスと通信速度を試してください。
 search-unidentified = アドレス { $address } の機器を識別できません。機種を選んでください。
 search-not-one = { $addresses } で機器が応答しますが、{ $model } に該当するものを 1 台に特定できません。アドレスを入力してください。
 backup-unconnected = 接続されていません。
@@ -279,7 +279,7 @@ backup-replaced = 機器の値で置き換えたプロジェクトの設定: { $
 channel-unconnected = { $name } は接続されていないため、何も記録しません。
 model-guessed = { $name } は { $models } のいずれかですが、機器からは特定できません。「機器 > プロパティ」で修正してください。
 restore-source = ファイル内の { $name } の値を使います。
-restore-source-backup = ファイル内の { $name } の値（{ $time } にバックアップ）を使います。
+restore-source-backup = ファイル内の { $name } の値 ({ $time } にバックアップ) を使います。
 fault-unconfirmed = 未確認: この文はメーカによるものではありません。
 project-empty = ファイルが空です。
 transfer-verified = モジュールは再起動後も安全パラメータを保持しています。

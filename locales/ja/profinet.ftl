@@ -86,7 +86,7 @@ network-no-ip = { $name } にはまだ IP アドレスがありません。設�
 dcp-silent = { $mac } が応答しません。再検索してください。
 dcp-unsupported = 機器はこの変更に対応していません。
 dcp-in-operation = PLC とのデータ交換中は、機器が変更を拒否します。先に PLC のケーブルを外してください。
-dcp-not-set = 機器が変更を拒否しています（DCP エラー { $code }）。
+dcp-not-set = 機器が変更を拒否しています (DCP エラー { $code })。
 cli-reset-needs-yes = { $question } 実行するには --yes を付けてください。
 
 ## Traffic
@@ -112,7 +112,7 @@ traffic-unproven = 判定不可: テレグラムが変化しません
 traffic-from-connect = 配置は PLC の接続要求から取得しています。同じ位置に区画を追加すると、そちらが優先されます。
 traffic-no-connect = 接続要求を検出していません。受信中に機器のケーブルを差し直すか、区画を手動で追加してください。
 traffic-to-scope = スコープに表示
-traffic-picked = 信号: { $count }（最大 { $max }）
+traffic-picked = 信号: { $count } (最大 { $max })
 traffic-setup = PROFINET 通信
 part-kind = 区画の種類
 part-words = 通常ワード
@@ -133,7 +133,7 @@ wire-valid = データ有効
 wire-run = 送信側 RUN
 wire-lost = 欠落周期数
 wire-crc2 = CRC2 正常
-wire-crc2-host = CRC2 正常（計算方法は未確認）
+wire-crc2-host = CRC2 正常 (計算方法は未確認)
 wire-number = 連続番号
 wire-interval = Fテレグラムの間隔
 wire-passivated = 不動態化 ({ $name })

@@ -2,14 +2,14 @@
 
 can-missing = CAN 接口 { $port } 不存在。“ip link”可列出各接口；SLCAN 适配器以其串口命名，如 /dev/ttyACM0。
 can-down = CAN 接口 { $port } 未启用。请以管理员身份运行“ip link set { $port } up type can bitrate 250000”，并换用您总线的波特率。
-can-bus-off = { $port } 已进入总线关闭（bus-off）状态。请检查波特率、接线和两个 120 Ω 电阻，然后停用并重新启用该接口。
+can-bus-off = { $port } 已进入总线关闭 (bus-off) 状态。请检查波特率、接线和两个 120 Ω 电阻，然后停用并重新启用该接口。
 can-alone = { $port } 上没有其他节点确认帧。请检查设备的电源、电缆和波特率。请先停用并重新启用该接口：它在不断重发最后一帧。
 can-garbled = { $port } 上的帧已损坏，多数是因为波特率错误。另请检查两个 120 Ω 电阻。
 can-rate = 各种 SLCAN 适配器对 { $rate } bit/s 的波特率没有统一的约定。它们支持 10、20、50、100、125、250、500 和 1000 kbit/s。
 can-refused = 适配器拒绝发送。它处于总线关闭状态，或没有其他节点确认：请检查波特率、电缆和终端电阻，然后重新插入适配器。
 can-silent = 节点 { $address } 无应答，也没有来自其他节点的帧。总线上没有其他节点，或波特率错误。
 can-nothing = { $port } 上没有任何应答。该地址上没有其他节点，或波特率错误。另请检查电缆和两个 120 Ω 电阻。
-bus-owned = 节点 { $address } 由另一个主站（如 PLC）掌管。本程序不会干预它。
+bus-owned = 节点 { $address } 由另一个主站 (如 PLC) 掌管。本程序不会干预它。
 bus-duplicate-mac = 另一个节点占用了 drivedesk 自身所需的 MAC ID { $address }。
 bus-advice-canopen = NORD 的系统总线以 250 kbit/s 运行。不会尝试其他波特率，因为错误的波特率会干扰总线。对于其他厂商的节点，请先导入其 EDS。
 bus-caution-devicenet = 连接时将以 MAC ID 62 加入网络，并占用每个没有主站的从站。在您断开连接之前，PLC 无法使用该从站。接管控制之前不会发送任何输出。
@@ -35,7 +35,7 @@ canopen-stopped = 其心跳报告：已停止。
 canopen-operational = 其心跳报告：操作状态。
 canopen-pre-operational = 其心跳报告：预操作状态。
 canopen-no-heartbeat = 未收到其心跳。
-canopen-emergency = 紧急报文 { $code }（{ $kind }），附带 { $bytes }。
+canopen-emergency = 紧急报文 { $code } ({ $kind })，附带 { $bytes }。
 canopen-emergency-over = 紧急状态已解除。
 emergency-current = 电流
 emergency-voltage = 电压

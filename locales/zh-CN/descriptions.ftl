@@ -93,7 +93,7 @@ eds-import = 导入为型号
 eds-import-explained = 将此设备加入可用于离线文件和连接的型号。它会替换同一产品先前导入的内容。
 eds-import-needs-eds = { $path } 是 GSD 或 GSDML，其中不列出设备的参数。只能导入 EDS 或 DCF。
 eds-imported = 已导入为型号 { $id }，含 { $count } 个参数。
-eds-real-help = 浮点数（REAL32），按其 32 个位显示。
+eds-real-help = 浮点数 (REAL32)，按其 32 个位显示。
 eds-types-left-out = 字符串、域以及其他不是 8、16 或 32 位数字的值未纳入型号：共 { $count } 个，第一个是 { $id }。
 eds-paths-left-out = 路径不是由类、实例和属性构成的参数未纳入型号：共 { $count } 个，第一个是 { $id }。
 eds-limits-dropped = { $id }：限值 { $min } … { $max } 与其数据类型不符或相互矛盾。不符的部分未纳入型号。
@@ -103,7 +103,7 @@ eds-texts-dropped = { $id }：它无法容纳的值或位所对应的文本未�
 ## Reading a GSDML
 
 gsdml-refused = 无法将 { $path } 作为 GSDML 读取：{ $refusal }
-gsdml-malformed = 其 XML 已损坏（{ $cause }）。文件可能被截断或编辑过：请重新向厂商获取。
+gsdml-malformed = 其 XML 已损坏 ({ $cause })。文件可能被截断或编辑过：请重新向厂商获取。
 gsdml-doctype = 其中含有 DOCTYPE；GSDML 不需要它，程序也从不解析它。请将其删除，或重新向厂商获取文件。
 gsdml-too-many-nodes = 其 XML 节点超过 { $limit } 个。
 gsdml-too-deep = 其元素嵌套超过 { $limit } 层。
@@ -166,4 +166,4 @@ gsdml-fill-explained = 将此子模块默认的 SIL、地址、看门狗时间�
 gsdml-choose-device = 请先在设备树中选择一个 PROFIsafe 总线接口，然后重新打开此文件。
 gsdml-not-filled = 此子模块有一个校验和错误，因此不使用其 F 参数。
 gsdml-filled = { $name } 的“安全”选项卡中，F 参数现为此子模块的默认值。
-gsdml-filled-partly = { $name } 的 F 参数现为这些默认值。此子模块使用的标志与表单不同（如 4 字节 CRC），因此其 F_Par_CRC 与表单中的不同。
+gsdml-filled-partly = { $name } 的 F 参数现为这些默认值。此子模块使用的标志与表单不同 (如 4 字节 CRC)，因此其 F_Par_CRC 与表单中的不同。

@@ -7,15 +7,15 @@ file-too-large = { $path } 超过此类文件 { $megabytes } MB 的大小上限�
 ## Ports
 
 port-not-found = 端口 { $port } 不存在。请插入适配器，并在端口列表中选择。
-port-busy = { $port } 正被另一程序占用。请关闭该程序（厂商工具、终端或另一个 drivedesk）后重试。
-port-permission = 没有打开 { $port } 的权限。请用“sudo usermod -aG dialout YOURNAME”将自己加入该端口所属的组（Arch 上为 uucp），然后重新登录。
-port-unreachable = 无法访问 { $port }：{ $cause }。请检查地址（tcp://host:port）和网络，并确认串口服务器处于原始 TCP 模式。
+port-busy = { $port } 正被另一程序占用。请关闭该程序 (厂商工具、终端或另一个 drivedesk) 后重试。
+port-permission = 没有打开 { $port } 的权限。请用“sudo usermod -aG dialout YOURNAME”将自己加入该端口所属的组 (Arch 上为 uucp)，然后重新登录。
+port-unreachable = 无法访问 { $port }：{ $cause }。请检查地址 (tcp://host:port) 和网络，并确认串口服务器处于原始 TCP 模式。
 port-unusable = 无法将 { $port } 用作串口：{ $cause }。请检查名称和波特率。
 port-lost = { $port } 已丢失。请重新插入适配器。
 
 ## A device's refusals
 
-refused-with-code = { $reason }（设备错误 { $code }）
+refused-with-code = { $reason } (设备错误 { $code })
 refused-unknown-number = 设备没有此参数
 refused-read-only = 设备不允许更改此参数
 refused-limits = 该值超出设备的限值
@@ -73,7 +73,7 @@ station-name-port = 设备名称不能以“port-”加三位数字开头。
 
 ## Buses
 
-bus-no-reply = 地址 { $address } 无应答。请检查变频器的电源、电缆（A 和 B 可能接反）、地址和波特率。
+bus-no-reply = 地址 { $address } 无应答。请检查变频器的电源、电缆 (A 和 B 可能接反)、地址和波特率。
 bus-garbled = 来自地址 { $address } 的应答已损坏。请检查波特率、奇偶校验和终端电阻，并确认没有两台设备使用同一地址。
 bus-not-carried-out = 地址 { $address } 有应答，但未执行请求。请确认线路上没有其他主站。
 traffic-sent = 发送
@@ -140,7 +140,7 @@ check-setpoint-source = 设定点不跟随控制字源，因此 PLC 的设定点
 check-errors-ignored = 变频器忽略所有总线错误，与 PLC 失去联系时会继续运行。
 check-option-monitoring = 变频器不监测其总线接口，系统总线故障时会继续运行。
 check-can-rate = 系统总线只能以 250 kbit/s 工作。
-check-node = { $node } 不是变频器在系统总线上的地址（32、34、36、38）。若地址由 DIP 开关设置，则没有影响。
+check-node = { $node } 不是变频器在系统总线上的地址 (32、34、36、38)。若地址由 DIP 开关设置，则没有影响。
 check-node-twice = 系统总线地址 { $node } 已属于 { $other }。若地址由 DIP 开关设置，请使 P515 与其一致。
 check-timeout-off = 监测已关闭：与 PLC 失去联系或以太网电缆断开时，电机会继续运行。
 check-timeout-zero = 控制字未受监测：PLC 进入 STOP 时，电机会继续运行。
@@ -153,7 +153,7 @@ check-gateway = 网关 { $gateway } 不在子网内。
 ## PROFIsafe
 
 safety-error = 错误 { $code }：{ $text }
-safety-needs-encoder = { $function } 已开启，但编码器（P810）已关闭。
+safety-needs-encoder = { $function } 已开启，但编码器 (P810) 已关闭。
 safety-too-fast = { $function } 限值 { $speed } rpm 对编码器输入而言过高。按此传动比和分辨率，最高允许 { $highest } rpm。
 safety-range-reversed = SSR 最小值 { $min } rpm 高于其最大值 { $max } rpm。
 system-errors = 模块已记录 { $count } 次系统错误，上限为 { $max } 次。此后模块将永久停止工作。
@@ -171,12 +171,12 @@ f-bit-switch-on = 接通 { $output }
 f-bit-sls-selection = SLS 选择，位 { $bit }
 f-bit-acknowledge = 确认通道钝化
 f-bit-within = { $function } 已激活且在限值内
-f-bit-output = { $output }（按手册，1 = 关闭）
+f-bit-output = { $output } (按手册，1 = 关闭)
 f-bit-input = 输入 { $input } 有效
 f-bit-ssm = SSM：转速在限值内
 f-bit-reserved = 预留
 crc-value-missing = { $name } 没有值，因此没有校验和。
-recipe-bad-field = “{ $text }”不是带有 1 至 4 字节宽度的参数（如 P803:2）。
+recipe-bad-field = “{ $text }”不是带有 1 至 4 字节宽度的参数 (如 P803:2)。
 crc-confirmed = 计算值，算法已证实
 crc-unconfirmed = 计算值，未证实
 search-confirmed = 该算法已由 { $count } 个不同的样本证实。
@@ -201,7 +201,7 @@ forbidden-command = 这是命令，不是设置。
 forbidden-run = 此参数会启动电机。请在控制面板中接管控制，或使用“drivedesk run”。
 forbidden-keypad = 任何总线都无法访问此设置。请在操作面板上输入。
 needs-power-cycle = 其中部分值须在设备断电再上电后才生效。
-needs-safety-transfer = 只有经过安全传输（“安全”选项卡，或“drivedesk safety write”），模块才会保留新的 i 参数。
+needs-safety-transfer = 只有经过安全传输 (“安全”选项卡，或“drivedesk safety write”)，模块才会保留新的 i 参数。
 change-log-failed = 未能记录更改日志。{ $error }
 other-model = 此内容适用于型号 { $expected }，但设备是 { $found }。
 backup-nothing = 设备有应答，但未给出任何值。请检查型号。
@@ -230,7 +230,7 @@ transfer-invalid = 未写入任何内容，因为模块会拒绝这些设置：
 transfer-write-failed = 部分值未被接受。未保存任何内容；重启后将恢复旧设置。
     { $failures }
 transfer-differs = 模块中 { $names } 的值不同。请重新开始传输。
-transfer-checksum-refused = 模块未接受校验和（错误 5723），也未保存这些值。请重启模块并重新开始。
+transfer-checksum-refused = 模块未接受校验和 (错误 5723)，也未保存这些值。请重启模块并重新开始。
 transfer-not-restarted = 模块仍报告 5722。请将其断电再上电，然后再次验证。
 transfer-module-error = 模块报告致命错误 { $error }。
 
@@ -261,7 +261,7 @@ file-saved = 已保存 { $path }
 save-changed-elsewhere = { $path } 在打开后已被另一程序更改，因此未覆盖。请使用“另存为”并换一个名称。
 save-as-table = { $path } 是表格的文件名。请将项目保存为 .ron 文件，或使用“导出 CSV”。
 recovery-failed = 程序崩溃时，未保存的工作将得不到保护。{ $error }
-no-counterpart = 文件中没有明确对应 { $name }（{ $model }）的设备。文件中有：{ $held }。若有多台该型号的设备，名称必须一致。
+no-counterpart = 文件中没有明确对应 { $name } ({ $model }) 的设备。文件中有：{ $held }。若有多台该型号的设备，名称必须一致。
 imported = 已导入 { $count } 个值
 written = 已写入并回读 { $count } 个值
 device-online = 在线
@@ -270,7 +270,7 @@ job-backup = 正在备份
 job-survey = 正在为恢复计划读取
 job-restore = 正在恢复
 job-transfer = 安全传输
-search-nothing = { $port } 上没有设备应答。请检查变频器的电源和电缆（A 和 B 可能接反），然后尝试所有地址和波特率。
+search-nothing = { $port } 上没有设备应答。请检查变频器的电源和电缆 (A 和 B 可能接反)，然后尝试所有地址和波特率。
 search-unidentified = 无法识别地址 { $address } 上的设备。请选择其型号。
 search-not-one = 地址 { $addresses } 上有设备应答，但可能是 { $model } 的并非恰好一台。请输入其地址。
 backup-unconnected = 未连接。

@@ -86,7 +86,7 @@ network-no-ip = { $name } 尚无 IP 地址。请设置一个，或由 PLC 分配
 dcp-silent = { $mac } 无应答。请重新搜索。
 dcp-unsupported = 设备不支持此更改。
 dcp-in-operation = 设备在与其 PLC 交换数据期间拒绝更改。请先断开 PLC。
-dcp-not-set = 设备拒绝此更改（DCP 错误 { $code }）。
+dcp-not-set = 设备拒绝此更改 (DCP 错误 { $code })。
 cli-reset-needs-yes = { $question }如需执行，请加上 --yes。
 
 ## Traffic
@@ -133,10 +133,10 @@ wire-valid = 数据有效
 wire-run = 发送方为 RUN
 wire-lost = 丢失的周期
 wire-crc2 = CRC2 正确
-wire-crc2-host = CRC2 正确（方法未证实）
+wire-crc2-host = CRC2 正确 (方法未证实)
 wire-number = 序列号
 wire-interval = F 报文间隔
-wire-passivated = 已钝化（{ $name }）
+wire-passivated = 已钝化 ({ $name })
 mark-lost = { $name }：丢失 { $count } 个周期
 alarm-other = 插槽 { $slot }：类型为 { $kind } 的警报
 alarm-abort = 连接已结束

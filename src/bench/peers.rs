@@ -1,9 +1,10 @@
 //! On pseudo-terminals, against other people's clients and against ourselves.
 
+use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::{Desk, Goal, Outcome, measure, median, report, seconds};
+use super::{Desk, Goal, Outcome, measure, median, median_of, report, seconds};
 use crate::catalog::BusKind;
 use crate::drive::{self, Station};
 use crate::project::{Device, Link, Project};
@@ -70,9 +71,31 @@ pub fn sdo_reads(desk: &Desk) -> Outcome {
         "SDO reads, times faster than python-canopen",
         own_rate / their_rate,
         Goal::AtLeast(3.0),
-        &format!("{own_rate:.0} against {their_rate:.0} a second"),
+        &format!(
+            "{own_rate:.0} against {their_rate:.0} a second; a bare echo {:.0}",
+            SDO_READS as f64 / median_of(SDO_ROUNDS, bare_echoes)?
+        ),
     );
     Ok(())
+}
+
+/// The seconds that a pseudo-terminal alone takes for as many round trips.
+fn bare_echoes() -> Outcome<f64> {
+    let (mut near, mut far) = serialport::TTYPort::pair()?;
+    let mut line = [b'0'; 22];
+    std::thread::scope(|scope| {
+        let _far_end = scope.spawn(move || {
+            (0..SDO_READS)
+                .try_for_each(|_| far.read_exact(&mut line).and_then(|()| far.write_all(&line)))?;
+            // Closing now could lose the last echo.
+            Ok::<_, std::io::Error>(far)
+        });
+        seconds(|| {
+            Ok((0..SDO_READS).try_for_each(|_| {
+                near.write_all(&line).and_then(|()| near.read_exact(&mut line))
+            })?)
+        })
+    })
 }
 
 pub fn four_ports(desk: &Desk) -> Outcome {

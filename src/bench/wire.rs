@@ -103,8 +103,11 @@ pub fn reading_passes(desk: &Desk) -> Outcome {
         ("nord-sk2xxe", BusKind::Uss, 38_400),
         ("nord-sk54xe", BusKind::Modbus, 38_400),
         ("fuji-mini-c2", BusKind::Modbus, 19_200),
+        ("keb-f5", BusKind::Din66019, 9600),
         ("keb-f5", BusKind::Din66019, 38_400),
+        ("keb-f5", BusKind::Profibus, 19_200),
         ("keb-f5", BusKind::Profibus, 187_500),
+        ("fuji-frenic", BusKind::Profibus, 19_200),
         ("fuji-frenic", BusKind::Profibus, 187_500),
     ] {
         let (ports, connection, station) = rig(desk, model, bus, baud)?;
@@ -124,12 +127,14 @@ pub fn reading_passes(desk: &Desk) -> Outcome {
         let (first, second) = (pass()?, pass()?);
         let least = drive::port_settings(&connection).wire_time(1).as_secs_f64()
             * fewest_characters(&station.model, &keys);
-        let details = format!(
-            "{} values in {second:.2} s; while learning their shapes {:.2}",
-            keys.len(),
-            first / least
+        let details =
+            format!("{} values in {second:.2} s; the first pass {:.2}", keys.len(), first / least);
+        report(
+            &format!("pass, {model} on {bus}, {baud}"),
+            second / least,
+            Goal::AtMost(1.1),
+            &details,
         );
-        report(&format!("pass, {model} on {bus}"), second / least, Goal::AtMost(1.1), &details);
     }
     Ok(())
 }

@@ -211,7 +211,7 @@ impl Panel {
             let (sets, mut set) = (device.model.sets, session.demand.set);
             let entries: Vec<_> =
                 (0..sets.count).map(|set| (set, tr!("set-n", number = set + sets.first))).collect();
-            if sets.count > 1 && choice(ui, tr!("control-set"), 76.0, &mut set, &entries) {
+            if sets.count > 1 && choice(ui, tr!("control-set"), 96.0, &mut set, &entries) {
                 give(Input::Set(set));
             }
         });

@@ -123,7 +123,7 @@ impl Network {
     }
 
     fn form(&mut self, ui: &mut Ui, survey: &Survey, node: &Node) -> Option<Change> {
-        let mut wish = None;
+        let (mut wish, mut objections) = (None, Vec::new());
         let mut offer =
             |ui: &mut Ui, label: String, is_empty: bool, change: Result<Change, String>| {
                 let checked = change.and_then(|own| {
@@ -133,7 +133,7 @@ impl Network {
                     ui.add_enabled(!is_empty && checked.is_ok(), Button::new(label)).clicked();
                 match checked {
                     Ok(change) if clicked => wish = Some(change),
-                    Err(objection) if !is_empty => remark(ui, Severity::Error, objection),
+                    Err(objection) if !is_empty => objections.push(objection),
                     _ => {}
                 }
             };
@@ -171,6 +171,7 @@ impl Network {
             ui.label("");
             ui.checkbox(&mut self.permanent, tr!("network-permanent"));
         });
+        objections.into_iter().for_each(|objection| remark(ui, Severity::Error, objection));
         wish
     }
 

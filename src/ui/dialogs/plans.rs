@@ -21,12 +21,13 @@ fn steps_table(ui: &mut Ui, title: String, steps: &[Step], share: f32) {
     }
     ui.add_space(4.0);
     ui.label(&title);
+    let longest_note = steps.iter().map(|step| step.note.len()).max().unwrap_or(0);
     let columns = [
         (tr!("column-number"), 1.1),
         (tr!("column-name"), 2.6),
-        (tr!("column-old"), 1.7),
-        (tr!("column-new"), 1.7),
-        (tr!("column-note"), 3.4),
+        (tr!("column-old"), 1.9),
+        (tr!("column-new"), 1.9),
+        (tr!("column-note"), (longest_note as f32 / 14.0).clamp(0.6, 3.4)),
     ];
     table(ui, list_area(ui, share).id_salt(title), &columns, steps.len(), |row| {
         let Step { parameter, name, old, new, note } = steps[row].clone();

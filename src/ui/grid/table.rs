@@ -184,10 +184,9 @@ impl Grid {
                 if std::mem::take(&mut self.scroll_wanted) {
                     let top = ui.max_rect().top()
                         + (self.cursor.row as f32 - range.start as f32) * ROW_HEIGHT;
-                    ui.scroll_to_rect(
-                        Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW_HEIGHT),
-                        None,
-                    );
+                    // With its neighbours, as the rows at the edges fade.
+                    let rows = top - ROW_HEIGHT..=top + 2.0 * ROW_HEIGHT;
+                    ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), rows), None);
                 }
                 for index in range {
                     let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());

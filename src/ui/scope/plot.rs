@@ -259,7 +259,11 @@ impl Scope {
             let place = |&[x, y]: &[f64; 2]| {
                 frame.expand(1.0).clamp(drawn.transform.position_from_point(&PlotPoint::new(x, y)))
             };
-            ui.painter_at(frame).add(bars::mesh(points.iter().map(place), LINE_WIDTH, colour));
+            ui.painter_at(frame).add(bars::mesh(
+                points.iter().map(place),
+                LINE_WIDTH.round(),
+                colour,
+            ));
         }
         let response = drawn.response.accessible_name(tr!("scope-plot"));
         self.labels(ui, &drawn.transform, capture, &lanes);

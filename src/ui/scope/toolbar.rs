@@ -95,7 +95,9 @@ impl Scope {
                     ui.close();
                 }
             });
-            form_button(ui, tr!("scope-trigger"), 340.0, |ui| trigger::form(ui, setup));
+            form_button(ui, tr!("scope-trigger"), 460.0, |ui| {
+                trigger::form(ui, frame.workspace, setup)
+            });
             form_button(ui, format!("{} ⏷", setup.name), 260.0, |ui| {
                 self.setups(ui, frame, setup)
             });

@@ -2,15 +2,17 @@
 
 use egui::Ui;
 
+use super::plot::Shown;
 use super::toolbar::number;
 use crate::catalog::Decimal;
 use crate::i18n::tr;
 use crate::scope::{Condition, Setup, Trigger};
+use crate::service::workspace::Workspace;
 use crate::ui::widgets::input;
 
 const ANY: std::ops::RangeInclusive<f64> = -1e12..=1e12;
 
-pub fn form(ui: &mut Ui, setup: &mut Setup) {
+pub fn form(ui: &mut Ui, workspace: &Workspace, setup: &mut Setup) {
     let mut on = setup.trigger.is_some();
     if ui
         .add_enabled(!setup.channels.is_empty(), egui::Checkbox::new(&mut on, tr!("trigger-use")))
@@ -27,13 +29,11 @@ pub fn form(ui: &mut Ui, setup: &mut Setup) {
     let Some(trigger) = &mut setup.trigger else { return };
     // Lists in place: a drop-down would close this form, as egui keeps one popup open.
     ui.weak(tr!("trigger-channel"));
+    let shown = Shown { capture: None, setup: None, under: None, workspace };
     ui.horizontal_wrapped(|ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for (index, channel) in setup.channels.iter().enumerate() {
-            ui.selectable_value(
-                &mut trigger.channel,
-                index,
-                format!("{} {}", channel.device, channel.signal),
-            );
+            ui.selectable_value(&mut trigger.channel, index, shown.describe(channel).0);
         }
     });
     ui.weak(tr!("trigger-condition"));
