@@ -149,3 +149,4 @@ cli-no-signal = Kein Stream hat ein Signal namens { $name }. Mit --json sehen Si
 cli-no-f-data = Kein zyklischer Frame enthält an dieser Stelle ein F-Telegramm. Der Offset zählt ab dem Anfang des Ethernet-Frames.
 cli-stream = Frames: { $frames }, verlorene Zyklen: { $lost }
 network-none-fits = An { $port } antwortet kein Gerät mit Antriebsparametern.
+wire-good = Provider-Status (IOPS) ist gut

@@ -149,3 +149,4 @@ cli-no-signal = No stream has a signal called { $name }. Add --json to see the n
 cli-no-f-data = No cyclic frame holds an F telegram at that place. The offset counts from the Ethernet frame's start.
 cli-stream = frames: { $frames }, lost cycles: { $lost }
 network-none-fits = On { $port }, no device with drive parameters answers.
+wire-good = Provider status (IOPS) is good

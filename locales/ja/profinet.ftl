@@ -146,3 +146,4 @@ cli-no-signal = { $name } という信号を持つストリームはありませ
 cli-no-f-data = その位置に Fテレグラムを含む周期フレームはありません。位置はイーサネットフレームの先頭から数えます。
 cli-stream = フレーム: { $frames }、欠落周期数: { $lost }
 network-none-fits = { $port } に、インバータのパラメータを持つ機器はありません。
+wire-good = プロバイダ状態 (IOPS) 正常

@@ -146,3 +146,4 @@ cli-no-signal = 没有任何数据流含有名为 { $name } 的信号。加上 -
 cli-no-f-data = 没有循环帧在该位置含有 F 报文。偏移从以太网帧的起点算起。
 cli-stream = 帧：{ $frames }，丢失的周期：{ $lost }
 network-none-fits = { $port } 上没有带变频器参数的设备应答。
+wire-good = 提供者状态 (IOPS) 良好

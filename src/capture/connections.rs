@@ -28,12 +28,21 @@ pub struct Connection {
 pub struct Connections {
     /// By PLC and device.
     known: HashMap<(Mac, Mac), Connection>,
+    /// The first of those that a later connect request has replaced.
+    replaced: HashMap<(Mac, Mac), Connection>,
     names: HashMap<Mac, String>,
     /// Calls of which fragments are still missing, by sender and receiver.
     open_calls: HashMap<(Mac, Mac), Packet>,
 }
 
 impl Connections {
+    /// With the first connect request of each device.
+    pub fn rewound(&self) -> Self {
+        let mut start = self.clone();
+        start.known.extend(start.replaced.drain());
+        start
+    }
+
     pub fn name(&self, mac: Mac) -> String {
         self.names.get(&mac).cloned().unwrap_or_else(|| mac.to_string())
     }
@@ -90,7 +99,7 @@ impl Connections {
         match (packet.kind, packet.operation) {
             (Kind::Request, rpc::CONNECT) if self.known.len() < MAX_STREAMS => {
                 let (configuration, f_records) = (Configuration::decode(blocks)?, HashMap::new());
-                self.known.insert(
+                let old = self.known.insert(
                     (sender, receiver),
                     Connection {
                         device: receiver,
@@ -99,6 +108,9 @@ impl Connections {
                         f_records,
                     },
                 );
+                if let Some(old) = old {
+                    self.replaced.entry((sender, receiver)).or_insert(old);
+                }
                 Some(receiver)
             }
             (Kind::Response, rpc::CONNECT) if status == rpc::Status::OK => {

@@ -89,6 +89,7 @@ impl Knowledge {
         );
         (stream.has_connect, stream.ticks) =
             (connect.is_some(), connect.map(|(_, own)| own.ticks).or(stream.ticks));
+        (stream.earlier, stream.laid_out) = (stream.safe_counts(), stream.data.len());
         (stream.fields, stream.safe) = Default::default();
         let parts: Vec<_> = parts
             .iter()
@@ -362,6 +363,14 @@ impl Writer<'_> {
         if let Some(safe_length) = safe_length {
             let f_par_crc = record.filter(|own| own.has_three_byte_crc()).map(|own| own.stated_crc);
             self.trailer(offset, safe_length, f_par_crc, record.map(|own| own.watchdog_ms));
+        }
+        if length > 0 {
+            self.add(
+                "good",
+                tr!("wire-good"),
+                Heading::BIT,
+                Reading::Bit { offset: offset + length, bit: 7 },
+            );
         }
     }
 }

@@ -61,7 +61,7 @@ impl Decoder {
     /// For reading the same frames again, knowing the connect requests from the start.
     pub fn rewound(&self) -> Self {
         Self {
-            connections: self.connections.clone(),
+            connections: self.connections.rewound(),
             ..Self::new(self.knowledge.clone(), self.parts.clone())
         }
     }
@@ -73,6 +73,7 @@ impl Decoder {
     pub fn set_parts(&mut self, parts: Vec<Part>) {
         self.parts = parts;
         self.lay_out(|_| true);
+        self.streams.iter_mut().for_each(|stream| stream.earlier = SafeCounts::default());
     }
 
     fn lay_out(&mut self, concerns: impl Fn(&Stream) -> bool) {
@@ -106,8 +107,14 @@ impl Decoder {
                 *self.index.entry(key).or_insert(self.streams.len() - 1)
             }
         };
-        self.streams[index].take(time, &cyclic);
-        Some(Event::Cycle(index))
+        let stream = &mut self.streams[index];
+        // The PLC has connected anew, with more modules.
+        if cyclic.data.len() > stream.laid_out {
+            cyclic.data.clone_into(&mut stream.data);
+            self.knowledge.lay_out(stream, &self.connections, &self.parts);
+            self.revision += 1;
+        }
+        stream.take(time, &cyclic).then_some(Event::Cycle(index))
     }
 
     fn alarm(&mut self, frame: &Frame) -> Option<String> {

@@ -42,8 +42,7 @@ impl Sampler {
         let (stream, bound) = (&decoder.streams[index], &self.bound[index]);
         let sample = |channel, time, value| Sample { channel, time, value, faulted: false };
         if stream.lost_just_now > 0 && !bound.is_empty() {
-            let missing =
-                time - stream.cycle_ms().unwrap_or(0.0) / 1e3 * f64::from(stream.lost_just_now);
+            let missing = stream.first_missing;
             self.marks.push(Mark {
                 time: missing,
                 text: tr!("mark-lost", name = stream.name, count = stream.lost_just_now),

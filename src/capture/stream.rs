@@ -10,6 +10,9 @@ use crate::protocol::profinet::realtime::{Cyclic, TICK};
 use crate::protocol::profisafe::FTelegram;
 use crate::safety::{Check, Tracker};
 
+/// A counter that goes back further than this has been started anew.
+const OVERTAKING_TICKS: u16 = 4096;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub struct SafeCounts {
     pub checked: u64,
@@ -83,7 +86,7 @@ impl Safe {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Stream {
     pub source: Mac,
     pub destination: Mac,
@@ -99,6 +102,12 @@ pub struct Stream {
     pub frames: u64,
     pub lost: u64,
     pub(super) lost_just_now: u32,
+    /// When the first of those should have come.
+    pub(super) first_missing: f64,
+    /// The length of `data` that `fields` were made for.
+    pub(super) laid_out: usize,
+    /// Under the layouts before the present one.
+    pub(super) earlier: SafeCounts,
     /// The cycle counter's step: from the connect request, or else the least seen.
     pub(super) ticks: Option<u32>,
     pub(super) safe: Vec<Safe>,
@@ -109,27 +118,9 @@ pub struct Stream {
 
 impl Stream {
     pub(super) fn new(frame: &Frame, cyclic: &Cyclic, data_start: usize) -> Self {
-        let (name, has_connect, fields, frames, lost, lost_just_now, ticks, safe, status, last) =
-            Default::default();
         let (source, destination, frame_id, data) =
             (frame.source, frame.destination, frame.id, cyclic.data.to_vec());
-        Self {
-            source,
-            destination,
-            frame_id,
-            name,
-            has_connect,
-            fields,
-            data,
-            data_start,
-            frames,
-            lost,
-            lost_just_now,
-            ticks,
-            safe,
-            status,
-            last,
-        }
+        Self { source, destination, frame_id, data, data_start, ..Self::default() }
     }
 
     /// The ends of both MAC addresses, and the frame ID.
@@ -148,21 +139,26 @@ impl Stream {
     }
 
     pub fn safe_counts(&self) -> SafeCounts {
-        self.safe.iter().map(|safe| safe.counts).sum()
+        self.safe.iter().map(|safe| safe.counts).chain([self.earlier]).sum()
     }
 
-    pub(super) fn take(&mut self, time: f64, cyclic: &Cyclic) {
-        self.lost_just_now = self.last.map_or(0, |(then, counter)| {
-            let step = f64::from(cyclic.counter.wrapping_sub(counter));
-            // The counter wraps every two seconds; the clock says how often it has.
-            let wraps = (((time - then) / TICK.as_secs_f64() - step) / 65536.0).round().max(0.0);
-            self.count_lost((step + wraps * 65536.0) as u32)
-        });
+    /// Returns `false` for a frame that a newer one has overtaken.
+    pub(super) fn take(&mut self, time: f64, cyclic: &Cyclic) -> bool {
+        let (then, counter) = self.last.unwrap_or((time, cyclic.counter));
+        let step = f64::from(cyclic.counter.wrapping_sub(counter));
+        // The counter wraps every two seconds; the clock says how often it has.
+        let wraps = (((time - then) / TICK.as_secs_f64() - step) / 65536.0).round();
+        if wraps < 0.0 && counter.wrapping_sub(cyclic.counter) <= OVERTAKING_TICKS {
+            return false;
+        }
+        self.lost_just_now = self.count_lost((step + wraps.max(0.0) * 65536.0) as u32);
+        self.first_missing = (then + self.cycle_ms().unwrap_or(0.0) / 1e3).min(then.midpoint(time));
         (self.last, self.status) = (Some((time, cyclic.counter)), cyclic.status);
         self.frames += 1;
         self.lost += u64::from(self.lost_just_now);
         cyclic.data.clone_into(&mut self.data);
         self.safe.iter_mut().for_each(|safe| safe.take(time, cyclic.data, self.lost_just_now));
+        true
     }
 
     fn count_lost(&mut self, step: u32) -> u32 {

@@ -116,6 +116,44 @@ fn without_a_connect_request_the_user_gives_the_layout() {
     assert_eq!(decoder.streams[0].cycle_ms(), Some(8.0));
 }
 
+fn fed(frames: &[(f64, Vec<u8>)]) -> Decoder {
+    let mut decoder = decoder(Vec::new());
+    frames.iter().for_each(|(time, frame)| _ = decoder.feed(*time, frame));
+    decoder
+}
+
+fn start_and_cycles() -> [Vec<(f64, Vec<u8>)>; 2] {
+    let plant = plant();
+    [traffic(&plant, 0), traffic(&plant, 400)]
+}
+
+#[test]
+fn a_failed_telegram_still_counts_after_a_new_connect_request() {
+    let [start, mut cycles] = start_and_cycles();
+    cycles[40].1[16] ^= 0x40;
+    assert_eq!(fed(&[&start[..], &cycles, &start].concat()).safe_counts().failed, 1);
+}
+
+#[test]
+fn a_frame_that_grows_gets_all_its_fields() {
+    let [start, cycles] = start_and_cycles();
+    let (time, frame) = cycles[0].clone();
+    let shorter = [(time, [&frame[..30], &frame[frame.len() - 4..]].concat())];
+    let decoder = fed(&[&shorter[..], &start, &cycles].concat());
+    for stream in ["busbg in", "busbg out"] {
+        assert_eq!(value(&decoder, stream, "slot5.good"), Some(1.0));
+    }
+}
+
+#[test]
+fn an_overtaken_frame_is_one_lost_cycle() {
+    let [start, mut cycles] = start_and_cycles();
+    let (early, late) = (cycles[40].1.clone(), cycles[42].1.clone());
+    (cycles[40].1, cycles[42].1) = (late, early);
+    let decoder = fed(&[start, cycles].concat());
+    assert_eq!(decoder.streams.iter().map(|stream| stream.lost).sum::<u64>(), 1);
+}
+
 fn decode(bytes: &[u8], mut decoder: Decoder) -> (Decoder, file::Flaw) {
     let feed = |time, frame: &[u8]| {
         decoder.feed(time, frame);

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, SocketAddr, UdpSocket};
 use std::time::Duration;
 
-use super::{Port, PortError, Settings};
+use super::{Port, PortError, Settings, ethernet};
 use crate::protocol::profinet::rpc::UDP_PORT;
 
 const LATENCY: Duration = Duration::from_millis(50);
@@ -12,6 +12,14 @@ const LATENCY: Duration = Duration::from_millis(50);
 /// `10.0.0.5`, or with a port of its own `10.0.0.5:4000`.
 pub fn endpoint(name: &str) -> Option<SocketAddr> {
     name.parse().ok().or_else(|| Some((name.parse::<Ipv4Addr>().ok()?, UDP_PORT).into()))
+}
+
+/// An [`endpoint`], with the interface to reach it by if `name` is like `eth0/10.0.0.5`.
+pub fn route(name: &str) -> Option<(SocketAddr, Option<&str>)> {
+    match name.rsplit_once('/') {
+        Some((interface, address)) => Some((endpoint(address)?, Some(interface.trim()))),
+        None => Some((endpoint(name)?, None)),
+    }
 }
 
 pub struct Udp {
@@ -24,7 +32,16 @@ pub struct Udp {
 
 impl Udp {
     /// The socket stays unconnected: devices reply from another port than they listen on.
-    pub fn to(peer: SocketAddr) -> Result<Self, PortError> {
+    pub fn to(peer: SocketAddr, interface: Option<&str>) -> Result<Self, PortError> {
+        if let Some(interface) = interface {
+            let socket = ethernet::udp_socket(interface)?;
+            return Ok(Self {
+                socket,
+                peer: Some(peer),
+                is_server: false,
+                name: peer.ip().to_string(),
+            });
+        }
         let own = if peer.ip().is_loopback() { Ipv4Addr::LOCALHOST } else { Ipv4Addr::UNSPECIFIED };
         Self::bind((own, 0).into(), Some(peer), peer.ip().to_string())
     }

@@ -12,7 +12,7 @@ use crate::drive::profinet::{check_name, error_line, nameplate_lines};
 use crate::i18n::tr;
 use crate::port::PortError;
 use crate::port::ethernet::Hearing;
-use crate::protocol::profinet::dcp::{Change, IpProblem, Node};
+use crate::protocol::profinet::dcp::{Change, IpProblem, IpSuite, Node};
 use crate::protocol::profinet::info::Nameplate;
 use crate::storage::FileError;
 
@@ -50,6 +50,13 @@ pub enum Objection {
 
 fn address(node: &Node) -> Option<Ipv4Addr> {
     node.ip.map(|ip| ip.address)
+}
+
+/// Some devices name themselves as the gateway when there is none.
+fn is_same(one: IpSuite, other: IpSuite) -> bool {
+    let gateway =
+        |own: IpSuite| Some(own.gateway).filter(|&ip| ip != own.address && !ip.is_unspecified());
+    (one.address, one.mask, gateway(one)) == (other.address, other.mask, gateway(other))
 }
 
 /// The devices on one interface.
@@ -93,7 +100,7 @@ impl Survey {
     pub fn find(&self, name: Option<&str>) -> Result<&Node, NetworkError> {
         let fits = |node: &&Node| match name {
             Some(name) => {
-                node.name.eq_ignore_ascii_case(name)
+                !name.is_empty() && node.name.eq_ignore_ascii_case(name)
                     || name.parse() == Ok(node.mac)
                     || name.parse().is_ok_and(|ip| address(node) == Some(ip))
             }
@@ -125,7 +132,8 @@ impl Survey {
         let port = if ports.is_demo_network(&self.interface) {
             ports.bench_with(node.mac)
         } else {
-            address(node).map(|ip| ip.to_string())
+            // Another interface may have a device at the same address.
+            address(node).map(|ip| format!("{}/{ip}", self.interface))
         };
         port.ok_or_else(|| NetworkError::NoAddress(node.title()))
     }
@@ -164,9 +172,13 @@ impl Survey {
         let now = self.nodes.iter().find(|own| own.mac == node.mac);
         let is_taken = match change {
             Change::Name { name, .. } => now.is_some_and(|own| own.name == *name),
-            Change::Ip { ip, .. } => now.and_then(address) == Some(ip.address),
+            Change::Ip { ip, .. } => {
+                now.and_then(|own| own.ip).is_some_and(|own| is_same(own, *ip))
+            }
             // Some devices restart, and are away for a while.
-            Change::Blink | Change::Reset => now.is_none_or(|own| own.name.is_empty()),
+            Change::Blink | Change::Reset => {
+                now.is_none_or(|own| own.name.is_empty() && own.ip.is_none())
+            }
         };
         is_taken.then_some(()).ok_or(NetworkError::NotTaken)?;
         Ok(logged?)

@@ -71,8 +71,10 @@ impl Ports {
                 Box::new(MemoryPort::new(name, Datagrams(bench), settings, clock))
             }
             Some(bench) => Box::new(MemoryPort::new(name, bench, settings, clock)),
-            None if is_profinet => match udp::endpoint(name) {
-                Some(peer) => Box::new(udp::Udp::to(peer)?),
+            None if is_profinet => match udp::route(name)
+                .filter(|(_, via)| !via.is_some_and(|own| self.is_demo_network(own)))
+            {
+                Some((peer, interface)) => Box::new(udp::Udp::to(peer, interface)?),
                 None => {
                     return self.wire(
                         &Connection { port: self.resolve(name)?, ..connection.clone() },
@@ -85,10 +87,10 @@ impl Ports {
         Ok(Wire::new(port, settings, self.clock.clone(), monitor))
     }
 
-    /// The address of the device that `eth0/press` names, or of the only one on `eth0`.
+    /// The port of the device that `eth0/press` names, or of the only one on `eth0`.
     pub fn resolve(&self, port: &str) -> Result<String, PortError> {
         let (interface, name) =
-            port.split_once('/').map_or((port, None), |(interface, name)| (interface, Some(name)));
+            port.rsplit_once('/').map_or((port, None), |(interface, name)| (interface, Some(name)));
         let found =
             Survey::of(self, interface).and_then(|survey| survey.port_of(self, survey.find(name)?));
         found.map_err(|error| PortError::Unresolved(error.to_string()))

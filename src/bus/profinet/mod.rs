@@ -12,6 +12,10 @@ use crate::protocol::profinet::info::{self, ChannelError, Nameplate};
 use crate::protocol::profinet::record::{self, Access, Ar, Place};
 use crate::protocol::profinet::rpc::{self, Kind, Order, Packet, Status, Uuid};
 
+/// How long a busy device is asked again, and how often.
+pub const PATIENCE: Duration = Duration::from_secs(1);
+pub const POLL: Duration = Duration::from_millis(5);
+
 const ATTEMPTS: usize = 6;
 const REPLY_DELAY: Duration = Duration::from_millis(250);
 /// In steps of 100 ms.
@@ -166,20 +170,36 @@ impl Supervisor {
         self.access(rpc::WRITE, place, data.len() as u32, data).map(drop)
     }
 
-    /// Needs no connection. Empty for a record that the device lacks.
+    /// Needs no connection.
     fn read_implicit(&mut self, place: Place) -> Result<Vec<u8>, BusError> {
-        match self.access(rpc::READ_IMPLICIT, place, LONGEST_RECORD, &[]) {
-            Err(BusError::Profinet(ProfinetError::Record { .. })) => Ok(Vec::new()),
-            result => result,
+        let give_up = self.wire.clock.now() + PATIENCE;
+        loop {
+            match self.access(rpc::READ_IMPLICIT, place, LONGEST_RECORD, &[]) {
+                Err(BusError::Profinet(ProfinetError::Record { status, .. }))
+                    if status.is_busy() && self.wire.clock.now() < give_up =>
+                {
+                    self.wire.clock.sleep(POLL)
+                }
+                result => return result,
+            }
         }
     }
 
     pub fn nameplate(&mut self) -> Result<Nameplate, BusError> {
         let mut nameplate = Nameplate::default();
         for index in info::IM0..info::IM0 + 4 {
-            nameplate.add(&self.read_implicit(Place { index, ..NAMEPLATE })?);
+            match self.read_implicit(Place { index, ..NAMEPLATE }) {
+                // The others hold only the user's notes.
+                Err(BusError::Profinet(ProfinetError::Record { status, .. }))
+                    if status.is_absent() || index != info::IM0 => {}
+                record => _ = nameplate.add(&record?),
+            }
         }
         Ok(nameplate)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.ar.is_some()
     }
 
     pub fn channel_errors(&mut self) -> Result<Vec<ChannelError>, BusError> {

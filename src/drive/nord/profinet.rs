@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::channel::{self, Carrier, Channel, Channels};
 use super::identify::Questions;
 use super::{ALARM_OFFSET, Nord};
-use crate::bus::profinet::{ProfinetError, Supervisor};
+use crate::bus::profinet::{PATIENCE, POLL, ProfinetError, Supervisor};
 use crate::bus::{BusError, Wire};
 use crate::drive::profinet::{error_line, nameplate_lines};
 use crate::drive::{Drive, DriveError, Identity, Line, Profile, Station};
@@ -29,8 +29,6 @@ const ONLINE: i64 = 2;
 const RECORD_LENGTH: u32 = 8;
 /// Another master may take our reply, and the device may have dropped the connection.
 const ORDERS: usize = 3;
-const PATIENCE: Duration = Duration::from_secs(1);
-const POLL: Duration = Duration::from_millis(5);
 
 struct Records {
     supervisor: Supervisor,
@@ -58,6 +56,16 @@ impl Records {
     fn nameplate(&mut self) -> Result<&Nameplate, BusError> {
         let known = self.nameplate.take().filter(|own| own.vendor_id == VENDOR_ID);
         Ok(self.nameplate.insert(known.map_or_else(|| self.supervisor.nameplate(), Ok)?))
+    }
+
+    /// Record 100 of another maker's device could mean anything, so it is never written.
+    fn expect_nord(&mut self) -> Result<(), BusError> {
+        // A new connection may be one to another device.
+        self.nameplate.take_if(|_| !self.supervisor.is_connected());
+        match self.nameplate()? {
+            Nameplate { vendor_id: VENDOR_ID, .. } => Ok(()),
+            other => Err(ProfinetError::OtherMaker(other.order_id.clone()).into()),
+        }
     }
 
     /// Repeats `step` while the device is busy, or `step` finds nothing.
@@ -89,11 +97,6 @@ impl Records {
 
 impl Carrier for Records {
     fn order(&mut self, address: u8, _: bool, order: Pkw) -> Result<Pkw, DriveError> {
-        // Record 100 of another maker's device could mean anything, so it is never written.
-        let Nameplate { vendor_id, order_id, .. } = self.nameplate()?;
-        if *vendor_id != VENDOR_ID {
-            return Err(BusError::from(ProfinetError::OtherMaker(order_id.clone())).into());
-        }
         let (slot, subslot) = self.position;
         let place = Place { slot, subslot, index: FIRST_PKW_RECORD + u16::from(address) };
         let fetch = |supervisor: &mut Supervisor| {
@@ -101,6 +104,7 @@ impl Carrier for Records {
                 .filter(|reply| reply.answers(&order)))
         };
         for _ in 0..ORDERS {
+            self.expect_nord()?;
             if self
                 .patiently(|supervisor| {
                     supervisor.write(place, &record::pkw_bytes(order)).map(Some)

@@ -9,9 +9,9 @@ use std::net::Ipv4Addr;
 use std::time::Duration;
 
 #[cfg(windows)]
-pub use npcap::{available, open};
+pub use npcap::{available, open, udp_socket};
 #[cfg(target_os = "linux")]
-pub use packet_socket::{available, open};
+pub use packet_socket::{available, open, udp_socket};
 
 use super::PortError;
 use crate::protocol::profinet::ethernet::Mac;
@@ -47,5 +47,10 @@ pub fn available() -> Vec<super::PortInfo> {
 
 #[cfg(not(any(windows, target_os = "linux")))]
 pub fn open(name: &str, _: Hearing) -> Result<Box<dyn Ethernet>, PortError> {
+    Err(PortError::NoInterface { port: name.to_owned() })
+}
+
+#[cfg(not(any(windows, target_os = "linux")))]
+pub fn udp_socket(name: &str) -> Result<std::net::UdpSocket, PortError> {
     Err(PortError::NoInterface { port: name.to_owned() })
 }

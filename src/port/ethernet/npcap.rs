@@ -3,6 +3,7 @@
 #![expect(unsafe_code, reason = "calls a C library")]
 
 use std::ffi::{CStr, CString, c_char, c_int, c_long, c_void};
+use std::net::UdpSocket;
 use std::path::PathBuf;
 use std::ptr;
 use std::time::{Duration, Instant};
@@ -73,12 +74,24 @@ pub fn available() -> Vec<PortInfo> {
     adapters().map(info).collect()
 }
 
+/// Windows sends only by the interface that has the socket's address.
+pub fn udp_socket(name: &str) -> Result<UdpSocket, PortError> {
+    let (adapter, _) = adapter(name)?;
+    let own = adapter.ip_addresses().iter().find(|own| own.is_ipv4());
+    let own = own.ok_or_else(|| PortError::InterfaceDown { port: name.into() })?;
+    UdpSocket::bind((*own, 0))
+        .map_err(|error| PortError::Unusable { port: name.into(), cause: error.to_string() })
+}
+
+fn adapter(name: &str) -> Result<(ipconfig::Adapter, Mac), PortError> {
+    let found = adapters().find(|(own, _)| own.friendly_name().eq_ignore_ascii_case(name));
+    found.ok_or_else(|| PortError::NoInterface { port: name.into() })
+}
+
 pub fn open(name: &str, hearing: Hearing) -> Result<Box<dyn Ethernet>, PortError> {
     let api = Api::load().map_err(|_| PortError::NoNpcap)?;
     let missing = || PortError::NoInterface { port: name.into() };
-    let (adapter, mac) = adapters()
-        .find(|(own, _)| own.friendly_name().eq_ignore_ascii_case(name))
-        .ok_or_else(missing)?;
+    let (adapter, mac) = adapter(name)?;
     let device =
         CString::new(format!(r"\Device\NPF_{}", adapter.adapter_name())).map_err(|_| missing())?;
     let (promiscuous, mut error) = ((hearing == Hearing::Everything).into(), [0u8; ERROR_LENGTH]);

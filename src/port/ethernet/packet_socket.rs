@@ -1,7 +1,7 @@
 //! Linux's AF_PACKET.
 
 use std::io::IoSliceMut;
-use std::net::Ipv4Addr;
+use std::net::{Ipv4Addr, UdpSocket};
 use std::os::fd::{AsFd, AsRawFd, OwnedFd};
 use std::time::Duration;
 
@@ -17,8 +17,10 @@ use nix::sys::socket::{
 use super::{Ethernet, Hearing};
 use crate::port::{PortError, PortInfo};
 use crate::protocol::profinet::ethernet::Mac;
+use crate::protocol::word_bytes;
 
 const LONGEST_FRAME: usize = 1536;
+const TAG_AT: usize = 12;
 /// A second or so of a full mirror port.
 const BUFFER_BYTES: usize = 8 << 20;
 
@@ -54,6 +56,18 @@ pub fn open(name: &str, hearing: Hearing) -> Result<Box<dyn Ethernet>, PortError
     }))
 }
 
+/// A socket that sends by this interface alone, whatever the routing table says.
+pub fn udp_socket(name: &str) -> Result<UdpSocket, PortError> {
+    let socket = UdpSocket::bind((Ipv4Addr::UNSPECIFIED, 0))
+        .map_err(|error| PortError::Unusable { port: name.into(), cause: error.to_string() })?;
+    // An empty name would mean any interface.
+    match socket::setsockopt(&socket, sockopt::BindToDevice, &name.into()) {
+        Ok(()) if !name.is_empty() => Ok(socket),
+        Ok(()) | Err(Errno::ENODEV) => Err(PortError::NoInterface { port: name.into() }),
+        Err(errno) => Err(failure(name, errno)),
+    }
+}
+
 fn failure(name: &str, errno: Errno) -> PortError {
     let port = name.to_owned();
     match errno {
@@ -68,16 +82,31 @@ fn failure(name: &str, errno: Errno) -> PortError {
     }
 }
 
-#[expect(
-    unsafe_code,
-    reason = "nix can neither give a link address a protocol nor join as promiscuous"
-)]
+#[expect(unsafe_code, reason = "nix lacks the options of packet sockets")]
+fn set_option<T>(socket: &OwnedFd, option: libc::c_int, value: &T) -> nix::Result<()> {
+    let (pointer, length) = (std::ptr::from_ref(value).cast(), size_of::<T>() as _);
+    // SAFETY: the pointer and the length are those of `value`, which outlives the call.
+    Errno::result(unsafe {
+        libc::setsockopt(socket.as_raw_fd(), libc::SOL_PACKET, option, pointer, length)
+    })
+    .map(drop)
+}
+
+/// The VLAN tag that the kernel has taken out of a frame, from its `tpacket_auxdata`.
+fn removed_tag(data: &[u8]) -> Option<Vec<u8>> {
+    let word = |at: usize| Some(u16::from_ne_bytes(*data.get(at..)?.first_chunk()?));
+    let is_tagged = u32::from_ne_bytes(*data.first_chunk()?) & libc::TP_STATUS_VLAN_VALID != 0;
+    is_tagged.then_some(word_bytes(&[word(18)?, word(16)?]))
+}
+
+#[expect(unsafe_code, reason = "nix cannot give a link address a protocol")]
 fn bound_socket(link: &LinkAddr, hearing: Hearing) -> nix::Result<OwnedFd> {
     // With no protocol it hears nothing, on any interface, until it is bound.
     let socket =
         socket::socket(AddressFamily::Packet, SockType::Raw, SockFlag::SOCK_CLOEXEC, None)?;
     socket::setsockopt(&socket, sockopt::ReceiveTimestampns, &true)?;
     socket::setsockopt(&socket, sockopt::RcvBuf, &BUFFER_BYTES)?;
+    set_option(&socket, libc::PACKET_AUXDATA, &1)?;
     let address =
         libc::sockaddr_ll { sll_protocol: (libc::ETH_P_ALL as u16).to_be(), ..*link.as_ref() };
     // SAFETY: the pointer and the length are those of `address`, which outlives the call.
@@ -92,17 +121,7 @@ fn bound_socket(link: &LinkAddr, hearing: Hearing) -> nix::Result<OwnedFd> {
             mr_alen: 0,
             mr_address: [0; 8],
         };
-        let (level, option) = (libc::SOL_PACKET, libc::PACKET_ADD_MEMBERSHIP);
-        // SAFETY: likewise for `request`.
-        Errno::result(unsafe {
-            libc::setsockopt(
-                socket.as_raw_fd(),
-                level,
-                option,
-                (&raw const request).cast(),
-                size_of_val(&request) as _,
-            )
-        })?;
+        set_option(&socket, libc::PACKET_ADD_MEMBERSHIP, &request)?;
     }
     Ok(socket)
 }
@@ -119,19 +138,27 @@ impl PacketSocket {
         poll(&mut [PollFd::new(self.socket.as_fd(), PollFlags::POLLIN)], timeout)?;
         frame.resize(LONGEST_FRAME, 0);
         let (mut buffers, mut extras) =
-            ([IoSliceMut::new(frame)], nix::cmsg_space!(libc::timespec));
+            ([IoSliceMut::new(frame)], nix::cmsg_space!(libc::timespec, libc::tpacket_auxdata));
         let message = socket::recvmsg::<()>(
             self.socket.as_raw_fd(),
             &mut buffers,
             Some(&mut extras),
             MsgFlags::MSG_DONTWAIT,
         )?;
-        let time = message.cmsgs()?.find_map(|extra| match extra {
-            ControlMessageOwned::ScmTimestampns(time) => Some(time.into()),
-            _ => None,
-        });
+        let (mut time, mut tag) = (None, None);
+        for extra in message.cmsgs()? {
+            match extra {
+                ControlMessageOwned::ScmTimestampns(stamp) => time = Some(stamp.into()),
+                ControlMessageOwned::Unknown(auxiliary) => tag = removed_tag(&auxiliary.data_bytes),
+                _ => {}
+            }
+        }
         let length = message.bytes;
         frame.truncate(length);
+        // Offsets count as they do in a capture file.
+        if let Some(tag) = tag.filter(|_| length >= TAG_AT) {
+            frame.splice(TAG_AT..TAG_AT, tag);
+        }
         time.ok_or(Errno::EAGAIN)
     }
 }

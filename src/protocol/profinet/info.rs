@@ -9,6 +9,8 @@ pub const DEVICE_DIAGNOSIS: u16 = 0xF80C;
 const IM0_BLOCK: u16 = 0x0020;
 const DIAGNOSIS_BLOCK: u16 = 0x0010;
 const PLAIN_CHANNELS: u16 = 0x8000;
+/// Its other values all say that something has gone.
+const SPECIFIER: u16 = 0x1800;
 const APPEARS: u16 = 0x0800;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
@@ -113,7 +115,7 @@ impl ChannelError {
                 subslot,
                 channel,
                 error_type: Some(error_type),
-                is_present: properties & 0x1000 == 0,
+                is_present: properties & SPECIFIER == APPEARS,
             })
         };
         Some(std::iter::from_fn(entry).collect())

@@ -233,6 +233,11 @@ impl Status {
         matches!(self.0.to_be_bytes(), [_, 0x80, 0xB5 | 0xA7 | 0xC0..=0xC3, _])
     }
 
+    /// The device has no such record.
+    pub fn is_absent(self) -> bool {
+        matches!(self.0.to_be_bytes(), [_, 0x80, 0xA9 | 0xB0 | 0xB2 | 0xB4, _])
+    }
+
     pub fn is_unknown_connection(self) -> bool {
         matches!(self.0.to_be_bytes(), [_, 0x81, 0x40, 5])
     }

@@ -68,6 +68,7 @@ fn a_temporary_name_is_gone_after_a_restart_and_duplicates_are_flagged() {
     let (ports, rig) = (Ports { clock: Clock::new_virtual(), benches, descriptions: None }, rig());
     let mut survey = Survey::of(&ports, DEMO_NETWORK).unwrap();
     let new = survey.nodes.iter().find(|node| node.name.is_empty()).unwrap().clone();
+    assert!(survey.find(Some("")).is_err());
     for (name, permanent) in [("packer", true), ("busbg", false)] {
         survey
             .change(&ports, &new, &Change::Name { name: name.into(), permanent }, &rig.log)
@@ -81,4 +82,30 @@ fn a_temporary_name_is_gone_after_a_restart_and_duplicates_are_flagged() {
     );
     ports.benches["demo:profinet"].lock().devices.device(0).unwrap().power_cycle();
     assert_eq!(ports.resolve("demo:ethernet/packer").as_deref(), Ok("demo:profinet"));
+}
+
+#[test]
+fn a_new_connection_asks_again_whose_device_it_is() {
+    let mut rig = rig();
+    rig.read("P102").unwrap();
+    rig.ports.clock.sleep(Duration::from_secs(60));
+    rig.tamper(|reply| replacing(reply, &[0x01, 0x89, b'S', b'K'], &[0x00, 0x2A, b'S', b'K']));
+    let refusal = rig.read("P102").unwrap_err();
+    assert!(matches!(refusal, DriveError::Bus(BusError::Profinet(ProfinetError::OtherMaker(_)))));
+}
+
+#[test]
+fn a_refused_diagnosis_is_not_a_healthy_one() {
+    let mut rig = rig();
+    rig.read("P102").unwrap();
+    // The status follows the 80 bytes of the RPC header.
+    rig.tamper(|reply| [&reply[..80], &[0xDE, 0x80, 0xC2, 0], &reply[84..]].concat());
+    assert!(rig.drive().account().unwrap_err().to_string().contains("busy"));
+}
+
+fn replacing(mut bytes: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {
+    if let Some(at) = bytes.windows(old.len()).position(|own| own == old) {
+        bytes[at..at + old.len()].copy_from_slice(new);
+    }
+    bytes
 }
