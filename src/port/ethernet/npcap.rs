@@ -3,6 +3,7 @@
 #![expect(unsafe_code, reason = "calls a C library")]
 
 use std::ffi::{CStr, CString, c_char, c_int, c_long, c_void};
+use std::io::ErrorKind;
 use std::net::UdpSocket;
 use std::path::PathBuf;
 use std::ptr;
@@ -78,9 +79,9 @@ pub fn available() -> Vec<PortInfo> {
 pub fn udp_socket(name: &str) -> Result<UdpSocket, PortError> {
     let (adapter, _) = adapter(name)?;
     let own = adapter.ip_addresses().iter().find(|own| own.is_ipv4());
-    let own = own.ok_or_else(|| PortError::InterfaceDown { port: name.into() })?;
-    UdpSocket::bind((*own, 0))
-        .map_err(|error| PortError::Unusable { port: name.into(), cause: error.to_string() })
+    own.ok_or(ErrorKind::AddrNotAvailable.into())
+        .and_then(|&own| UdpSocket::bind((own, 0)))
+        .map_err(|error| PortError::NoRoute { port: name.into(), cause: error.to_string() })
 }
 
 fn adapter(name: &str) -> Result<(ipconfig::Adapter, Mac), PortError> {
