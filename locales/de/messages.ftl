@@ -289,3 +289,7 @@ restore-source-backup = Aus den Werten der Datei für { $name }, gesichert am { 
 fault-unconfirmed = Unbestätigt: Dieser Text ist keine Herstellerangabe.
 project-empty = Die Datei ist leer.
 transfer-verified = Die Baugruppe enthält nach ihrem Neustart die Sicherheitsparameter.
+f-ipar-unchecked = F_iPar_CRC ist nicht prüfbar: Die Prüfsumme der Baugruppe für diese Einstellungen ist nicht bekannt. Eine Übertragung liefert sie.
+transfer-not-stored = Nichts zeigt, dass die Baugruppe diese Werte gespeichert hat. Beginnen Sie die Übertragung neu.
+restore-unread = Die Sicherung konnte { $names } nicht lesen. Dort behält das Gerät seine eigenen Werte.
+table-split-value = Das könnte der Wert { $value },{ $rest } sein, am Dezimalkomma getrennt. Schreiben Sie ihn mit Punkt, oder ändern Sie den Text daneben.

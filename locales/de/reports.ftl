@@ -77,7 +77,7 @@ label-never-varied = In den Proben nie variiert
 present-faults = Aktuelle Störungen
 crc-not-for-plc = Das Verfahren von NORD ist nicht veröffentlicht. Tragen Sie diesen Wert nicht in die SPS ein: Verwenden Sie P840 aus der Baugruppe selbst.
 transfer-done = Die Baugruppe enthält die Einstellungen. Tragen Sie { $checksum } als F_iPar_CRC im F-Host ein.
-transfer-abandoned = Nichts wurde gespeichert. Ein Neustart der Baugruppe stellt ihre alten Einstellungen wieder her.
+transfer-abandoned = Nichts wurde gespeichert. Ein Neustart der Baugruppe stellt ihre alten i-Parameter wieder her. Eine geänderte F-Adresse (P831) bleibt.
 
 ## The command line
 
@@ -121,3 +121,7 @@ cli-simulating = { $name } wird simuliert. Strg+C beendet die Simulation.
 column-direction = Richtung
 column-bytes = Bytes
 column-meaning = Bedeutung
+cli-project-name = { $path } ist wie ein Projekt benannt. Wählen Sie einen anderen Namen für die Ausgabe.
+cli-holds-others = { $path } enthält andere Geräte, die verloren gingen. Sichern Sie mit --project hinein, oder ersetzen Sie die Datei mit --force.
+cli-whole-project = --address, und --port in einem Projekt mit mehreren Verbindungen, brauchen --device.
+cli-table-drops = Eine Tabelle behält die F-Parameter und die unbekannten Werte von { $name } nicht.

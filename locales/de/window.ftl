@@ -494,3 +494,4 @@ guide-checked = geprüft
 guide-no-value = Einige davon haben noch keinen Wert. Klicken Sie auf einen Eintrag, um ihn einzugeben.
 crashed = Das Programm ist abgestürzt und hat jedem Motor, den es steuerte, einen Stopp gesendet. Ungespeicherte Arbeit wird beim nächsten Start angeboten.
 crash-log = Was geschehen ist, steht in { $path }.
+telegram-seed-unproven = Ohne die erste Nummer können wenige Telegramme auch zu einem falschen F_Par_CRC passen.

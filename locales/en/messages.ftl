@@ -289,3 +289,7 @@ restore-source-backup = From the file's values for { $name }, backed up { $time 
 fault-unconfirmed = Unconfirmed: this text is not the maker's word.
 project-empty = The file is empty.
 transfer-verified = The module holds the safety parameters after its restart.
+f-ipar-unchecked = F_iPar_CRC cannot be checked: the module's checksum for these settings is not known. A transfer gives it.
+transfer-not-stored = Nothing shows that the module has stored these values. Begin the transfer again.
+restore-unread = The backup could not read { $names }. The device keeps its own values there.
+table-split-value = This may be the value { $value },{ $rest }, split by its decimal comma. Write it with a point, or change the text beside it.

@@ -77,7 +77,7 @@ label-never-varied = Never varied in the samples
 present-faults = Present faults
 crc-not-for-plc = NORD's method is not published. Do not enter this value in the PLC: use the module's own P840.
 transfer-done = The module holds the settings. Enter { $checksum } as F_iPar_CRC in the F-host.
-transfer-abandoned = Nothing was stored. A restart of the module brings back its old settings.
+transfer-abandoned = Nothing was stored. A restart of the module brings back its old i-parameters. A changed F address (P831) stays.
 
 ## The command line
 
@@ -121,3 +121,7 @@ cli-simulating = Simulating { $name }. Ctrl+C ends it.
 column-direction = Direction
 column-bytes = Bytes
 column-meaning = Meaning
+cli-project-name = { $path } is named like a project. Choose another name for the output.
+cli-holds-others = { $path } holds other devices, which would be lost. Back up into it with --project, or replace it with --force.
+cli-whole-project = --address, and --port in a project with several connections, need --device.
+cli-table-drops = A table does not keep the F-parameters and the unknown values of { $name }.

@@ -494,3 +494,4 @@ guide-checked = checked
 guide-no-value = Some of these have no value yet. Click one to enter it.
 crashed = The program has failed, and has sent a stop to any motor that it controlled. Unsaved work is offered at the next start.
 crash-log = What happened is in { $path }.
+telegram-seed-unproven = Without the first number, a few telegrams can also fit a wrong F_Par_CRC.

@@ -283,3 +283,7 @@ restore-source-backup = ファイル内の { $name } の値 ({ $time } にバッ
 fault-unconfirmed = 未確認: この文はメーカによるものではありません。
 project-empty = ファイルが空です。
 transfer-verified = モジュールは再起動後も安全パラメータを保持しています。
+f-ipar-unchecked = F_iPar_CRC を検査できません。この設定に対するモジュールのチェックサムが不明です。転送すると得られます。
+transfer-not-stored = モジュールがこれらの値を保存したことを確認できません。転送を最初からやり直してください。
+restore-unread = バックアップでは { $names } を読み出せませんでした。これらは機器の値のままになります。
+table-split-value = 値 { $value },{ $rest } が小数点のカンマで分割された可能性があります。小数点をピリオドにするか、隣の文字列を変更してください。

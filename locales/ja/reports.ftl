@@ -77,7 +77,7 @@ label-never-varied = サンプル間で変化なし
 present-faults = 現在の故障
 crc-not-for-plc = NORD の計算方法は公開されていません。この値を PLC に入力しないでください。モジュール自身の P840 を使ってください。
 transfer-done = モジュールは設定を保持しています。F-Host の F_iPar_CRC に { $checksum } を入力してください。
-transfer-abandoned = 何も保存していません。モジュールを再起動すると、以前の設定に戻ります。
+transfer-abandoned = 何も保存していません。モジュールを再起動すると、以前の iパラメータに戻ります。変更した Fアドレス (P831) は残ります。
 
 ## The command line
 
@@ -121,3 +121,7 @@ cli-simulating = { $name } を模擬しています。Ctrl+C で終了します�
 column-direction = 方向
 column-bytes = バイト
 column-meaning = 意味
+cli-project-name = { $path } はプロジェクト用の名前です。出力には別の名前を指定してください。
+cli-holds-others = { $path } には他の機器が含まれており、失われます。--project でその中にバックアップするか、--force で置き換えてください。
+cli-whole-project = --address、および複数の接続があるプロジェクトでの --port には、--device が必要です。
+cli-table-drops = 表には { $name } の Fパラメータと不明な値は含まれません。

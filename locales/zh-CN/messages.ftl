@@ -283,3 +283,7 @@ restore-source-backup = 取自文件中 { $name } 的值，备份于 { $time }�
 fault-unconfirmed = 未证实：此文本并非厂商的说法。
 project-empty = 文件为空。
 transfer-verified = 模块重启后仍保有这些安全参数。
+f-ipar-unchecked = 无法检查 F_iPar_CRC：模块对这些设置的校验和未知。传输后即可得到。
+transfer-not-stored = 没有迹象表明模块已保存这些值。请重新开始传输。
+restore-unread = 备份时未能读取 { $names }。这些参数将保留设备自身的值。
+table-split-value = 这可能是被小数逗号拆开的值 { $value },{ $rest }。请改用小数点，或修改旁边的文本。

@@ -77,7 +77,7 @@ label-never-varied = 样本中从未变化
 present-faults = 当前故障
 crc-not-for-plc = NORD 的计算方法未公开。请勿将此值填入 PLC：请使用模块自身的 P840。
 transfer-done = 模块已存有这些设置。请在 F 主机中将 { $checksum } 填为 F_iPar_CRC。
-transfer-abandoned = 未保存任何内容。模块重启后将恢复其旧设置。
+transfer-abandoned = 未保存任何内容。模块重启后将恢复其旧的 i 参数。已更改的 F 地址 (P831) 会保留。
 
 ## The command line
 
@@ -121,3 +121,7 @@ cli-simulating = 正在模拟 { $name }。按 Ctrl+C 结束。
 column-direction = 方向
 column-bytes = 字节
 column-meaning = 含义
+cli-project-name = { $path } 是项目文件的名称。请为输出选择其他名称。
+cli-holds-others = { $path } 中还有其他设备，它们将会丢失。请用 --project 备份到其中，或用 --force 替换。
+cli-whole-project = --address 以及多连接项目中的 --port 需要配合 --device 使用。
+cli-table-drops = 表格不保留 { $name } 的 F 参数和未知的值。

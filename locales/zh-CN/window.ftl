@@ -478,3 +478,4 @@ guide-checked = 已检查
 guide-no-value = 其中有些尚无数值。单击即可输入。
 crashed = 程序发生故障，并已向其控制的所有电机发送停止指令。下次启动时可找回未保存的工作。
 crash-log = 详情见 { $path }。
+telegram-seed-unproven = 没有起始序列号时，少量报文也可能与错误的 F_Par_CRC 相符。

@@ -235,6 +235,10 @@ pub fn diff(context: &Context, Diff { a, b, choice }: Diff) -> Outcome {
             );
         }
         let [Some(a), Some(b)] = pair else { continue };
+        for (name, texts) in compare::other_differences(&a, &b).filter(|_| !defaults) {
+            let sides = texts.each_ref().map(|text| json!(text));
+            differ(device, name, texts.map(|text| text.unwrap_or_else(|| "–".into())), sides);
+        }
         let columns = [
             Column { values: &a.values, partial: false },
             Column { values: &b.values, partial: defaults },
@@ -289,8 +293,13 @@ pub struct Convert {
 }
 
 pub fn convert(context: &Context, Convert { source, output, decimal_comma }: Convert) -> Outcome {
+    refuse_same_file(&source.file, &output)?;
     let mut project = source.choice.load(context, &source.file)?;
     project.devices = source.choice.devices(&project)?;
+    let has_more =
+        |own: &&Arc<Device>| own.f_parameters.is_some() || own.foreign_names().next().is_some();
+    let reduced = project.devices.iter().filter(has_more).filter(|_| csv::is_table(&output));
+    context.console.warn_all(reduced.map(|own| tr!("cli-table-drops", name = own.name)));
     let dialect = if decimal_comma { Dialect::DecimalComma } else { Dialect::DecimalPoint };
     context.write(&output, file_content(&project, &output, dialect)?)
 }
@@ -314,8 +323,16 @@ pub fn refuse_same_file(input: &Path, output: &Path) -> Result<(), Failure> {
     if same { Err(Failure::input(tr!("cli-same-file", path = output.display()))) } else { Ok(()) }
 }
 
+pub fn refuse_project_name(output: &Path) -> Result<(), Failure> {
+    match storage::has_extension(output, &["ron"]) {
+        true => Err(Failure::input(tr!("cli-project-name", path = output.display()))),
+        false => Ok(()),
+    }
+}
+
 pub fn report(context: &Context, Report { source, output, all }: Report) -> Outcome {
     refuse_same_file(&source.file, &output)?;
+    refuse_project_name(&output)?;
     let project = source.choice.load(context, &source.file)?;
     let title = source.file.file_stem().unwrap_or_default().to_string_lossy();
     let extent = if all { Extent::All } else { Extent::Changed };

@@ -191,6 +191,7 @@ pub fn record(
     context: &Context,
     Record { names, seconds, output, interval, device }: Record,
 ) -> Outcome {
+    super::files::refuse_project_name(&output)?;
     let mut target = device.connect(context, None)?;
     let station = target.station.clone();
     let model = &station.model;

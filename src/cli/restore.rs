@@ -1,7 +1,7 @@
 //! `backup` and `restore`.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde_json::json;
@@ -29,6 +29,9 @@ pub struct BackupArgs {
     /// Read only the parameters that the catalogue knows
     #[arg(long)]
     quick: bool,
+    /// Replace FILE even if it holds other devices
+    #[arg(long)]
+    force: bool,
     #[command(flatten)]
     device: DeviceArgs,
 }
@@ -101,9 +104,17 @@ fn back_up_all(
     })
 }
 
+/// Whether `path` is a plant's file, with a device that `kept` lacks.
+fn holds_others(context: &Context, path: &Path, kept: &Project) -> bool {
+    let old =
+        path.is_file().then(|| Project::load(path, &context.catalog, &Default::default()).ok());
+    let devices = old.flatten().map(|old| old.project.devices).unwrap_or_default();
+    devices.len() > 1 && devices.iter().any(|own| kept.named(&own.name).is_none())
+}
+
 pub fn backup(
     context: &Context,
-    BackupArgs { output, quick, device: args }: BackupArgs,
+    BackupArgs { output, quick, force, device: args }: BackupArgs,
 ) -> Outcome {
     let depth = if quick { Depth::Quick } else { Depth::Complete };
     let known = args.project(context)?.filter(|_| args.project.is_some());
@@ -114,6 +125,15 @@ pub fn backup(
         .as_ref()
         .is_some_and(|path| super::files::refuse_same_file(path, &output).is_err());
     let mut result = known.clone().filter(|_| whole.is_some() || in_place).unwrap_or_default();
+    // They would lead every name to the same device.
+    if whole.is_some_and(|own| {
+        args.address.is_some() || args.port.is_some() && own.connections.len() > 1
+    }) {
+        return Err(Failure::input(tr!("cli-whole-project")));
+    }
+    if !force && holds_others(context, &output, &result) {
+        return Err(Failure::input(tr!("cli-holds-others", path = output.display())));
+    }
     context.catch_interrupts()?;
 
     let (mut backups, mut failures) = (Vec::new(), Vec::new());
@@ -280,6 +300,7 @@ pub fn restore(
 
     context.catch_interrupts()?;
     target.station = plan.survey.station.clone();
+    let said = plan.warnings.clone();
     let (secured, log) = (plan.secure(&context.folders.before_restore())?, target.log.clone());
     secured
         .saved
@@ -288,6 +309,7 @@ pub fn restore(
     let restored =
         secured.apply(&mut *target.drive(), &log, &mut console.progress(&context.interrupt));
 
+    console.warn_all(restored.report.warnings.iter().filter(|own| !said.contains(own)));
     json["written"] = json!(restored.steps());
     json["still_different"] = json!(restored.still_different);
     json["saved"] = json!(restored.saved.as_ref().map(|path| path.to_string_lossy()));

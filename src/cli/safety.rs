@@ -7,10 +7,11 @@ use serde_json::json;
 
 use super::args::DeviceArgs;
 use super::console::table;
-use super::files::{Source, refuse_same_file};
+use super::files::{Source, refuse_project_name, refuse_same_file};
 use super::restore::SourceFile;
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::Decimal;
+use crate::drive::checks::{self, Severity};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
@@ -86,6 +87,7 @@ pub fn run(context: &Context, command: Command) -> Outcome {
         Command::Fpar(args) => fpar(context, &args),
         Command::Report { source, output, plot } => {
             refuse_same_file(&source.file, &output)?;
+            refuse_project_name(&output)?;
             let device = module(context, &source)?;
             let attach = |path: &PathBuf| {
                 Ok((
@@ -170,6 +172,12 @@ fn write(context: &Context, Write { source, verify, yes, device }: Write) -> Out
     let source = must_be_module(source)?;
     let (log, mut drive) = (target.log.clone(), target.drive());
     transfer::check(&source.model, &source.values)?;
+    context.console.warn_all(
+        checks::safety_findings(&source)
+            .iter()
+            .filter(|own| own.severity == Severity::Warning)
+            .map(|own| &own.text),
+    );
     let identity = drive.identify()?;
     if identity.rules_out(&source.model) {
         return Err(BackupError::OtherModel {
@@ -179,7 +187,7 @@ fn write(context: &Context, Write { source, verify, yes, device }: Write) -> Out
         .into());
     }
     if verify {
-        let ReadBack { checksum, .. } = transfer::verify(&mut *drive, &source.values)?;
+        let ReadBack { checksum, .. } = transfer::verify(&mut *drive, &source.values, &log)?;
         context.keep_sample(&source, identity.simulated, checksum);
         let json = json!({"p840": checksum, "restart_needed": false, "f_ipar_crc": checksum});
         context.console.result(&json, tr!("transfer-done", checksum));

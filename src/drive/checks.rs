@@ -130,6 +130,14 @@ pub fn safety_findings(device: &Device) -> Vec<Finding> {
     };
     let mut findings: Vec<_> = errors.into_iter().map(finding).collect();
 
+    if module.checksum.is_none() && device.f_parameters.is_some_and(|own| own.ipar_crc.is_some()) {
+        findings.push(Finding::new(
+            Severity::Hint,
+            device,
+            safety::CHECKSUM,
+            tr!("f-ipar-unchecked"),
+        ));
+    }
     let mut warn =
         |subject, text| findings.push(Finding::new(Severity::Warning, device, subject, text));
     if let Some(address) = module.parameter_address.filter(|address| (256..65535).contains(address))

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::Device;
 use crate::catalog::{Access, Field, Model, Values};
 
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +37,22 @@ pub fn changed_from_default(model: &Arc<Model>, values: &Values) -> Vec<Field> {
         model,
         &[Column { values, partial: false }, Column { values: &defaults, partial: true }],
     )
+}
+
+/// What differs beside the parameters: values that this release cannot place, and the F-parameters
+/// if both have any.
+pub fn other_differences<'a>(
+    a: &'a Device,
+    b: &'a Device,
+) -> impl Iterator<Item = (String, [Option<String>; 2])> {
+    let names: BTreeSet<_> = a.foreign_names().chain(b.foreign_names()).collect();
+    let foreign =
+        names.into_iter().map(move |name| (name.clone(), [a, b].map(|own| own.foreign_text(name))));
+    let records = a
+        .f_parameters
+        .zip(b.f_parameters)
+        .map(|(a, b)| ("f_parameters".to_owned(), [a, b].map(|own| ron::to_string(&own).ok())));
+    foreign.chain(records).filter(|(_, [a, b])| a != b)
 }
 
 #[cfg(test)]

@@ -180,6 +180,10 @@ fn parse(
         model,
         columns: COLUMNS.map(|name| columns_named(&header, name).next()),
         width: header.cells.len(),
+        has_commas: text
+            .lines()
+            .nth(header.line.saturating_sub(1))
+            .is_some_and(|line| line.contains(',')),
         device: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
         devices: Vec::new(),
         positions: HashMap::new(),
@@ -199,6 +203,7 @@ struct Import<'a> {
     /// Where each of [`COLUMNS`] is.
     columns: [Option<usize>; COLUMNS.len()],
     width: usize,
+    has_commas: bool,
     /// An empty model or device cell means "as above".
     model: Option<Arc<Model>>,
     device: String,
@@ -217,6 +222,9 @@ impl Import<'_> {
         // `P102,2,5`: a decimal comma has split the value.
         if row.cells.iter().skip(self.width).any(|cell| !cell.is_empty()) {
             return Err(tr!("table-surplus-cells"));
+        }
+        if let Some(rest) = self.lost_decimals(row) {
+            return Err(tr!("table-split-value", value, rest));
         }
         let position = self.device_position(device, model)?;
         let device = &mut self.devices[position];
@@ -248,6 +256,15 @@ impl Import<'_> {
         self.warnings.extend(warning.map(located));
         device.set(changes);
         Ok(())
+    }
+
+    /// Bare digits in a column for text, right after a whole number.
+    fn lost_decimals<'a>(&self, row: &'a Row) -> Option<&'a str> {
+        let [_, value, _, title, comment, ..] = self.columns;
+        let next = Some(value? + 1)
+            .filter(|&at| self.has_commas && [title, comment].contains(&Some(at)))?;
+        (row.cell(value?).parse::<i64>().is_ok() && row.cell(next).parse::<u64>().is_ok())
+            .then(|| row.cell(next))
     }
 
     fn device_position(&mut self, name: &str, model: &str) -> Result<usize, String> {

@@ -96,7 +96,21 @@ impl Device {
     pub fn set(&mut self, changes: impl IntoIterator<Item = (Key, i64)>) {
         let changes: Values = changes.into_iter().collect();
         self.model = self.model.widened(changes.keys());
+        for (key, raw) in &changes {
+            if self.values.get(key).is_some_and(|old| old != raw) {
+                self.forget_results_of(&key.id);
+            }
+        }
         self.values.extend(changes);
+    }
+
+    /// A checksum that the device made of the old value must not pass for that of the new.
+    fn forget_results_of(&mut self, id: &Arc<str>) {
+        let results = self
+            .model
+            .parameters()
+            .filter(|own| own.access.is_read_only() && own.cleared_by.contains(id));
+        results.flat_map(|own| own.keys()).for_each(|key| _ = self.values.remove(&key));
     }
 
     /// Takes the values and origin of a backup, and keeps what the user wrote about the device.
@@ -129,6 +143,10 @@ impl Device {
 
     pub fn foreign_names(&self) -> impl Iterator<Item = &String> {
         self.foreign.keys()
+    }
+
+    pub fn foreign_text(&self, name: &str) -> Option<String> {
+        ron::to_string(self.foreign.get(name)?).ok()
     }
 
     pub fn set_comment(&mut self, id: &str, comment: &str) {

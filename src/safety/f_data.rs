@@ -1,5 +1,6 @@
 //! The two 8-byte F telegrams of the PNS interfaces, bit by bit. BU 2800 6.5.
 
+use super::{Check, Tracker};
 use crate::i18n::tr;
 use crate::protocol::profisafe::{FTelegram, TRAILER};
 
@@ -101,22 +102,26 @@ pub fn decode(
     bytes: &[u8],
     direction: Direction,
     f_par_crc: u16,
-    first_number: Option<u32>,
+    mut first_number: Option<u32>,
 ) -> Option<Vec<Decoded>> {
     let (telegrams, []) = bytes.as_chunks::<LENGTH>() else { return None };
     let names = data_names(direction);
-    let mut expected = first_number.map(|number| number..=number);
+    let mut tracker = Tracker::new(f_par_crc, direction == Direction::FromModule);
     let decode = |bytes: &[u8; LENGTH]| {
         let telegram = FTelegram::decode(bytes)?;
         let number = telegram.implied_number(f_par_crc);
-        let crc = match &expected {
-            Some(expected) if expected.contains(&number) => Crc2::Valid { number },
-            Some(_) => Crc2::Invalid,
-            None => Crc2::Unproven { number },
-        };
-        expected = match expected.take().filter(|_| crc == Crc2::Invalid) {
-            Some(missed) => Some(*missed.start()..=missed.end().saturating_add(1)),
-            None => Some(number..=number + 1),
+        let given = first_number.filter(|&own| own == number || tracker.number().is_none());
+        let crc = match given {
+            Some(given) if given != number => {
+                // The next one is then judged without it.
+                first_number = None;
+                Crc2::Invalid
+            }
+            _ => match tracker.check(&telegram) {
+                Check::Invalid => Crc2::Invalid,
+                Check::Unproven if given.is_none() => Crc2::Unproven { number },
+                Check::Valid | Check::Unproven => Crc2::Valid { number },
+            },
         };
         let bit = |position: (usize, u8), name: Option<String>| {
             let set = bytes[position.0] >> position.1 & 1 == 1;
@@ -175,6 +180,9 @@ mod tests {
         let expected = [Crc2::Unproven { number: 7 }, Crc2::Invalid, Crc2::Valid { number: 9 }];
         assert_eq!(checks(sequence, None), expected);
         assert_eq!(checks(sequence, Some(7))[0], Crc2::Valid { number: 7 });
+        assert_eq!(checks(sequence, Some(6))[0], Crc2::Invalid);
+        let twice = "10000030 20 89EFC9  10000030 20 89EFC9";
+        assert_eq!(checks(twice, None), [Crc2::Unproven { number: 7 }; 2]);
         assert_eq!(decode(&[0; 9], Direction::FromHost, 0, None), None);
     }
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::write::Change;
 use crate::bus::profinet::dcp::DcpError;
+use crate::catalog::Key;
 use crate::drive::{Station, Storage};
 use crate::i18n::tr;
 use crate::protocol::profinet::dcp::{self, IpSuite, Node};
@@ -106,6 +107,17 @@ impl ChangeLog {
             file.write_all(&[header.unwrap_or_default(), table::lines(b',', rows)].concat())
         };
         append().map_err(FileError::writing(&self.path))
+    }
+
+    /// Which of `keys` was written to `station` last, as far as the log tells.
+    pub fn last_written<'a>(&self, station: &Station, keys: &'a [Key]) -> Option<&'a Key> {
+        let address = station.address.to_string();
+        Self::read(&self.path).ok()?.iter().find_map(|row| match &row[..] {
+            [_, _, port, at, name, ..] if *port == self.port && *at == address => {
+                keys.iter().find(|key| station.model.key_name(key) == *name)
+            }
+            _ => None,
+        })
     }
 
     /// The rows below the header, the newest first.

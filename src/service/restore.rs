@@ -167,6 +167,13 @@ impl Survey {
         if !self.source.origin.as_ref().is_some_and(|origin| origin.complete) {
             warnings.push(tr!("restore-incomplete"));
         }
+        let is_held =
+            |name: &&String| self.source.model.lookup(&self.source.values, name).is_some();
+        let unread = self.source.origin.iter().flat_map(|origin| origin.unread.keys());
+        let missing: Vec<_> = unread.filter(|name| !is_held(name)).cloned().collect();
+        warnings.extend(
+            (!missing.is_empty()).then(|| tr!("restore-unread", names = missing.join(", "))),
+        );
         warnings.extend(self.running.then(|| tr!("restore-running")));
         warnings
     }
@@ -212,7 +219,7 @@ impl Restored {
 
     /// Whether all that the plan promised is in the device.
     pub fn succeeded(&self) -> bool {
-        self.report.succeeded() && self.still_different.is_empty()
+        self.report.succeeded() && !self.report.is_unsaved && self.still_different.is_empty()
     }
 
     pub fn summary(&self) -> String {
@@ -287,7 +294,14 @@ impl Secured {
         let tail = write::write(drive, &last, Mode::Bulk, log, &mut |_, _| {
             stop.clone().map_or(Ok(()), Err)
         });
+        // An earlier run may have been cut off just before this.
+        if report.changes.is_empty() && tail.changes.is_empty() && stop.is_none() {
+            report.save(drive);
+        }
         report.changes.extend(tail.changes);
+        report.is_unsaved |= tail.is_unsaved;
+        report.warnings.extend(tail.warnings);
+        report.warnings.dedup();
         report.interrupted = stop.or(tail.interrupted);
         Restored { model, report, still_different, leaves_differences, saved: self.saved }
     }

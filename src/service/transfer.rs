@@ -7,6 +7,9 @@ use crate::drive::{Drive, DriveError, Storage};
 use crate::i18n::tr;
 use crate::safety;
 
+/// How long the module takes to store is not documented.
+const LOOKS: usize = 300;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TransferError {
     #[error(transparent)]
@@ -21,6 +24,8 @@ pub enum TransferError {
     Differs(String),
     #[error("{}", tr!("transfer-checksum-refused"))]
     ChecksumRefused,
+    #[error("{}", tr!("transfer-not-stored"))]
+    NotStored,
     #[error("{}", tr!("transfer-not-restarted"))]
     NotRestarted,
     #[error("{}", tr!("transfer-module-error", error = _0))]
@@ -114,14 +119,22 @@ pub fn store(
     }
     let command = Values::from([(key(safety::STORE), confirmed.checksum.into())]);
     write_all(drive, &command, Mode::Edit(Storage::Permanent), log, &mut |_, _| Ok(()))?;
-    match drive.read(&key(safety::PRESENT_ERROR))? {
-        safety::CHECKSUM_REFUSED => Err(TransferError::ChecksumRefused),
-        _ => Ok(()),
+    for _ in 0..LOOKS {
+        match drive.read(&key(safety::PRESENT_ERROR))? {
+            safety::CHECKSUM_REFUSED => return Err(TransferError::ChecksumRefused),
+            safety::RESTART_NEEDED => return Ok(()),
+            _ => {}
+        }
     }
+    Err(TransferError::NotStored)
 }
 
 /// After the restart: the module must hold the settings, and have no fatal error.
-pub fn verify(drive: &mut dyn Drive, values: &Values) -> Result<ReadBack, TransferError> {
+pub fn verify(
+    drive: &mut dyn Drive,
+    values: &Values,
+    log: &ChangeLog,
+) -> Result<ReadBack, TransferError> {
     let model = drive.station().model.clone();
     let code = drive.read(&key(safety::PRESENT_ERROR))?;
     if code == safety::RESTART_NEEDED {
@@ -132,5 +145,11 @@ pub fn verify(drive: &mut dyn Drive, values: &Values) -> Result<ReadBack, Transf
         return Err(TransferError::ModuleError(format!("{code} {}", fault.name)));
     }
     let wanted = settings_for(drive, values)?;
-    read_back(drive, &wanted)
+    let held = read_back(drive, &wanted)?;
+    // Values that were only written read back just the same, until a restart.
+    let keys = [safety::i_parameter_keys(&model), vec![key(safety::STORE)]].concat();
+    match log.last_written(drive.station(), &keys) {
+        Some(last) if *last != key(safety::STORE) => Err(TransferError::NotStored),
+        _ => Ok(held),
+    }
 }

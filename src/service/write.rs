@@ -72,12 +72,21 @@ pub struct Report {
     pub changes: Vec<Change>,
     /// What ended the job early.
     pub interrupted: Option<DriveError>,
+    /// The device has not made the values permanent.
+    pub is_unsaved: bool,
     pub warnings: Vec<String>,
 }
 
 impl Report {
     pub fn succeeded(&self) -> bool {
         self.interrupted.is_none() && self.changes.iter().all(Change::succeeded)
+    }
+
+    pub(super) fn save(&mut self, drive: &mut dyn Drive) {
+        if let Err(error) = drive.store() {
+            self.is_unsaved = true;
+            self.warnings.push(tr!("write-not-stored", error));
+        }
     }
 
     /// `P102@2: the reason`, for each value that failed.
@@ -154,13 +163,14 @@ pub fn write(
         report.changes.extend(changes);
     }
     let written = report.changes.iter().filter(|change| change.outcome == Outcome::Confirmed);
-    if storage == Storage::Permanent
-        && written.clone().next().is_some()
-        && let Err(error) = drive.store()
-    {
-        report.warnings.push(tr!("write-not-stored", error));
+    let (has_written, notes) = (
+        written.clone().next().is_some(),
+        follow_ups(&station.model, written.map(|change| &change.key)),
+    );
+    if storage == Storage::Permanent && has_written {
+        report.save(drive);
     }
-    report.warnings.extend(follow_ups(&station.model, written.map(|change| &change.key)));
+    report.warnings.extend(notes);
     report
 }
 

@@ -289,7 +289,7 @@ impl App {
                 });
             }
             (Purpose::SafetyReport, Some((device, _))) => {
-                let verdict = workspace.checksums.verdict(workspace.is_simulated(&device)).clone();
+                let verdict = workspace.checksum_verdict(&device).clone();
                 let device = workspace.for_safety_report(&device);
                 let plots: Vec<_> = self
                     .scope

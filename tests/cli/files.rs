@@ -103,3 +103,28 @@ fn a_kill_during_save_leaves_the_old_file_whole() {
     assert!(!status.success());
     assert_eq!(desk.read("a.ron"), before);
 }
+
+#[test]
+fn no_slip_of_the_output_name_loses_a_plant() {
+    let (desk, plant) = (Desk::new(), include_str!("../../assets/demo.ron"));
+    desk.write("plant.ron", plant);
+    desk.run("new --model nord-sk2xxe -o a.ron", 0);
+    for (command, cause) in [
+        ("backup --demo FU1 -o plant.ron", "other devices"),
+        ("backup --project plant.ron --address 1 -o plant.ron", "--device"),
+        ("convert plant.ron plant.ron --device FU1", "input file"),
+        ("report a.ron -o plant.ron", "like a project"),
+        ("record --demo FU1 P716 --seconds 1 -o plant.ron", "like a project"),
+    ] {
+        desk.fails(command, 2, cause);
+    }
+    assert_eq!(desk.read("plant.ron"), plant);
+}
+
+#[test]
+fn diff_sees_the_f_parameters() {
+    let (desk, project) = (Desk::new(), include_str!("../fixtures/format-1.ron"));
+    desk.write("a.ron", project);
+    desk.write("b.ron", project.replace("destination: 12", "destination: 13"));
+    assert_eq!(desk.json("diff a.ron b.ron", 1)[0]["parameter"], "f_parameters");
+}

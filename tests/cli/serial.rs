@@ -166,6 +166,9 @@ fn i_parameters_are_stored_with_the_modules_checksum() {
     desk.run(&format!("backup {device} --quick -o b.ron"), 0);
     assert!(desk.read("crc-samples.ron").contains("simulated: true"));
     assert_eq!(desk.json("safety crc b.ron", 0)["samples"], 0);
+    assert_eq!(desk.json("safety crc b.ron", 0)["p840"], stored["p840"]);
+    desk.run("edit b.ron P823[1]=600", 0);
+    assert!(desk.json("safety crc b.ron", 0)["p840"].is_null());
 }
 
 #[test]

@@ -13,6 +13,12 @@ fn import(bytes: &[u8]) -> Result<Arc<Device>, String> {
 }
 
 #[test]
+fn decimals_in_the_comment_column_are_not_taken_for_a_comment() {
+    assert!(import(b"parameter,value,comment\nP102,2,5\n").unwrap_err().contains("2,5"));
+    assert_eq!(import(b"parameter;value;comment\nP102;2;5\n").unwrap().comments["P102"], "5");
+}
+
+#[test]
 fn what_excel_saves_gives_the_clean_values() {
     let unicode_text = "\u{FEFF}parameter\tvalue\tcomment\r\nP102\t2.5\t加速\r\nP105@2\t60\t\r\n";
     let utf16: Vec<u8> = unicode_text.encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -10,6 +10,10 @@ impl Rig {
         send(&mut *self.open.line.drive(&self.station), &wanted, &self.log, &mut silently)
     }
 
+    fn verify_safety(&mut self, sent: &ReadBack) -> Result<ReadBack, TransferError> {
+        verify(&mut *self.open.line.drive(&self.station), &sent.values, &self.log)
+    }
+
     fn store_safety(&mut self, confirmed: &ReadBack) -> Result<(), TransferError> {
         store(&mut *self.open.line.drive(&self.station), confirmed, &self.log)
     }
@@ -21,10 +25,10 @@ fn the_transfer_ends_with_the_modules_own_checksum() {
     let sent = rig.send_safety(SLS).unwrap();
     rig.store_safety(&sent).unwrap();
     assert_eq!(rig.take_writes(), ["P810", "P820[1]", "P823[1]", "P830"]);
-    assert_eq!(verify(&mut *rig.drive(), &sent.values), Err(TransferError::NotRestarted));
+    assert_eq!(rig.verify_safety(&sent), Err(TransferError::NotRestarted));
 
     rig.simulated(|module| module.power_cycle());
-    assert_eq!(verify(&mut *rig.drive(), &sent.values), Ok(sent.clone()));
+    assert_eq!(rig.verify_safety(&sent), Ok(sent.clone()));
     assert_eq!(rig.read("P840"), Ok(sent.checksum.into()));
 }
 
@@ -47,5 +51,12 @@ fn only_what_was_confirmed_is_stored() {
     assert_eq!(rig.store_safety(&sent), Err(TransferError::Differs("P823[1]".into())));
 
     rig.simulated(|module| module.power_cycle());
-    assert!(matches!(verify(&mut *rig.drive(), &sent.values), Err(TransferError::Differs(_))));
+    assert!(matches!(rig.verify_safety(&sent), Err(TransferError::Differs(_))));
+}
+
+#[test]
+fn what_was_written_but_never_stored_is_not_verified() {
+    let mut rig = Rig::new("nord-tu4-pns", "");
+    let sent = rig.send_safety(SLS).unwrap();
+    assert_eq!(rig.verify_safety(&sent), Err(TransferError::NotStored));
 }

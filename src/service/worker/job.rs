@@ -156,7 +156,7 @@ impl Engine {
             }
             Job::VerifySafety(station, values) => {
                 let result =
-                    self.bulk(&station, cancel, |drive, _| transfer::verify(drive, &values));
+                    self.bulk(&station, cancel, |drive, _| transfer::verify(drive, &values, &log));
                 Finished::SafetyVerified(station.id, result)
             }
         }

@@ -18,7 +18,7 @@ use crate::storage::{self, FileError};
 /// Tells whether another program has written a file.
 pub type Stamp = (SystemTime, u64);
 
-fn stamp(path: &Path) -> Option<Stamp> {
+pub(super) fn stamp(path: &Path) -> Option<Stamp> {
     let metadata = std::fs::metadata(path).ok()?;
     Some((metadata.modified().ok()?, metadata.len()))
 }
@@ -55,6 +55,7 @@ impl Workspace {
         (self.history, self.path, self.file_stamp) = (History::new(project), path, None);
         (self.live, self.recording, self.backups, self.network, self.tap) = Default::default();
         self.ports.benches.clear();
+        self.project_number += 1;
         self.generation += 1;
         self.news.push(News::Replaced);
         (self.waker)();
@@ -111,6 +112,7 @@ impl Workspace {
         let (project, revision, target) =
             (self.project().clone(), self.history.revision(), path.clone());
         let known = self.file_stamp.filter(|_| self.path.as_ref() == Some(&path));
+        let number = self.project_number;
         let save = move || {
             if csv::is_table(&target) {
                 return Err(SaveError::Table(target));
@@ -122,9 +124,12 @@ impl Workspace {
             Ok(stamp(&target))
         };
         self.try_in_background(save, move |workspace, stamp| {
-            workspace.history.mark_saved(revision);
             workspace.note(Severity::Hint, tr!("file-saved", path = path.display()));
             workspace.remember(&path);
+            if workspace.project_number != number {
+                return;
+            }
+            workspace.history.mark_saved(revision);
             (workspace.path, workspace.file_stamp) = (Some(path), stamp);
             workspace.news.push(News::Saved);
         });

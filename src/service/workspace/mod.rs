@@ -89,6 +89,8 @@ pub struct Workspace {
     history: History,
     /// What the project's file held when we last read or wrote it.
     file_stamp: Option<files::Stamp>,
+    /// Tells a slow save that its project has been closed.
+    project_number: u64,
     ports: Ports,
     lines: BTreeMap<String, LineState>,
     /// Workers that are still stopping their motors.
@@ -122,6 +124,7 @@ impl Workspace {
             checksums: Checksums::default(),
             history: History::default(),
             file_stamp: None,
+            project_number: 0,
 
             lines: BTreeMap::new(),
             closing: Vec::new(),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
+use super::files::stamp;
 use super::{News, Workspace};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
@@ -135,11 +136,17 @@ impl Workspace {
     }
 
     pub fn recover(&mut self, leftover: Leftover) {
-        let (catalog, copy) = (self.catalog.clone(), leftover.copy.clone());
+        let (catalog, Leftover { copy, original, .. }) = (self.catalog.clone(), leftover.clone());
         self.try_in_background(
-            move || Project::load(&copy, &catalog, &Default::default()),
-            move |workspace, loaded| {
+            move || {
+                // If the original is the newer one, no stamp of its own may let a save pass.
+                let older =
+                    original.and_then(|own| stamp(&own)).into_iter().chain(stamp(&copy)).min();
+                Project::load(&copy, &catalog, &Default::default()).map(|loaded| (loaded, older))
+            },
+            move |workspace, (loaded, stamp)| {
                 workspace.replace_project(loaded.project, leftover.original);
+                workspace.file_stamp = stamp;
                 workspace.history.mark_unsaved();
                 // It stays until it is saved or let go, and is ours now.
                 (workspace.recovery.copy, workspace.recovery.covers) = (leftover.copy, None);

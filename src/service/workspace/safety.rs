@@ -37,6 +37,11 @@ impl Checksums {
 }
 
 impl Workspace {
+    /// The simulator's only while connected to one: a file may go to a real module.
+    pub fn checksum_verdict(&self, device: &Device) -> &Arc<Verdict> {
+        self.checksums.verdict(self.is_online(device.id) && self.is_simulated(device))
+    }
+
     /// Changes the samples on disk, and searches them anew.
     pub fn update_samples(&self, change: impl FnOnce(&mut SampleBook) + Send + 'static) {
         let (path, catalog) = (self.folders.crc_samples(), self.catalog.clone());
@@ -115,14 +120,15 @@ impl Workspace {
                 if let Transfer::Done(verified) = &step {
                     self.note(Severity::Hint, self.about(id, tr!("transfer-verified")));
                     self.add_sample(id, &verified.values, verified.checksum);
-                    let checksum = verified.checksum.into();
                     self.edit_device(id, |device| {
-                        device.set(
-                            device
-                                .model
-                                .parameter(safety::CHECKSUM)
-                                .map(|p| (p.key(0, 0), checksum)),
-                        );
+                        // The file may have been edited meanwhile.
+                        let is_same = verified
+                            .values
+                            .iter()
+                            .all(|(key, raw)| device.values.get(key).is_none_or(|own| own == raw));
+                        let parameter =
+                            device.model.parameter(safety::CHECKSUM).filter(|_| is_same);
+                        device.set(parameter.map(|own| (own.key(0, 0), verified.checksum.into())));
                     });
                 }
                 self.live_mut(id).transfer = step;

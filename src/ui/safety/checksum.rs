@@ -29,7 +29,7 @@ pub fn both_ways(ui: &mut Ui, checksum: i64) {
 
 /// One line for the editor, which changes with each value.
 pub fn summary(ui: &mut Ui, frame: &Frame, device: &Device) {
-    let verdict = frame.workspace.checksums.verdict(frame.workspace.is_simulated(device));
+    let verdict = frame.workspace.checksum_verdict(device);
     if let Ok(result) =
         verdict.calculate(&verdict.best_recipe(&device.model), &device.model, &device.values)
     {
@@ -40,7 +40,7 @@ pub fn summary(ui: &mut Ui, frame: &Frame, device: &Device) {
 impl Calculator {
     pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
         let simulated = frame.workspace.is_simulated(device);
-        let verdict = frame.workspace.checksums.verdict(simulated).clone();
+        let verdict = frame.workspace.checksum_verdict(device).clone();
         let recipe = self.recipe.clone().unwrap_or_else(|| verdict.best_recipe(&device.model));
         frame.interest.keys.extend(crate::drive::keys_named(&device.model, &[safety::CHECKSUM]));
         two_columns(ui, |ui, first| {
@@ -52,6 +52,7 @@ impl Calculator {
             }
             card(ui, tr!("label-module-checksum"), |ui| module_checksum(ui, frame, device));
             let title = if simulated { tr!("samples-simulated") } else { tr!("samples-real") };
+            let verdict = frame.workspace.checksums.verdict(simulated).clone();
             card(ui, title, |ui| self.samples(ui, frame, device, &verdict, simulated));
         });
     }

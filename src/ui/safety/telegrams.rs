@@ -68,6 +68,9 @@ impl Decoder {
                 tr!("telegram-unknown"),
             );
         });
+        if self.first_number.trim().is_empty() {
+            ui.weak(tr!("telegram-seed-unproven"));
+        }
         if self.from_host {
             ui.weak(tr!("telegram-host-unconfirmed"));
         }
