@@ -61,6 +61,13 @@ impl Memory {
         self.key(id, element, set).and_then(|key| self.values.get(&key)).copied().unwrap_or(0)
     }
 
+    /// A value keeps its length when a short number is written to it.
+    pub fn has_held(&self, key: &Key, test: impl Fn(i64) -> bool) -> bool {
+        [&self.factory, &self.values]
+            .iter()
+            .any(|values| values.get(key).is_some_and(|&raw| test(raw)))
+    }
+
     /// In engineering units.
     pub fn number(&self, id: &str, set: u8) -> f64 {
         self.model.parameter(id).map_or(0.0, |p| p.format.decode(self.get(id, 0, set)).to_f64())

@@ -55,8 +55,7 @@ impl NordNode {
             .checked_sub((parameter.is_array() || sets > 1).into())
             .ok_or(Abort::NO_SUBINDEX)?;
         let key = parameter.key((place / sets).into(), place % sets);
-        let is_long =
-            |key: Key| memory.values.get(&key).is_some_and(|&raw| i16::try_from(raw).is_err());
+        let is_long = |key: Key| memory.has_held(&key, |raw| i16::try_from(raw).is_err());
         let length = parameter
             .data_type
             .map_or(if parameter.keys().any(is_long) { 4 } else { 2 }, |data| data.bytes());

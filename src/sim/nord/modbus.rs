@@ -26,8 +26,7 @@ impl ModbusSlave {
         let parameter = memory.model.parameter_at(register / INDICES)?;
         let (index, sets) = (register % INDICES, u16::from(parameter.shape.sets));
         let key = parameter.key(index / sets, (index % sets) as u8);
-        let is_long =
-            |key: Key| memory.values.get(&key).is_some_and(|raw| !(-0x8000..=0xFFFF).contains(raw));
+        let is_long = |key: Key| memory.has_held(&key, |raw| !(-0x8000..=0xFFFF).contains(&raw));
         let long = parameter
             .data_type
             .map_or_else(|| parameter.keys().any(is_long), |data| data.bytes() == 4);
