@@ -297,8 +297,13 @@ impl Field {
         let text = text.split_once('·').map_or(text, |(number, _)| number).trim();
         let without_unit =
             text.len().checked_sub(unit.len()).and_then(|at| text.split_at_checked(at));
+        // The A of `0x1A` is no ampere.
+        let is_hex = text
+            .to_ascii_lowercase()
+            .strip_prefix("0x")
+            .is_some_and(|digits| digits.bytes().all(|own| own.is_ascii_hexdigit()));
         let number = match without_unit
-            .filter(|(_, end)| !unit.is_empty() && end.eq_ignore_ascii_case(unit))
+            .filter(|(_, end)| !is_hex && !unit.is_empty() && end.eq_ignore_ascii_case(unit))
         {
             Some(_) if *format == Format::Raw => {
                 return Err(ValueError::ScaleUnknown { unit: unit.clone() });

@@ -130,7 +130,10 @@ pub fn paste(
         let named = model.field(table::cell_text(row.cell(0))).ok().filter(|_| row.cells.len() > 1);
         let targets: Vec<_> = match named {
             Some(field) if field.parameter.access.is_read_only() => Vec::new(),
-            Some(field) => vec![(Some(field), row.cell(1))],
+            Some(field) => {
+                check_unit(&field, table::cell_text(row.cell(2)))?;
+                vec![(Some(field), row.cell(1))]
+            }
             None => (0..row.cells.len()).map(|at| (cell(row.line - 1, at), row.cell(at))).collect(),
         };
         for (field, text) in targets.into_iter().filter(|(_, text)| !text.is_empty()) {
@@ -140,6 +143,15 @@ pub fn paste(
         Ok(())
     })?;
     Ok(assignments)
+}
+
+fn check_unit(field: &Field, unit: &str) -> Result<(), String> {
+    let own = field.parameter.shown_unit();
+    if unit.is_empty() || unit == "-" || half_width(unit).eq_ignore_ascii_case(own) {
+        return Ok(());
+    }
+    let expected = if own.is_empty() { tr!("table-no-unit") } else { own.to_owned() };
+    Err(tr!("table-wrong-unit", field, unit, expected))
 }
 
 pub fn load(path: &Path, catalog: &Catalog, options: &Options) -> Result<Loaded, TableError> {
@@ -240,12 +252,7 @@ impl Import<'_> {
             ));
             return Ok(());
         }
-        let own_unit = field.parameter.shown_unit();
-        if !unit.is_empty() && unit != "-" && !half_width(unit).eq_ignore_ascii_case(own_unit) {
-            let expected =
-                if own_unit.is_empty() { tr!("table-no-unit") } else { own_unit.to_owned() };
-            return Err(tr!("table-wrong-unit", field, unit, expected));
-        }
+        check_unit(&field, unit)?;
         let Assignment { changes, warning, .. } =
             field.parse(value).map_err(|error| format!("{field}: {error}"))?;
         if changes.iter().any(|(key, raw)| device.values.get(key).is_some_and(|old| old != raw)) {

@@ -74,7 +74,9 @@ impl Trigger {
             TriggerState::Armed(held) => {
                 let fires =
                     holds == Some(true) && (held == Some(false) || !self.condition.is_edge());
-                *state = if fires { TriggerState::Fired(time) } else { TriggerState::Armed(holds) };
+                // A lost link is a common cause of a fault, so that one fires when the gap ends.
+                let held = holds.or(held.filter(|_| self.condition == Condition::Fault));
+                *state = if fires { TriggerState::Fired(time) } else { TriggerState::Armed(held) };
                 None
             }
             TriggerState::Fired(at) if time >= at + self.after => {
@@ -97,6 +99,11 @@ mod tests {
         let step =
             |(&value, at): (&f64, u8)| trigger.step(&mut state, at.into(), value, value < 0.0);
         values.iter().zip(0..).filter_map(step).collect()
+    }
+
+    #[test]
+    fn a_fault_that_arose_in_a_gap_fires() {
+        assert_eq!(captures(Fault, false, &[1.0, f64::NAN, -1.0, -1.0]), [2.0]);
     }
 
     #[test]

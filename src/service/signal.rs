@@ -112,7 +112,8 @@ impl Signal {
         let axis =
             drive::profile(model).axes(model).iter().position(|own| own.eq_ignore_ascii_case(axis));
         let layout = drive::profile(model).layout(model, &Values::new(), 0);
-        for side in [Side::Outputs, Side::Inputs] {
+        let has_bit = bit.is_none_or(|bit| bit < 16);
+        for side in [Side::Outputs, Side::Inputs].into_iter().filter(|_| has_bit) {
             let (first, others) = side.names();
             let carried = |word: &usize| side.slots(&layout).iter().any(|slot| slot.word == *word);
             let number =

@@ -200,7 +200,8 @@ impl App {
                 self.failures.push(text);
             }
             News::Recorded(path, capture) => {
-                self.scope.set_reference(&path, *capture);
+                self.workspace.close_recording();
+                self.scope.set_reference(&path, *capture, self.workspace.recording.is_some());
                 (self.tab, self.scope_beside) = (Tab::Scope, false);
             }
 

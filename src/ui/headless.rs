@@ -26,7 +26,7 @@ impl Headless {
     }
 
     pub fn with_recording(mut self, capture: Capture) -> Self {
-        self.0.scope.set_reference("bench".as_ref(), capture);
+        self.0.scope.set_reference("bench".as_ref(), capture, false);
         self
     }
 

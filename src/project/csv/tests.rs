@@ -19,6 +19,18 @@ fn decimals_in_the_comment_column_are_not_taken_for_a_comment() {
 }
 
 #[test]
+fn a_pasted_row_in_another_unit_or_with_more_values_is_refused() {
+    let pasted = |text| paste(text, &model("nord-sk2xxe"), |_, _| None).is_ok();
+    assert_eq!(["P102\t5\ts", "P102\t50\tms", "P102\t1\t2\t3"].map(pasted), [true, false, false]);
+}
+
+#[test]
+fn a_hex_digit_is_not_taken_for_the_unit() {
+    let raw = |text| model("fuji-mini-c2").assignment(text).unwrap().changes;
+    assert_eq!(raw("F11=0x1A"), raw("F11=26 A"));
+}
+
+#[test]
 fn what_excel_saves_gives_the_clean_values() {
     let unicode_text = "\u{FEFF}parameter\tvalue\tcomment\r\nP102\t2.5\t加速\r\nP105@2\t60\t\r\n";
     let utf16: Vec<u8> = unicode_text.encode_utf16().flat_map(u16::to_le_bytes).collect();

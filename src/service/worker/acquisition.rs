@@ -13,12 +13,16 @@ use crate::service::signal::{Reading, Side, Source};
 
 /// How long a silent device is left alone, so that the other channels keep their rate.
 const RETRY_AFTER: Duration = Duration::from_secs(1);
+/// The keypad may change what scales the words, so one such setting is read again this often.
+const RECHECK: Duration = Duration::from_millis(500);
 /// A round in which no device is asked takes no time of its own.
 const SHORTEST_ROUND: Duration = Duration::from_millis(1);
 
 #[derive(Default)]
 struct Known {
     settings: Option<Values>,
+    rechecks: usize,
+    next_recheck: Duration,
     /// By axis.
     status: HashMap<usize, Status>,
     silent_until: Duration,
@@ -150,8 +154,15 @@ fn fetch(
     let profile = drive::profile(&station.model);
     let mut drive = open.line.drive(station);
     let Source::Process { axis, side } = *source else { return source.read(&mut *drive) };
-    if known.settings.is_none() {
-        known.settings = Some(drive.read_present(&profile.process_keys(&station.model))?);
+    let now = open.clock.now();
+    if known.settings.is_none() || now >= known.next_recheck {
+        let keys = match &known.settings {
+            Some(old) => Vec::from_iter(old.keys().nth(known.rechecks % old.len().max(1)).cloned()),
+            None => profile.process_keys(&station.model),
+        };
+        let values = drive.read_present(&keys)?;
+        known.settings.get_or_insert_default().extend(values);
+        (known.rechecks, known.next_recheck) = (known.rechecks + 1, now + RECHECK);
     }
     let reading = match (open.controls.session(station.address), side) {
         (Some(ours), Side::Outputs) => Reading::Words(ours.outputs()),

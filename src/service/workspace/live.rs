@@ -58,8 +58,8 @@ pub struct Live {
 impl Live {
     /// Keeps only the user's own work.
     pub(super) fn forget_device(&mut self) {
-        let Self { pending, fills_file, transfer, .. } = std::mem::take(self);
-        *self = Self { pending, fills_file, transfer, ..Self::default() };
+        let Self { pending, unstored, fills_file, transfer, .. } = std::mem::take(self);
+        *self = Self { pending, unstored, fills_file, transfer, ..Self::default() };
     }
 }
 
@@ -178,7 +178,8 @@ impl Workspace {
                 // It may be another drive than the one that answered here before.
                 let live = self.live_mut(id);
                 (live.values, live.unreadable, live.scalings, live.loaded) = Default::default();
-                live.identity = identity;
+                // The worker drops what it is told about a device before that is attached.
+                (live.identity, live.interest) = (identity, Interest::default());
                 if std::mem::replace(&mut live.presence, Presence::Online) != Presence::Online {
                     self.note(Severity::Hint, self.about(id, tr!("device-online")));
                 }
@@ -249,6 +250,7 @@ impl Workspace {
         };
         let live = self.live_mut(id);
         live.writing = false;
+        let storage = if report.is_unsaved { Storage::Ram } else { storage };
         let mut stored = Values::new();
         for change in &report.changes {
             let key = change.key.clone();

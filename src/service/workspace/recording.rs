@@ -110,17 +110,25 @@ impl Workspace {
         }
     }
 
-    /// Makes a running recording follow its edited set-up. Other channels mean a new recording.
-    pub fn follow_setup(&mut self, setup: &Setup) {
+    /// Makes a running recording follow its edited set-up. Other channels mean a new recording;
+    /// returns whether one has begun.
+    pub fn follow_setup(&mut self, setup: &Setup) -> bool {
         let Some(recording) = self.recording.as_mut().filter(|recording| recording.is_running())
         else {
-            return;
+            return false;
         };
-        if !recording.setup.records_like(setup) {
+        let is_new = !recording.setup.records_like(setup);
+        if is_new {
             self.start_recording(setup);
         } else if std::mem::replace(&mut recording.setup.trigger, setup.trigger) != setup.trigger {
             recording.shared.lock().capture.arm(setup.trigger);
         }
+        is_new
+    }
+
+    /// Lets go of a recording that has ended, and is safe on disk.
+    pub fn close_recording(&mut self) {
+        self.recording.take_if(|own| !own.is_running() && own.shared.lock().problem.is_none());
     }
 
     pub fn stop_recording(&mut self) {

@@ -5,6 +5,7 @@ use egui::{Id, Key, Modifiers, Rect, TextEdit, Ui};
 use super::Grid;
 use super::keyboard::Request;
 use crate::catalog::Field;
+use crate::drive::Storage;
 use crate::i18n::tr;
 use crate::ui::widgets::{bubble, select_all};
 
@@ -26,6 +27,10 @@ impl Editor {
             is_new: true,
             problem: None,
         }
+    }
+
+    fn is_untouched(&self) -> bool {
+        self.original.as_deref().unwrap_or_default() == self.text
     }
 
     fn raw(&self) -> Option<i64> {
@@ -88,6 +93,24 @@ impl Editor {
 }
 
 impl Grid {
+    /// The editor is drawn at the cursor, which can move on while it is scrolled out of view.
+    pub(super) fn leave_editor_unless_at(
+        &mut self,
+        cursor: Option<&Field>,
+        requests: &mut Vec<Request>,
+    ) {
+        let is_astray = |editor: &mut Editor| {
+            cursor.is_none_or(|own| own.first_key() != editor.field.first_key())
+        };
+        let Some(editor) = self.editor.take_if(is_astray).filter(|own| !own.is_untouched()) else {
+            return;
+        };
+        requests.push(match editor.field.assign(&editor.text) {
+            Ok(assignment) => Request::Assign(vec![assignment]),
+            Err(error) => Request::Dropped(format!("{}: {error}", editor.field)),
+        });
+    }
+
     pub(super) fn edit(&mut self, ui: &mut Ui, table: Id, cell: Rect, requests: &mut Vec<Request>) {
         let Some(editor) = &mut self.editor else { return };
         let id = table.with("editor");
@@ -101,7 +124,15 @@ impl Grid {
         editor.step_through_choices(ui);
         let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
         let (enter, tab, escape) = (pressed(Key::Enter), pressed(Key::Tab), pressed(Key::Escape));
-        let write = ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Enter));
+        // Shift first: a shortcut without it also matches a key pressed with it.
+        let write = [
+            (Modifiers::COMMAND | Modifiers::SHIFT, Storage::Ram),
+            (Modifiers::COMMAND, Storage::Permanent),
+        ]
+        .into_iter()
+        .find_map(|(held, storage)| {
+            ui.input_mut(|input| input.consume_key(held, Key::Enter)).then_some(storage)
+        });
 
         let field = TextEdit::singleline(&mut editor.text)
             .id(id)
@@ -122,20 +153,18 @@ impl Grid {
         let left = ui.input(|input| {
             input.pointer.any_pressed() && input.pointer.interact_pos().is_some_and(outside)
         });
-        let untouched = Some(&editor.text) == editor.original.as_ref()
-            || editor.original.is_none() && editor.text.is_empty();
-        if !(enter || tab || escape || write || chosen || left) {
+        if !(enter || tab || escape || write.is_some() || chosen || left) {
             return;
         }
         match editor.field.assign(&editor.text) {
-            _ if escape || untouched => {}
+            _ if escape || editor.is_untouched() => {}
             Ok(assignment) => requests.push(Request::Assign(vec![assignment])),
             Err(error) if left => {
                 requests.push(Request::Dropped(format!("{}: {error}", editor.field)))
             }
             Err(error) => return editor.problem = Some(error.to_string()),
         }
-        requests.extend(write.then_some(Request::Write));
+        requests.extend(write.map(Request::Write));
         if tab {
             self.cursor.set = (self.cursor.set + 1).min(editor.field.parameter.shape.sets - 1);
         }

@@ -21,7 +21,7 @@ pub enum Request {
     Assign(Vec<Assignment>),
     /// An edit was left with text that is no value, for this reason.
     Dropped(String),
-    Write,
+    Write(crate::drive::Storage),
     Copy,
     Paste(String),
     ResetToDefault,
@@ -168,7 +168,7 @@ impl Grid {
                 );
             }
             Request::Dropped(reason) => frame.workspace.note(Severity::Error, reason),
-            Request::Write => frame.actions.push(Action::Write(crate::drive::Storage::Permanent)),
+            Request::Write(storage) => frame.actions.push(Action::Write(storage)),
             Request::Copy => {
                 let values =
                     keys.iter().filter_map(|key| Some((key.clone(), sheet.value(key)?))).collect();

@@ -229,6 +229,7 @@ impl Grid {
         );
 
         let field = self.field(model, self.cursor.row, self.cursor.set);
+        self.leave_editor_unless_at(field.as_ref(), &mut requests);
         match (cursor_rect, field.as_ref().and_then(|field| sheet.refusal(field))) {
             (Some(cell), _) if self.editor.is_some() => self.edit(ui, id, cell, &mut requests),
             (Some(cell), Some(refusal)) => bubble(ui, id, cell, refusal),

@@ -137,6 +137,10 @@ impl Scope {
 
     fn start(&mut self, workspace: &mut Workspace, setup: &Setup) {
         workspace.start_recording(setup);
+        self.watch_from_the_start();
+    }
+
+    fn watch_from_the_start(&mut self) {
         (self.follow, self.shown_trigger, self.cursors) = (Follow::Live, None, None);
     }
 
@@ -144,11 +148,15 @@ impl Scope {
         self.reference.is_some()
     }
 
-    pub fn set_reference(&mut self, path: &Path, capture: Capture) {
+    pub fn set_reference(&mut self, path: &Path, capture: Capture, is_under: bool) {
         let name = path.file_name().unwrap_or_default().display().to_string();
         let span = capture.span().unwrap_or(0.0..0.0);
         self.reference = Some(Reference { name, capture, offset: self.view.start - span.start });
         self.shown_trigger = None;
+        // Alone, it is fitted into the view.
+        if self.follow == Follow::Paused && !is_under {
+            self.follow = Follow::Live;
+        }
     }
 
     /// Runs `action` on the live or last recording, or else on the opened one.
@@ -211,7 +219,9 @@ impl Scope {
 
     pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame) {
         let mut setup = self.setup(frame.workspace);
-        frame.workspace.follow_setup(&setup);
+        if frame.workspace.follow_setup(&setup) {
+            self.watch_from_the_start();
+        }
         if frame.workspace.recording_time().is_some() {
             ui.ctx().request_repaint_after(FRAME_PERIOD);
         }

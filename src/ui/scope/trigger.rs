@@ -37,7 +37,12 @@ pub fn form(ui: &mut Ui, workspace: &Workspace, setup: &mut Setup) {
         }
     });
     ui.weak(tr!("trigger-condition"));
-    ui.horizontal_wrapped(|ui| kinds(ui, &mut trigger.condition));
+    // Overheard signals have no drive behind them that could be asked for its faults.
+    let knows_faults = setup.channels.get(trigger.channel).is_some_and(|own| !own.on_wire);
+    if !knows_faults && trigger.condition == Condition::Fault {
+        trigger.condition = Condition::Rising(0.5);
+    }
+    ui.horizontal_wrapped(|ui| kinds(ui, &mut trigger.condition, knows_faults));
     ui.horizontal(|ui| levels(ui, &mut trigger.condition));
     ui.horizontal(|ui| {
         for (name, seconds, least) in [
@@ -51,7 +56,7 @@ pub fn form(ui: &mut Ui, workspace: &Workspace, setup: &mut Setup) {
     ui.checkbox(&mut trigger.repeat, tr!("trigger-repeat"));
 }
 
-fn kinds(ui: &mut Ui, condition: &mut Condition) {
+fn kinds(ui: &mut Ui, condition: &mut Condition, knows_faults: bool) {
     use Condition::*;
     let (low, high) = match *condition {
         Rising(level) | Falling(level) | Above(level) | Below(level) => (level, level + 1.0),
@@ -69,7 +74,8 @@ fn kinds(ui: &mut Ui, condition: &mut Condition) {
         (Fault, tr!("trigger-fault")),
     ] {
         let is_chosen = std::mem::discriminant(&kind) == std::mem::discriminant(condition);
-        if ui.selectable_label(is_chosen, name).clicked() && !is_chosen {
+        let button = egui::Button::selectable(is_chosen, name);
+        if ui.add_enabled(knows_faults || kind != Fault, button).clicked() && !is_chosen {
             *condition = kind;
         }
     }

@@ -140,3 +140,31 @@ fn a_quiet_plant_asks_for_no_repaint() {
     }
     assert!(!window.harness.ctx.has_requested_repaint());
 }
+
+#[test]
+fn shift_in_the_editor_writes_to_ram_only() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    window.click("P102@2 = 2.00");
+    window.harness.event(egui::Event::Text("7".into()));
+    window.harness.run_steps(2);
+    window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Enter);
+    window.see("1 value written");
+    assert_eq!(window.in_device("FU1", "P102@2"), 700);
+    window.simulated("FU1", |device| device.power_cycle());
+    assert_eq!(window.in_device("FU1", "P102@2"), 200);
+}
+
+#[test]
+fn an_open_editor_does_not_follow_the_cursor_to_another_parameter() {
+    let home = home();
+    let mut window = Window::demo(home.path());
+    window.click("P102@2 = 2.00");
+    window.press(Modifiers::NONE, Key::Enter);
+    let jump = Action::GoTo(window.id("FU1"), "P113".into());
+    window.harness.state_mut().as_mut().unwrap().actions.push(jump);
+    window.harness.run_steps(5);
+    window.type_and_enter("5");
+    window.see("P113@1 = 5.0");
+    window.see("P102@2 = 2.00");
+}
