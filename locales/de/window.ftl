@@ -1,6 +1,7 @@
 ## Common words
 
-window-failed = Das Fenster lässt sich nicht öffnen: { $cause }. Es braucht eine Anzeige mit OpenGL 2.0. Schalten Sie in einer virtuellen Maschine oder über Remotedesktop die 3D-Grafik ein; unter Windows genügt auch die opengl32.dll von Mesa neben dem Programm. Die Befehle aus „drivedesk --help“ brauchen kein Fenster.
+window-failed = Das Fenster lässt sich nicht öffnen. Es braucht eine Anzeige mit OpenGL 2.0. Schalten Sie in einer virtuellen Maschine oder über Remotedesktop die 3D-Grafik ein; unter Windows genügt auch die opengl32.dll von Mesa neben dem Programm. Die Befehle aus „drivedesk --help“ brauchen kein Fenster.
+    ({ $cause })
 ok = OK
 cancel = Abbrechen
 close = Schließen

@@ -1,6 +1,7 @@
 ## Common words
 
-window-failed = The window cannot be opened: { $cause }. It needs a display with OpenGL 2.0. In a virtual machine or over a remote desktop, switch 3D graphics on; on Windows, the opengl32.dll of Mesa beside the program also does. The commands of “drivedesk --help” need no window.
+window-failed = The window cannot be opened. It needs a display with OpenGL 2.0. In a virtual machine or over a remote desktop, switch 3D graphics on; on Windows, the opengl32.dll of Mesa beside the program also does. The commands of “drivedesk --help” need no window.
+    ({ $cause })
 ok = OK
 cancel = Cancel
 close = Close

@@ -1,6 +1,7 @@
 ## Common words
 
-window-failed = ウィンドウを開けません: { $cause }。OpenGL 2.0 対応のディスプレイが必要です。仮想マシンやリモートデスクトップでは 3D グラフィックスを有効にしてください。Windows では、Mesa の opengl32.dll をプログラムと同じ場所に置いても動作します。「drivedesk --help」のコマンドにウィンドウは不要です。
+window-failed = ウィンドウを開けません。OpenGL 2.0 対応のディスプレイが必要です。仮想マシンやリモートデスクトップでは 3D グラフィックスを有効にしてください。Windows では、Mesa の opengl32.dll をプログラムと同じ場所に置いても動作します。「drivedesk --help」のコマンドにウィンドウは不要です。
+    ({ $cause })
 ok = OK
 cancel = キャンセル
 close = 閉じる

@@ -1,6 +1,7 @@
 ## Common words
 
-window-failed = 无法打开窗口：{ $cause }。需要支持 OpenGL 2.0 的显示环境。在虚拟机中或通过远程桌面使用时，请开启 3D 图形；在 Windows 上，也可将 Mesa 的 opengl32.dll 放在程序旁。“drivedesk --help”列出的命令不需要窗口。
+window-failed = 无法打开窗口。需要支持 OpenGL 2.0 的显示环境。在虚拟机中或通过远程桌面使用时，请开启 3D 图形；在 Windows 上，也可将 Mesa 的 opengl32.dll 放在程序旁。“drivedesk --help”列出的命令不需要窗口。
+    ({ $cause })
 ok = 确定
 cancel = 取消
 close = 关闭
