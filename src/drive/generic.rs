@@ -118,7 +118,11 @@ impl<O: Objects> Drive for GenericDrive<'_, O> {
         self.objects.store()
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+    fn shape(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
         Ok(Some(parameter.shape))
     }
 

@@ -154,16 +154,12 @@ pub trait Drive {
     fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError>;
 
     /// How many elements and sets the device has of a parameter; `None` if it lacks it.
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError>;
-
-    /// [`Self::shape`], keeping the values that had to be read to find it out.
-    fn survey(
+    /// Values that had to be read to find that out go into `seen`.
+    fn shape(
         &mut self,
         parameter: &Parameter,
-        _seen: &mut Values,
-    ) -> Result<Option<Shape>, DriveError> {
-        self.shape(parameter)
-    }
+        seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError>;
 
     /// The status word and actual values of one of [`Profile::axes`].
     fn inputs(&mut self, axis: usize) -> Result<Words, DriveError>;

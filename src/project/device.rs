@@ -96,20 +96,21 @@ impl Device {
     pub fn set(&mut self, changes: impl IntoIterator<Item = (Key, i64)>) {
         let changes: Values = changes.into_iter().collect();
         self.model = self.model.widened(changes.keys());
-        for (key, raw) in &changes {
-            if self.values.get(key).is_some_and(|old| old != raw) {
-                self.forget_results_of(&key.id);
-            }
-        }
+        self.forget_results_of(&changes);
         self.values.extend(changes);
     }
 
-    /// A checksum that the device made of the old value must not pass for that of the new.
-    fn forget_results_of(&mut self, id: &Arc<str>) {
-        let results = self
-            .model
-            .parameters()
-            .filter(|own| own.access.is_read_only() && own.cleared_by.contains(id));
+    /// A checksum that the device made of the old values must not pass for that of the new.
+    fn forget_results_of(&mut self, changes: &Values) {
+        let overwrites =
+            |(key, raw): &(&Key, &i64)| self.values.get(key).is_some_and(|old| old != *raw);
+        let ids: BTreeSet<_> = changes.iter().filter(overwrites).map(|(key, _)| &key.id).collect();
+        if ids.is_empty() {
+            return;
+        }
+        let results = self.model.parameters().filter(|own| {
+            own.access.is_read_only() && own.cleared_by.iter().any(|id| ids.contains(id))
+        });
         results.flat_map(|own| own.keys()).for_each(|key| _ = self.values.remove(&key));
     }
 

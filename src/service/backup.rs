@@ -86,7 +86,7 @@ pub fn read_all(
         if !ahead.contains_key(&parameter.key(0, 0)) {
             ahead.extend(drive.read_ahead(&parameters[done..])?);
         }
-        let shape = match drive.survey(parameter, &mut ahead) {
+        let shape = match drive.shape(parameter, &mut ahead) {
             Err(refusal) if !refusal.is_fatal() => {
                 readings.insert(parameter.key(0, 0), Err(refusal));
                 continue;

@@ -1,5 +1,6 @@
 //! A CSV file with a row for every write to a device.
 
+use std::collections::HashMap;
 use std::fs::OpenOptions;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -112,9 +113,11 @@ impl ChangeLog {
     /// Which of `keys` was written to `station` last, as far as the log tells.
     pub fn last_written<'a>(&self, station: &Station, keys: &'a [Key]) -> Option<&'a Key> {
         let address = station.address.to_string();
+        let by_name: HashMap<_, _> =
+            keys.iter().map(|key| (station.model.key_name(key), key)).collect();
         Self::read(&self.path).ok()?.iter().find_map(|row| match &row[..] {
             [_, _, port, at, name, ..] if *port == self.port && *at == address => {
-                keys.iter().find(|key| station.model.key_name(key) == *name)
+                by_name.get(name).copied()
             }
             _ => None,
         })

@@ -101,7 +101,11 @@ impl<C: Codes> Drive for FujiDrive<'_, C> {
         self.codes.set(address, raw as u16)
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+    fn shape(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
         Ok(Some(parameter.shape))
     }
 

@@ -121,12 +121,8 @@ impl<L: Link> Drive for KebDrive<'_, L> {
         self.link.write(place, raw as i32)
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
-        self.survey(parameter, &mut Values::new())
-    }
-
     /// A parameter has sets if the drive answers for the last one.
-    fn survey(
+    fn shape(
         &mut self,
         parameter: &Parameter,
         seen: &mut Values,

@@ -6,7 +6,7 @@ use super::channel::SETS;
 use super::identify::{self, Questions};
 use super::words::SET_SHIFT;
 use crate::bus::BusError;
-use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape};
+use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape, Values};
 use crate::drive::canopen::{Channel, refused};
 use crate::drive::generic::{self, Objects};
 use crate::drive::{
@@ -285,7 +285,11 @@ impl Drive for NordDrive<'_> {
         if self.station.model.kind == ModelKind::Inverter { Ok(()) } else { self.channel.store() }
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+    fn shape(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
         Ok(self.placing(parameter)?.map(|placing| placing.shape))
     }
 

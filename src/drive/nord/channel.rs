@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::identify::{Questions, identify};
-use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape};
+use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape, Values};
 use crate::drive::{Drive, DriveError, Identity, Reason, Station, Storage, Words, unless_refused};
 use crate::protocol::pkw::{Order, Pkw, Refusal, Reply, Width};
 
@@ -194,7 +194,7 @@ impl PkwDrive<'_> {
         let shape = match self.channel.learned.shapes.get(&number) {
             Some(&shape) => shape,
             None if is_first || parameter.is_confirmed(Fact::Shape) => parameter.shape,
-            None => self.shape(&parameter)?.ok_or_else(unknown)?,
+            None => self.shape(&parameter, &mut Values::new())?.ok_or_else(unknown)?,
         };
         let index = index(key, shape).ok_or_else(|| refused(Refusal::BAD_INDEX))?;
         Ok(Place { number, index, array: shape.elements > 1, data: parameter.data_type })
@@ -246,7 +246,11 @@ impl Drive for PkwDrive<'_> {
         self.channel.order(false, order.on(number, index, raw as u32))?.map(drop).map_err(refused)
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
+    fn shape(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
         let Some(number) = parameter.number() else { return Ok(None) };
         if parameter.is_confirmed(Fact::Shape) {
             return Ok(Some(parameter.shape));

@@ -78,7 +78,7 @@ impl ModbusDrive<'_> {
         let parameter = self.station.model.parameter(&key.id).ok_or_else(absent)?;
         let shape = match (key.element, key.set) {
             (0, 0) => parameter.shape,
-            _ => self.shape(&parameter)?.ok_or_else(absent)?,
+            _ => self.shape(&parameter, &mut Values::new())?.ok_or_else(absent)?,
         };
         let index = index(key, shape).map(u16::from).filter(|&index| index < INDICES);
         let register = first_register(&parameter).zip(index).map(|(first, index)| first + index);
@@ -110,12 +110,8 @@ impl Drive for ModbusDrive<'_> {
         self.channel.write(register, &[(raw >> 16) as u16, raw as u16][2 - count..])
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
-        self.survey(parameter, &mut Values::new())
-    }
-
     /// Modbus cannot count elements, so the indices are walked. Four for each element are sets.
-    fn survey(
+    fn shape(
         &mut self,
         parameter: &Parameter,
         seen: &mut Values,

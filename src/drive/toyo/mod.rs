@@ -9,7 +9,7 @@ pub use profile::Toyo;
 use super::devicenet::{Channel, refused};
 use super::generic::{self, GenericDrive};
 use super::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
-use crate::catalog::{Access, Key, Parameter, Shape};
+use crate::catalog::{Access, Key, Parameter, Shape, Values};
 use crate::i18n::tr;
 use crate::protocol::can::devicenet::{Path, Refusal, assembly_instance};
 
@@ -98,8 +98,12 @@ impl Drive for ToyoDrive<'_> {
         self.0.write(key, raw, storage)
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
-        self.0.shape(parameter)
+    fn shape(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
+        self.0.shape(parameter, &mut Values::new())
     }
 
     fn account(&mut self) -> Result<Vec<String>, DriveError> {

@@ -76,8 +76,12 @@ impl Drive for Yielding<'_, '_> {
         open.line.drive(self.station).write(key, raw, storage)
     }
 
-    fn shape(&mut self, parameter: &Parameter) -> Result<Option<Shape>, DriveError> {
-        self.after_urgent(|drive| drive.shape(parameter))
+    fn shape(
+        &mut self,
+        parameter: &Parameter,
+        _seen: &mut Values,
+    ) -> Result<Option<Shape>, DriveError> {
+        self.after_urgent(|drive| drive.shape(parameter, &mut Values::new()))
     }
 
     fn read_ahead(&mut self, parameters: &[Arc<Parameter>]) -> Result<Values, DriveError> {

@@ -33,6 +33,13 @@ impl Editor {
         self.original.as_deref().unwrap_or_default() == self.text
     }
 
+    fn on_leaving(&self) -> Request {
+        match self.field.assign(&self.text) {
+            Ok(assignment) => Request::Assign(vec![assignment]),
+            Err(error) => Request::Dropped(format!("{}: {error}", self.field)),
+        }
+    }
+
     fn raw(&self) -> Option<i64> {
         Some(self.field.parse(&self.text).ok()?.changes.first()?.1)
     }
@@ -105,10 +112,7 @@ impl Grid {
         let Some(editor) = self.editor.take_if(is_astray).filter(|own| !own.is_untouched()) else {
             return;
         };
-        requests.push(match editor.field.assign(&editor.text) {
-            Ok(assignment) => Request::Assign(vec![assignment]),
-            Err(error) => Request::Dropped(format!("{}: {error}", editor.field)),
-        });
+        requests.push(editor.on_leaving());
     }
 
     pub(super) fn edit(&mut self, ui: &mut Ui, table: Id, cell: Rect, requests: &mut Vec<Request>) {
@@ -158,11 +162,8 @@ impl Grid {
         }
         match editor.field.assign(&editor.text) {
             _ if escape || editor.is_untouched() => {}
-            Ok(assignment) => requests.push(Request::Assign(vec![assignment])),
-            Err(error) if left => {
-                requests.push(Request::Dropped(format!("{}: {error}", editor.field)))
-            }
-            Err(error) => return editor.problem = Some(error.to_string()),
+            Err(error) if !left => return editor.problem = Some(error.to_string()),
+            _ => requests.push(editor.on_leaving()),
         }
         requests.extend(write.map(Request::Write));
         if tab {

@@ -1,5 +1,5 @@
 //! A curve with several points to the pixel, as one bar per pixel column. That looks like the
-//! stroked line, and takes a third of its triangles.
+//! stroked line, and takes far fewer triangles.
 
 use egui::{Color32, Mesh, Pos2, Rangef, Rect};
 

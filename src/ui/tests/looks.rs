@@ -6,11 +6,6 @@ use super::*;
 use crate::ui::picker::Purpose;
 
 impl Window {
-    fn perform(&mut self, action: Action) {
-        self.harness.state_mut().as_mut().unwrap().actions.push(action);
-        self.harness.run_steps(4);
-    }
-
     fn choose_language(&mut self, name: &str) {
         self.click("View");
         self.harness.get_by_label_contains("Language").click();

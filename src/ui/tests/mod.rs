@@ -134,6 +134,11 @@ impl Window {
         self.harness.run_steps(2);
     }
 
+    fn perform(&mut self, action: Action) {
+        self.harness.state_mut().as_mut().unwrap().actions.push(action);
+        self.harness.run_steps(4);
+    }
+
     /// By its shortcut: the grid has groups of the same names.
     fn tab(&mut self, tab: Tab) {
         let shortcut = Action::Show(tab).shortcut().unwrap();

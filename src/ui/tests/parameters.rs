@@ -161,9 +161,7 @@ fn an_open_editor_does_not_follow_the_cursor_to_another_parameter() {
     let mut window = Window::demo(home.path());
     window.click("P102@2 = 2.00");
     window.press(Modifiers::NONE, Key::Enter);
-    let jump = Action::GoTo(window.id("FU1"), "P113".into());
-    window.harness.state_mut().as_mut().unwrap().actions.push(jump);
-    window.harness.run_steps(5);
+    window.perform(Action::GoTo(window.id("FU1"), "P113".into()));
     window.type_and_enter("5");
     window.see("P113@1 = 5.0");
     window.see("P102@2 = 2.00");
