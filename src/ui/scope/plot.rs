@@ -4,8 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use egui::{Align2, Response, Stroke, Ui, pos2, vec2};
 use egui_plot::{
-    AxisHints, GridInput, GridMark, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotTransform,
-    Points, VLine,
+    AxisHints, GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotTransform, Points,
 };
 
 use super::channels::figure;
@@ -246,13 +245,6 @@ impl Scope {
                     ),
                 }
             }
-            trigger.into_iter().for_each(|at| {
-                plot.vline(VLine::new("", at).color(marker).style(LineStyle::dashed_loose()))
-            });
-            cursors
-                .into_iter()
-                .flatten()
-                .for_each(|at| plot.vline(VLine::new("", at).color(text).width(1.0)));
         });
         let frame = *drawn.transform.frame();
         for (points, colour) in dense {
@@ -264,6 +256,22 @@ impl Scope {
                 LINE_WIDTH.round(),
                 colour,
             ));
+        }
+        // Over the bars, which would hide them.
+        let upright = |at| {
+            [frame.top(), frame.bottom()]
+                .map(|y| pos2(drawn.transform.position_from_point_x(at), y))
+        };
+        for at in trigger.into_iter().filter(|at| view.contains(at)) {
+            ui.painter_at(frame).extend(egui::Shape::dashed_line(
+                &upright(at),
+                Stroke::new(1.0, marker),
+                10.0,
+                6.0,
+            ));
+        }
+        for at in cursors.into_iter().flatten() {
+            ui.painter_at(frame).line_segment(upright(at), Stroke::new(1.0, text));
         }
         let response = drawn.response.accessible_name(tr!("scope-plot"));
         self.labels(ui, &drawn.transform, capture, &lanes);
