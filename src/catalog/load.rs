@@ -31,12 +31,8 @@ pub enum CatalogError {
     Invalid { file: String, entry: String, field: &'static str },
 }
 
-pub(super) const GLOSSARIES: [(&str, &str); 4] = [
-    ("fuji/", include_str!("../../locales/devices/fuji.tsv")),
-    ("keb/", include_str!("../../locales/devices/keb.tsv")),
-    ("nord/", include_str!("../../locales/devices/nord.tsv")),
-    ("toyo/", include_str!("../../locales/devices/toyo.tsv")),
-];
+/// `(folder, content)` of the translations of each folder of `assets/devices/`.
+pub(super) const GLOSSARIES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/glossaries.rs"));
 
 type Files = BTreeMap<String, File>;
 
@@ -46,7 +42,7 @@ pub(super) fn built_in() -> Result<Files, CatalogError> {
 
 pub fn models(folder: Option<&Path>) -> Result<(Vec<Arc<Model>>, Vec<CatalogError>), CatalogError> {
     let mut files = built_in()?;
-    for (folder, table) in GLOSSARIES {
+    for &(folder, table) in GLOSSARIES {
         let (glossary, own) =
             (Glossary::parse(table), files.iter_mut().filter(|(name, _)| name.starts_with(folder)));
         own.flat_map(|(_, file)| file.texts()).for_each(|text| glossary.translate(text));

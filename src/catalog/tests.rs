@@ -158,7 +158,7 @@ proptest! {
 #[test]
 fn every_text_is_translated_and_every_translation_is_used() {
     let mut problems = std::collections::BTreeSet::new();
-    for (folder, table) in load::GLOSSARIES {
+    for &(folder, table) in load::GLOSSARIES {
         let (glossary, mut files) =
             (crate::i18n::Glossary::parse(table).0, load::built_in().unwrap());
         files.retain(|name, _| name.starts_with(folder));

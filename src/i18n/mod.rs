@@ -11,17 +11,14 @@ use fluent_bundle::{FluentArgs, FluentResource, FluentValue, concurrent::FluentB
 pub use language::Language;
 pub use text::{Glossary, Text};
 
-macro_rules! sources {
-    ($language:literal) => {
-        sources!($language: "buses", "can", "descriptions", "messages", "profinet", "reports", "window")
-    };
-    ($language:literal: $($file:literal),+) => {
-        &[$(include_str!(concat!("../../locales/", $language, "/", $file, ".ftl"))),+]
-    };
-}
+/// `(name, content)` of every file of texts below `locales/`, listed by `build.rs`.
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/locales.rs"));
 
-/// In the order of [`Language::ALL`].
-const SOURCES: [&[&str]; 4] = [sources!("en"), sources!("de"), sources!("ja"), sources!("zh-CN")];
+fn sources(language: Language) -> Vec<&'static str> {
+    let folder = format!("{}/", language.tag());
+    let files = FILES.iter().filter(|(name, _)| name.starts_with(&folder));
+    files.map(|(_, content)| *content).collect()
+}
 
 fn bundle(language: Language) -> &'static FluentBundle<FluentResource> {
     static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 4] = [const { OnceLock::new() }; 4];
@@ -30,7 +27,7 @@ fn bundle(language: Language) -> &'static FluentBundle<FluentResource> {
             FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
         // Isolation marks would end up in terminals, CSV cells and the clipboard.
         bundle.set_use_isolating(false);
-        for &source in SOURCES[language as usize] {
+        for source in sources(language) {
             let resource = FluentResource::try_new(source.to_owned());
             bundle.add_resource_overriding(resource.unwrap_or_else(|(readable, _)| readable));
         }

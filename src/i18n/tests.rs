@@ -13,7 +13,7 @@ fn word(text: &str) -> &str {
 fn messages(language: Language) -> BTreeMap<&'static str, BTreeSet<&'static str>> {
     let mut messages = BTreeMap::<_, BTreeSet<_>>::new();
     let mut key = "";
-    for line in SOURCES[language as usize].iter().flat_map(|source| source.lines()) {
+    for line in sources(language).into_iter().flat_map(str::lines) {
         if line.starts_with(|c: char| c.is_ascii_lowercase()) {
             key = line.split(' ').next().unwrap();
             assert!(messages.insert(key, BTreeSet::new()).is_none(), "{key} stands twice");
@@ -46,7 +46,7 @@ fn argument_names(call: &str) -> BTreeSet<&str> {
 
 #[test]
 fn the_locales_parse() {
-    for source in SOURCES.concat() {
+    for &(_, source) in FILES {
         assert_eq!(FluentResource::try_new(source.to_owned()).err().map(|e| e.1), None);
     }
 }
@@ -77,11 +77,11 @@ fn code_and_locale_agree_on_keys_and_arguments() {
 fn every_language_has_the_english_keys_and_arguments() {
     let english = messages(Language::English);
     for language in Language::ALL {
-        let own = messages(language);
+        let translated = messages(language);
         let differing: BTreeSet<_> = english
             .keys()
-            .chain(own.keys())
-            .filter(|key| english.get(*key) != own.get(*key))
+            .chain(translated.keys())
+            .filter(|key| english.get(*key) != translated.get(*key))
             .collect();
         assert!(differing.is_empty(), "{language:?}: {differing:?}");
     }

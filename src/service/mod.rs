@@ -15,6 +15,7 @@ pub mod tap;
 mod tests;
 pub mod transfer;
 pub mod worker;
+#[cfg(feature = "gui")]
 pub mod workspace;
 pub mod write;
 

@@ -4,6 +4,7 @@ mod buses;
 mod can;
 mod control;
 mod faults;
+#[cfg(feature = "gui")]
 mod files;
 mod line;
 mod profinet;
