@@ -6,19 +6,29 @@ use std::time::{Duration, Instant, SystemTime};
 /// One origin for all threads puts the samples of every bus on one time axis.
 static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
 
-/// The system takes about this long to wake a thread, and a fast bus pauses for less.
+/// Shorter waits spin: the system takes about this long to wake a thread, and a fast bus pauses
+/// for less.
 const SHORTEST_SLEEP: Duration = Duration::from_micros(300);
 
 #[derive(Clone, Debug, Default)]
 pub enum Clock {
     #[default]
     Real,
-    /// Advances only when someone sleeps. The second time is that spent in system sleep.
+    /// Advances only when someone sleeps.
     #[cfg(test)]
-    Virtual(std::sync::Arc<parking_lot::Mutex<[Duration; 2]>>),
+    Virtual(std::sync::Arc<parking_lot::Mutex<VirtualTime>>),
 }
 
-/// A time by both clocks. On Linux the steady one stands still while the computer sleeps.
+#[cfg(test)]
+#[derive(Debug, Default)]
+pub struct VirtualTime {
+    steady: Duration,
+    /// The time that the computer has spent suspended.
+    suspended: Duration,
+}
+
+/// A time by the steady clock and by the wall clock. On Linux the steady clock stands still while
+/// the computer is suspended.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Moment {
     pub steady: Duration,
@@ -26,7 +36,8 @@ pub struct Moment {
 }
 
 impl Moment {
-    /// Errs on the long side if the wall clock has been set.
+    /// The longer of the two spans, so that a suspension counts. Setting the wall clock can only
+    /// make it too long.
     pub fn since(self, earlier: Self) -> Duration {
         self.steady.saturating_sub(earlier.steady).max(self.wall.saturating_sub(earlier.wall))
     }
@@ -42,7 +53,7 @@ impl Clock {
         match self {
             Self::Real => ORIGIN.elapsed(),
             #[cfg(test)]
-            Self::Virtual(now) => now.lock()[0],
+            Self::Virtual(time) => time.lock().steady,
         }
     }
 
@@ -50,15 +61,18 @@ impl Clock {
         let wall = match self {
             Self::Real => SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
             #[cfg(test)]
-            Self::Virtual(now) => now.lock().iter().sum(),
+            Self::Virtual(time) => {
+                let time = time.lock();
+                time.steady + time.suspended
+            }
         };
         Moment { steady: self.now(), wall }
     }
 
     #[cfg(test)]
     pub fn suspend(&self, span: Duration) {
-        if let Self::Virtual(now) = self {
-            now.lock()[1] += span;
+        if let Self::Virtual(time) = self {
+            time.lock().suspended += span;
         }
     }
 
@@ -72,7 +86,7 @@ impl Clock {
             }
             Self::Real => std::thread::sleep(span),
             #[cfg(test)]
-            Self::Virtual(now) => now.lock()[0] += span,
+            Self::Virtual(time) => time.lock().steady += span,
         }
     }
 
@@ -83,7 +97,8 @@ impl Clock {
     }
 }
 
-/// Windows wakes a waiting thread only every 15.6 ms, which is longer than a telegram.
+/// Asks for a 1 ms timer. Otherwise Windows wakes a waiting thread only every 15.6 ms, which is
+/// longer than a telegram.
 #[cfg(windows)]
 #[expect(unsafe_code, reason = "calls the system")]
 pub fn sharpen() {

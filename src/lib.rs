@@ -18,6 +18,7 @@ mod cli;
 mod clock;
 mod description;
 mod drive;
+mod explain;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;

@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use tracing::debug;
+
 use super::{BusError, Traffic, Wire};
 use crate::port::PortError;
 use crate::protocol::can::{Frame, slcan};
@@ -19,7 +21,7 @@ pub struct Can {
     /// Our latest frames. Handed back, they would look like another master's.
     sent: VecDeque<(Duration, Frame)>,
     /// Whether any frame has ever arrived.
-    has_company: bool,
+    has_heard_a_frame: bool,
     /// Whether the adapter has refused a frame since the last one that arrived.
     is_refused: bool,
 }
@@ -30,7 +32,7 @@ impl Can {
             wire,
             received: Vec::new(),
             sent: VecDeque::new(),
-            has_company: false,
+            has_heard_a_frame: false,
             is_refused: false,
         }
     }
@@ -60,8 +62,11 @@ impl Can {
 
     fn is_echo(&mut self, frame: &Frame) -> bool {
         self.forget_old_frames();
-        let at = self.sent.iter().position(|(_, own)| own == frame);
-        at.and_then(|at| self.sent.remove(at)).is_some()
+        let Some(position) = self.sent.iter().position(|(_, sent)| sent == frame) else {
+            return false;
+        };
+        self.sent.remove(position);
+        true
     }
 
     /// The next frame that has arrived, or arrives before `deadline`.
@@ -71,11 +76,16 @@ impl Can {
             match take_frame(&mut self.received, slcan::decode) {
                 Some(slcan::Line::Frame(frame)) if self.is_echo(&frame) => {}
                 Some(slcan::Line::Frame(frame)) => {
-                    (self.has_company, self.is_refused) = (true, false);
+                    self.has_heard_a_frame = true;
+                    self.is_refused = false;
                     self.wire.note(Traffic::Received, &frame.bytes());
                     return Ok(Some(frame));
                 }
-                Some(line) => self.is_refused |= line == slcan::Line::Refused,
+                Some(slcan::Line::Refused) => {
+                    debug!("the CAN adapter has refused a frame");
+                    self.is_refused = true;
+                }
+                Some(slcan::Line::Other) => {}
                 None if is_last_look => return Ok(None),
                 None => {
                     let remaining = deadline.saturating_sub(self.now());
@@ -93,14 +103,16 @@ impl Can {
     /// Why `address` has not answered, as far as the line tells.
     pub(super) fn silence(&self, address: u8) -> BusError {
         self.wire.note(Traffic::TimedOut, &[]);
-        match (self.is_refused, self.has_company) {
-            (true, _) => BusError::CanRefused,
-            (false, false) => BusError::CanSilent { address },
-            (false, true) => BusError::NoReply { address },
+        if self.is_refused {
+            BusError::CanRefused
+        } else if self.has_heard_a_frame {
+            BusError::NoReply { address }
+        } else {
+            BusError::CanSilent { address }
         }
     }
 
-    /// For a scan, where silence is an answer too.
+    /// Turns silence into `None`, for a scan, where it is no error.
     pub(super) fn unless_silent<T>(
         &self,
         result: Result<T, BusError>,

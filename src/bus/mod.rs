@@ -4,6 +4,7 @@ mod can;
 pub mod canopen;
 pub mod devicenet;
 pub mod din66019;
+mod error;
 pub mod modbus;
 mod monitor;
 pub mod profibus;
@@ -11,46 +12,6 @@ pub mod profinet;
 pub mod uss;
 mod wire;
 
+pub use error::BusError;
 pub use monitor::{Entry, Monitor, Traffic};
 pub use wire::Wire;
-
-use crate::i18n::tr;
-use crate::port::PortError;
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum BusError {
-    #[error(transparent)]
-    Port(#[from] PortError),
-    #[error(transparent)]
-    Profinet(#[from] profinet::ProfinetError),
-    #[error("{}", tr!("bus-no-reply", address))]
-    NoReply { address: u8 },
-    #[error("{}", tr!("bus-garbled", address))]
-    Garbled { address: u8 },
-    /// The device answers, but not to what was asked.
-    #[error("{}", tr!("bus-not-carried-out", address))]
-    NotCarriedOut { address: u8 },
-    #[error("{}", tr!("bus-busy", address))]
-    Busy { address: u8 },
-    /// A reply to an earlier request may still come. Asking again is no further attempt.
-    #[error("{}", tr!("bus-no-reply", address))]
-    Settling { address: u8 },
-    /// A control cycle has given way to a stop.
-    #[error("{}", tr!("cancelled"))]
-    Overtaken,
-    /// The connection is a new one, on which our words may mean something else.
-    #[error("{}", tr!("bus-reconnected"))]
-    Reconnected,
-    #[error("{}", tr!("bus-other-master"))]
-    OtherMaster,
-    #[error("{}", tr!("bus-owned", address))]
-    Owned { address: u8 },
-    #[error("{}", tr!("bus-duplicate-mac", address))]
-    DuplicateMac { address: u8 },
-    #[error("{}", tr!("can-silent", address))]
-    CanSilent { address: u8 },
-    #[error("{}", tr!("can-refused"))]
-    CanRefused,
-    #[error("{}", tr!("bus-not-started", address, diagnosis))]
-    NotStarted { address: u8, diagnosis: String },
-}

@@ -64,40 +64,51 @@ pub struct Statistics {
 
 /// Written by a master and read by the window. The lock is held only for a copy.
 #[derive(Clone, Debug, Default)]
-pub struct Monitor(Arc<Mutex<(VecDeque<Entry>, Statistics)>>);
+pub struct Monitor(Arc<Mutex<History>>);
+
+#[derive(Debug, Default)]
+struct History {
+    entries: VecDeque<Entry>,
+    statistics: Statistics,
+}
 
 impl Monitor {
     pub fn statistics(&self) -> Statistics {
-        self.0.lock().1
+        self.0.lock().statistics
     }
 
     pub fn entries(&self) -> Vec<Entry> {
-        self.0.lock().0.iter().cloned().collect()
+        self.0.lock().entries.iter().cloned().collect()
     }
 
     pub fn clear(&self) {
-        *self.0.lock() = Default::default();
+        *self.0.lock() = History::default();
     }
 
     pub(super) fn note(&self, time: Duration, traffic: Traffic, bytes: &[u8], describe: Describe) {
-        let (entries, statistics) = &mut *self.0.lock();
-        statistics.sent += u64::from(traffic == Traffic::Sent);
-        statistics.damaged += u64::from(traffic == Traffic::Damaged);
-        statistics.timeouts += u64::from(traffic == Traffic::TimedOut);
+        tracing::trace!(?traffic, bytes = %hex(bytes), "telegram");
+        let History { entries, statistics } = &mut *self.0.lock();
+        match traffic {
+            Traffic::Sent => statistics.sent += 1,
+            Traffic::Received => {}
+            Traffic::Damaged => statistics.damaged += 1,
+            Traffic::TimedOut => statistics.timeouts += 1,
+        }
         if entries.len() == CAPACITY {
             entries.pop_front();
         }
         entries.push_back(Entry { time, traffic, bytes: bytes.into(), describe });
     }
 
-    /// Takes back the latest time-out: nothing had to answer.
+    /// Takes the latest time-out out of the count, as in a scan, where no device has to answer.
     pub(super) fn excuse_timeout(&self) {
-        let statistics = &mut self.0.lock().1;
+        let statistics = &mut self.0.lock().statistics;
         statistics.timeouts = statistics.timeouts.saturating_sub(1);
     }
 
+    /// Each new round trip counts one eighth towards the averages.
     pub(super) fn note_round_trip(&self, round_trip: Duration, on_wire: Duration) {
-        let statistics = &mut self.0.lock().1;
+        let statistics = &mut self.0.lock().statistics;
         let smoothed = statistics.round_trip.map_or(round_trip, |old| (old * 7 + round_trip) / 8);
         statistics.round_trip = Some(smoothed);
         statistics.delay = (statistics.delay * 7 + round_trip.saturating_sub(on_wire)) / 8;

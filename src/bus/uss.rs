@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
+use tracing::debug;
+
 use super::wire::{Miss, Timing};
 use super::{BusError, Wire};
+use crate::explain;
 use crate::protocol::Decoded;
 use crate::protocol::pkw::{Order, Pkw};
-use crate::protocol::uss::{self, Ppo, Telegram};
+use crate::protocol::uss::{Ppo, Telegram};
 
 const START_PAUSE: usize = 2;
 const REPLY_DELAY: Duration = Duration::from_millis(20);
@@ -26,7 +29,8 @@ pub type Between<'a> = &'a mut dyn FnMut(&mut Master);
 struct Station {
     /// The parameter that the device's replies are about, if that is known.
     subject: Option<(u16, u8)>,
-    answers: bool,
+    has_answered: bool,
+    /// Whether our requests to it carry [`MARK`].
     marked: bool,
 }
 
@@ -37,7 +41,7 @@ pub struct Master {
 
 impl Master {
     pub fn new(wire: Wire) -> Self {
-        Self { wire: wire.described_by(uss::describe), stations: HashMap::new() }
+        Self { wire: wire.described_by(explain::uss::describe), stations: HashMap::new() }
     }
 
     /// Whether anything answers at `address`, at the least cost for an empty one.
@@ -67,8 +71,8 @@ impl Master {
         order: Pkw,
         between: Between,
     ) -> Result<Pkw, BusError> {
-        let (previous, was_marked) =
-            (self.station(address).subject.take(), self.station(address).marked);
+        let previous = self.station(address).subject.take();
+        let was_marked = self.station(address).marked;
         // Nothing marks a reply as new. An old one about the same parameter, such as the echo
         // of a write before its read-back, has to be flushed out with an empty order.
         if previous.is_none_or(|subject| subject == order.subject()) {
@@ -77,9 +81,13 @@ impl Master {
         let reply = self.repeat(parameter_telegram(address, ppo, order), between)?;
         // A late echo of the unmarked request would have passed for a reply of 0.
         if self.station(address).marked != was_marked && !is_write(&order) {
+            debug!(address, ?order, "USS reply may have been an echo, asking again");
             return self.order(address, ppo, order, between);
         }
         self.station(address).subject = Some(order.subject());
+        if let Some(refusal) = reply.pkw.refusal() {
+            debug!(address, ?order, code = refusal.0, "USS order refused");
+        }
         Ok(reply.pkw)
     }
 
@@ -94,6 +102,7 @@ impl Master {
         Ok(self.exchange(telegram).map_err(|miss| miss.at(address))?.process)
     }
 
+    /// Sends `request` until its own reply comes.
     fn repeat(&mut self, request: Telegram, between: Between) -> Result<Telegram, BusError> {
         let address = request.address;
         let give_up = self.wire.clock.now() + PATIENCE;
@@ -103,18 +112,25 @@ impl Master {
             match self.exchange(request) {
                 Ok(reply) if reply.pkw.answers(&request.pkw) => return Ok(reply),
                 Ok(_) if self.wire.clock.now() > give_up => {
+                    debug!(address, order = ?request.pkw, "USS order not carried out in time");
                     return Err(BusError::NotCarriedOut { address });
                 }
-                Ok(_) => misses = 0,
+                Ok(reply) => {
+                    debug!(address, order = ?request.pkw, reply = ?reply.pkw, "stale USS reply");
+                    misses = 0;
+                }
                 Err(miss) => {
                     misses += 1;
                     let station = self.station(address);
-                    let attempts = if station.answers { ATTEMPTS } else { ATTEMPTS_WHEN_SILENT };
+                    let attempts =
+                        if station.has_answered { ATTEMPTS } else { ATTEMPTS_WHEN_SILENT };
                     if misses >= attempts || matches!(miss, Miss::Port(_)) {
+                        debug!(address, misses, "USS request given up");
                         // It may be switched off, or replaced, before it answers again.
                         self.stations.remove(&address);
                         return Err(miss.at(address));
                     }
+                    debug!(address, misses, "repeating the USS request");
                 }
             }
         }
@@ -125,25 +141,31 @@ impl Master {
             && request.process[0] == 0
             && !is_write(&request.pkw)
         {
-            // No reply of one word has this above it.
+            // A reply of one word never has this in its upper word. PPO 0 has no upper word.
             request.pkw.value = u32::from(MARK) << 16;
             request.process[3] = MARK;
-            request.ppo = if request.ppo == Ppo::Ppo0 { Ppo::Ppo1 } else { request.ppo };
+            if request.ppo == Ppo::Ppo0 {
+                request.ppo = Ppo::Ppo1;
+            }
         }
         let Telegram { address, ppo, .. } = request;
         let timing = Timing::new(START_PAUSE, ppo.frame_length(), REPLY_DELAY);
-        let result =
-            self.wire.transact(&request.encode(), timing, |bytes| match Telegram::decode(bytes) {
-                Decoded::Frame(reply, _) if (reply.address, reply.ppo) != (address, ppo) => {
-                    Decoded::Invalid
-                }
-                decoded => decoded,
-            });
+        let decode = |bytes: &[u8]| match Telegram::decode(bytes) {
+            Decoded::Frame(reply, _) if reply.address != address || reply.ppo != ppo => {
+                Decoded::Invalid
+            }
+            decoded => decoded,
+        };
+        let result = self.wire.transact(&request.encode(), timing, decode);
+        if let Err(miss) = &result {
+            debug!(address, order = ?request.pkw, ?miss, "no valid USS reply");
+        }
         let station = self.station(address);
-        station.answers |= result.is_ok();
+        station.has_answered |= result.is_ok();
         // Reading a 0 from a device whose status word is 0 gives a reply equal to the request.
         // That is never believed, as it could be an echo; the next request will differ.
-        if result == Err(Miss::OnlyEcho) && !std::mem::replace(&mut station.marked, true) {
+        if result == Err(Miss::OnlyEcho) && !station.marked {
+            station.marked = true;
             self.wire.monitor.excuse_timeout();
         }
         result

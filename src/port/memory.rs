@@ -6,7 +6,8 @@ use std::time::Duration;
 use super::{Port, PortError, Settings};
 use crate::clock::Clock;
 
-const CAN_GLANCE: Duration = Duration::from_millis(10);
+/// How often simulated CAN nodes get the chance to send unasked.
+const CAN_POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 /// Whatever answers on an in-memory line.
 pub trait FarEnd: Send {
@@ -59,9 +60,12 @@ impl<F: FarEnd> Port for MemoryPort<F> {
         if is_can && self.arriving.is_empty() {
             self.send(&[])?;
         }
-        let deadline = self.clock.now() + if is_can { timeout.min(CAN_GLANCE) } else { timeout };
-        let first = self.arriving.front().map_or(deadline, |(arrival, _)| deadline.min(*arrival));
-        self.clock.sleep_until(first);
+        let wait = if is_can { timeout.min(CAN_POLL_INTERVAL) } else { timeout };
+        let mut wake_up = self.clock.now() + wait;
+        if let Some((first_arrival, _)) = self.arriving.front() {
+            wake_up = wake_up.min(*first_arrival);
+        }
+        self.clock.sleep_until(wake_up);
         let now = self.clock.now();
         while let Some((_, piece)) = self.arriving.pop_front_if(|(arrival, _)| *arrival <= now) {
             into.extend(piece);

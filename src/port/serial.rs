@@ -4,8 +4,10 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use serialport::{DataBits, ErrorKind, SerialPort, SerialPortType, StopBits};
+use tracing::debug;
 
-use super::{Parity, Port, PortError, Settings, read_some};
+use super::read::read_some;
+use super::{Parity, Port, PortError, Settings};
 
 /// FTDI adapters hold bytes back for 16 ms; the rest is room for a busy laptop.
 const LATENCY: Duration = Duration::from_millis(50);
@@ -49,13 +51,15 @@ pub fn opener(name: String) -> impl FnMut(Settings) -> Result<Box<dyn Port>, Por
     let present = available();
     let adapter =
         present.iter().find(|port| port.name == name && port.serial_number.is_some()).cloned();
-    let is_unique = adapter.as_ref().is_some_and(|adapter| twins(adapter, &present).len() == 1);
+    let is_unique =
+        adapter.as_ref().is_some_and(|adapter| lookalikes(adapter, &present).len() == 1);
     move |settings| {
+        let lost = || PortError::Lost { port: name.clone() };
         let name = match &adapter {
-            Some(adapter) => find_again(adapter, is_unique, &available()),
-            None => Some(name.clone()),
-        }
-        .ok_or_else(|| PortError::Lost { port: name.clone() })?;
+            Some(adapter) => find_again(adapter, is_unique, &available()).ok_or_else(lost)?,
+            None => name.clone(),
+        };
+        debug!(port = name, ?adapter, "opening a serial port");
         // USB CDC devices stay silent until DTR is raised.
         let port = serialport::new(&name, settings.baud).dtr_on_open(true).open();
         let mut serial = Serial::new(port.map_err(|error| open_error(&name, &error))?, name);
@@ -64,17 +68,19 @@ pub fn opener(name: String) -> impl FnMut(Settings) -> Result<Box<dyn Port>, Por
     }
 }
 
-/// Clones share a serial number, and so do the channels of a multi-port adapter.
-fn twins<'a>(adapter: &PortInfo, present: &'a [PortInfo]) -> Vec<&'a PortInfo> {
-    let is_twin = |port: &&PortInfo| {
+/// The ports that look like `adapter`. Cloned chips share a serial number, and so do the channels
+/// of a multi-port adapter.
+fn lookalikes<'a>(adapter: &PortInfo, present: &'a [PortInfo]) -> Vec<&'a PortInfo> {
+    let looks_alike = |port: &&PortInfo| {
         port.serial_number == adapter.serial_number && port.description == adapter.description
     };
-    present.iter().filter(is_twin).collect()
+    present.iter().filter(looks_alike).collect()
 }
 
-/// Never another adapter that has taken the name, or a twin that is left: it leads to other drives.
+/// The adapter's present name. Another adapter that has taken its old name, or one with the same
+/// serial number, leads to other drives and is never chosen.
 fn find_again(adapter: &PortInfo, was_unique: bool, present: &[PortInfo]) -> Option<String> {
-    match twins(adapter, present)[..] {
+    match lookalikes(adapter, present)[..] {
         [only] if was_unique => Some(only.name.clone()),
         _ => present.contains(adapter).then(|| adapter.name.clone()),
     }
@@ -87,7 +93,8 @@ fn open_error(name: &str, error: &serialport::Error) -> PortError {
         ErrorKind::Io(io::ErrorKind::PermissionDenied) => PortError::Permission { port },
         // Windows reports a missing port and a busy one alike.
         ErrorKind::NoDevice
-            if cfg!(windows) && !available().iter().any(|p| p.name.eq_ignore_ascii_case(name)) =>
+            if cfg!(windows)
+                && !available().iter().any(|known| known.name.eq_ignore_ascii_case(name)) =>
         {
             PortError::NotFound { port }
         }
@@ -106,7 +113,8 @@ impl Serial {
         Self { port, name }
     }
 
-    fn lost(&self) -> PortError {
+    fn lost(&self, error: impl std::fmt::Display) -> PortError {
+        debug!(port = self.name, %error, "serial port failed");
         PortError::Lost { port: self.name.clone() }
     }
 
@@ -117,16 +125,18 @@ impl Serial {
 
 impl Port for Serial {
     fn send(&mut self, bytes: &[u8]) -> Result<(), PortError> {
-        self.port.set_timeout(WRITE_TIMEOUT).map_err(|_| self.lost())?;
-        self.port.write_all(bytes).map_err(|_| self.lost())
+        self.port.set_timeout(WRITE_TIMEOUT).map_err(|error| self.lost(error))?;
+        self.port.write_all(bytes).map_err(|error| self.lost(error))
     }
 
     fn receive(&mut self, into: &mut Vec<u8>, timeout: Duration) -> Result<(), PortError> {
-        if timeout.is_zero() && self.port.bytes_to_read().map_err(|_| self.lost())? == 0 {
+        if timeout.is_zero() && self.port.bytes_to_read().map_err(|error| self.lost(error))? == 0 {
             return Ok(());
         }
-        self.port.set_timeout(timeout.max(Duration::from_millis(1))).map_err(|_| self.lost())?;
-        read_some(&mut self.port, into).ok_or_else(|| self.lost())
+        self.port
+            .set_timeout(timeout.max(Duration::from_millis(1)))
+            .map_err(|error| self.lost(error))?;
+        read_some(&mut self.port, into).map_err(|error| self.lost(error))
     }
 
     fn configure(&mut self, settings: Settings) -> Result<(), PortError> {

@@ -8,7 +8,8 @@ use crate::protocol::can::slcan;
 /// What the adapter's serial side runs at. Those on USB ignore it.
 pub const SERIAL: Settings =
     Settings { baud: 115_200, parity: Parity::None, data_bits: 8, stop_bits: 1, can: None };
-/// Some adapters answer each command, and refuse the first if they were closed already.
+/// Some adapters answer each command, and refuse the first if they were closed already. Those
+/// answers are awaited and dropped.
 const SETTLING: Duration = Duration::from_millis(30);
 
 pub struct Slcan(Box<dyn Port>);
@@ -31,10 +32,15 @@ impl Port for Slcan {
     }
 
     fn configure(&mut self, settings: Settings) -> Result<(), PortError> {
-        let commands = slcan::opening(settings.baud, settings.can == Some(CanMode::ListenOnly));
-        self.0.send(commands.ok_or(PortError::CanRate { rate: settings.baud })?.as_bytes())?;
+        let listen_only = settings.can == Some(CanMode::ListenOnly);
+        let rate = settings.baud;
+        let commands = slcan::opening(rate, listen_only).ok_or(PortError::CanRate { rate })?;
+        self.0.send(commands.as_bytes())?;
         std::thread::sleep(SETTLING);
-        self.0.receive(&mut Vec::new(), Duration::ZERO)
+        let mut answers = Vec::new();
+        self.0.receive(&mut answers, Duration::ZERO)?;
+        tracing::debug!(?commands, answers = %answers.escape_ascii(), "SLCAN adapter set up");
+        Ok(())
     }
 
     fn latency(&self) -> Duration {

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use socketcan::{CanFrame, CanSocket, EmbeddedFrame, Frame as _, Socket, SocketOptions};
 
+use super::read::is_timeout;
 use super::{Port, PortError, PortInfo, Settings};
 use crate::protocol::can::{Frame, slcan};
 use crate::protocol::take_frame;
@@ -15,22 +16,26 @@ const NO_ACKNOWLEDGEMENT: u32 = 0x20;
 const BUS_OFF: u32 = 0x40;
 /// `ENOBUFS`: the transmit queue is full.
 const QUEUE_FULL: i32 = 105;
+/// So many error frames in a row are a fault of the bus. Fewer are interference.
+const MAX_ERROR_FRAMES: u8 = 16;
 /// `ARPHRD_CAN`.
 const INTERFACE_TYPE: &str = "280";
 
 /// The machine's CAN interfaces. None of them is opened.
 pub fn available() -> Vec<PortInfo> {
-    let interfaces = std::fs::read_dir("/sys/class/net").into_iter().flatten().flatten();
-    let is_can = |entry: &std::fs::DirEntry| {
-        std::fs::read_to_string(entry.path().join("type"))
-            .is_ok_and(|own| own.trim() == INTERFACE_TYPE)
-    };
-    let info = |entry: std::fs::DirEntry| PortInfo {
-        name: entry.file_name().display().to_string(),
-        description: Some("SocketCAN".to_owned()),
-        serial_number: None,
-    };
-    interfaces.filter(is_can).map(info).collect()
+    let Ok(interfaces) = std::fs::read_dir("/sys/class/net") else { return Vec::new() };
+    let mut ports = Vec::new();
+    for interface in interfaces.flatten() {
+        let kind = std::fs::read_to_string(interface.path().join("type")).unwrap_or_default();
+        if kind.trim() == INTERFACE_TYPE {
+            ports.push(PortInfo {
+                name: interface.file_name().display().to_string(),
+                description: Some("SocketCAN".to_owned()),
+                serial_number: None,
+            });
+        }
+    }
+    ports
 }
 
 pub fn open(name: &str) -> Result<Box<dyn Port>, PortError> {
@@ -44,7 +49,7 @@ pub fn open(name: &str) -> Result<Box<dyn Port>, PortError> {
         .map_err(|error| failure(name, &error))?;
     // With nobody to acknowledge frames, a write would wait for ever.
     socket.set_nonblocking(true).map_err(|error| failure(name, &error))?;
-    Ok(Box::new(Interface { socket, port, protocol_errors: 0 }))
+    Ok(Box::new(SocketCan { socket, port, error_frames: 0 }))
 }
 
 fn failure(name: &str, error: &io::Error) -> PortError {
@@ -57,27 +62,31 @@ fn failure(name: &str, error: &io::Error) -> PortError {
     }
 }
 
-struct Interface {
+struct SocketCan {
     socket: CanSocket,
     port: String,
-    /// Since the last good frame. A single one is only interference.
-    protocol_errors: u8,
+    /// Since the last good frame.
+    error_frames: u8,
 }
 
-impl Interface {
+impl SocketCan {
     fn note_error(&mut self, classes: u32) -> Result<(), PortError> {
         let port = self.port.clone();
-        self.protocol_errors += 1;
-        match classes {
-            _ if classes & BUS_OFF != 0 => Err(PortError::CanBusOff { port }),
-            _ if self.protocol_errors < 16 => Ok(()),
-            _ if classes & NO_ACKNOWLEDGEMENT != 0 => Err(PortError::CanAlone { port }),
-            _ => Err(PortError::CanGarbled { port }),
+        self.error_frames += 1;
+        tracing::debug!(port, classes, "CAN error frame");
+        if classes & BUS_OFF != 0 {
+            Err(PortError::CanBusOff { port })
+        } else if self.error_frames < MAX_ERROR_FRAMES {
+            Ok(())
+        } else if classes & NO_ACKNOWLEDGEMENT != 0 {
+            Err(PortError::CanAlone { port })
+        } else {
+            Err(PortError::CanGarbled { port })
         }
     }
 }
 
-impl Port for Interface {
+impl Port for SocketCan {
     fn send(&mut self, bytes: &[u8]) -> Result<(), PortError> {
         let mut lines = bytes.to_vec();
         while let Some(slcan::Line::Frame(Frame { id, data })) =
@@ -92,23 +101,21 @@ impl Port for Interface {
 
     fn receive(&mut self, into: &mut Vec<u8>, mut timeout: Duration) -> Result<(), PortError> {
         // The wait counts whole milliseconds.
-        timeout = timeout.max(Duration::from_millis((!timeout.is_zero()).into()));
+        if !timeout.is_zero() {
+            timeout = timeout.max(Duration::from_millis(1));
+        }
         loop {
-            match self.socket.read_frame_timeout(std::mem::take(&mut timeout)) {
+            let result = self.socket.read_frame_timeout(timeout);
+            // Only the first frame is waited for.
+            timeout = Duration::ZERO;
+            match result {
                 Ok(CanFrame::Data(frame)) if !frame.is_extended() => {
-                    self.protocol_errors = 0;
+                    self.error_frames = 0;
                     into.extend(slcan::encode(&Frame::new(frame.raw_id() as u16, frame.data())));
                 }
                 Ok(CanFrame::Error(frame)) => self.note_error(frame.error_bits())?,
                 Ok(_) => {}
-                Err(error)
-                    if matches!(
-                        error.kind(),
-                        ErrorKind::TimedOut | ErrorKind::WouldBlock | ErrorKind::Interrupted
-                    ) =>
-                {
-                    return Ok(());
-                }
+                Err(error) if is_timeout(&error) => return Ok(()),
                 Err(error) => return Err(failure(&self.port, &error)),
             }
         }

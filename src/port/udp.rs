@@ -4,6 +4,9 @@ use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, SocketAddr, UdpSocket};
 use std::time::Duration;
 
+use tracing::{debug, info};
+
+use super::read::is_timeout;
 use super::{Port, PortError, Settings, ethernet};
 use crate::protocol::profinet::rpc::UDP_PORT;
 
@@ -11,7 +14,11 @@ const LATENCY: Duration = Duration::from_millis(50);
 
 /// `10.0.0.5`, or with a port of its own `10.0.0.5:4000`.
 pub fn endpoint(name: &str) -> Option<SocketAddr> {
-    name.parse().ok().or_else(|| Some((name.parse::<Ipv4Addr>().ok()?, UDP_PORT).into()))
+    if let Ok(endpoint) = name.parse() {
+        return Some(endpoint);
+    }
+    let address: Ipv4Addr = name.parse().ok()?;
+    Some((address, UDP_PORT).into())
 }
 
 /// An [`endpoint`], with the interface to reach it by if `name` is like `eth0/10.0.0.5`.
@@ -24,7 +31,7 @@ pub fn route(name: &str) -> Option<(SocketAddr, Option<&str>)> {
 
 pub struct Udp {
     socket: UdpSocket,
-    /// Of a server: whoever has spoken last.
+    /// Where datagrams go. A server answers whoever has spoken last.
     peer: Option<SocketAddr>,
     is_server: bool,
     name: String,
@@ -33,6 +40,7 @@ pub struct Udp {
 impl Udp {
     /// The socket stays unconnected: devices reply from another port than they listen on.
     pub fn to(peer: SocketAddr, interface: Option<&str>) -> Result<Self, PortError> {
+        debug!(%peer, interface, "opening a UDP socket");
         if let Some(interface) = interface {
             let socket = ethernet::udp_socket(interface)?;
             return Ok(Self {
@@ -42,16 +50,19 @@ impl Udp {
                 name: peer.ip().to_string(),
             });
         }
-        let own = if peer.ip().is_loopback() { Ipv4Addr::LOCALHOST } else { Ipv4Addr::UNSPECIFIED };
-        Self::bind((own, 0).into(), Some(peer), peer.ip().to_string())
+        let local =
+            if peer.ip().is_loopback() { Ipv4Addr::LOCALHOST } else { Ipv4Addr::UNSPECIFIED };
+        Self::bind((local, 0).into(), Some(peer), peer.ip().to_string())
     }
 
-    pub fn serving(own: SocketAddr) -> Result<Self, PortError> {
-        Self::bind(own, None, own.to_string())
+    pub fn serving(local: SocketAddr) -> Result<Self, PortError> {
+        let server = Self::bind(local, None, local.to_string())?;
+        info!(address = server.own_address(), "UDP server listens");
+        Ok(server)
     }
 
-    fn bind(own: SocketAddr, peer: Option<SocketAddr>, name: String) -> Result<Self, PortError> {
-        match UdpSocket::bind(own) {
+    fn bind(local: SocketAddr, peer: Option<SocketAddr>, name: String) -> Result<Self, PortError> {
+        match UdpSocket::bind(local) {
             Ok(socket) => Ok(Self { socket, peer, is_server: peer.is_none(), name }),
             Err(error) if error.kind() == ErrorKind::AddrInUse => {
                 Err(PortError::Busy { port: name })
@@ -61,7 +72,7 @@ impl Udp {
     }
 
     pub fn own_address(&self) -> String {
-        self.socket.local_addr().map_or_else(|_| self.name.clone(), |own| own.to_string())
+        self.socket.local_addr().map_or_else(|_| self.name.clone(), |local| local.to_string())
     }
 
     fn read(&mut self, into: &mut Vec<u8>, timeout: Duration) -> io::Result<()> {
@@ -74,34 +85,33 @@ impl Udp {
         }
         if self.peer.is_some_and(|peer| peer.ip() == sender.ip()) {
             into.extend(&datagram[..length]);
+        } else {
+            debug!(port = self.name, %sender, "ignored a datagram from another host");
         }
         Ok(())
     }
 
     fn unreachable(&self, error: &io::Error) -> PortError {
+        debug!(port = self.name, %error, "UDP socket failed");
         PortError::NoRoute { port: self.name.clone(), cause: error.to_string() }
     }
 }
 
 impl Port for Udp {
     fn send(&mut self, bytes: &[u8]) -> Result<(), PortError> {
-        let sent = self.peer.map(|peer| self.socket.send_to(bytes, peer)).transpose();
-        sent.map(drop).map_err(|error| self.unreachable(&error))
+        if let Some(peer) = self.peer {
+            self.socket.send_to(bytes, peer).map_err(|error| self.unreachable(&error))?;
+        }
+        Ok(())
     }
 
     fn receive(&mut self, into: &mut Vec<u8>, timeout: Duration) -> Result<(), PortError> {
-        // Windows reports "nobody listens there" as a reset.
-        use ErrorKind::{ConnectionReset, Interrupted, TimedOut, WouldBlock};
         match self.read(into, timeout) {
-            Err(error)
-                if !matches!(
-                    error.kind(),
-                    Interrupted | TimedOut | WouldBlock | ConnectionReset
-                ) =>
-            {
-                Err(self.unreachable(&error))
-            }
-            _ => Ok(()),
+            Ok(()) => Ok(()),
+            Err(error) if is_timeout(&error) => Ok(()),
+            // Windows reports "nobody listens there" as a reset.
+            Err(error) if error.kind() == ErrorKind::ConnectionReset => Ok(()),
+            Err(error) => Err(self.unreachable(&error)),
         }
     }
 

@@ -3,7 +3,6 @@
 //! KEB's own description is not public. The frames follow three independent programs.
 
 use super::Decoded;
-use crate::i18n::tr;
 
 pub const LAST_ADDRESS: u8 = 239;
 const STX: u8 = 0x02;
@@ -63,23 +62,39 @@ const UNITS: [&str; 58] = [
 ];
 
 impl Scaling {
+    fn read(reply: &[u8]) -> Self {
+        let word = |position: usize| number(reply, 3 + 4 * position, 4) as u16;
+        Self {
+            divisor: word(0),
+            multiplier: word(1).cast_signed(),
+            offset: word(2).cast_signed(),
+            flags: word(3),
+        }
+    }
+
     pub fn unit(self) -> &'static str {
         UNITS.get(usize::from(self.flags & 0x3F)).unwrap_or(&"")
     }
 
     /// The value as the keypad shows it. `None` for hex, free formats and plain numbers.
     pub fn text(self, raw: i64) -> Option<String> {
-        let decimals =
-            Some(usize::from(self.flags >> 8 & 0xF)).filter(|&decimals| decimals <= 4)?;
-        let (multiplier, divisor) = (f64::from(self.multiplier), f64::from(self.divisor));
+        let decimals = usize::from(self.flags >> 8 & 0xF);
+        if decimals > 4 {
+            return None;
+        }
+        let multiplier = f64::from(self.multiplier);
+        let divisor = f64::from(self.divisor);
         let shifted = raw as f64 + f64::from(self.offset);
         let value = match self.flags >> 6 & 3 {
             0 => shifted * multiplier / divisor,
             1 => multiplier / (shifted * divisor),
             _ => return None,
         };
-        (value.is_finite() && (value != raw as f64 || !self.unit().is_empty()))
-            .then(|| format!("{value:.decimals$} {}", self.unit()).trim_end().to_owned())
+        let is_plain_number = value == raw as f64 && self.unit().is_empty();
+        if !value.is_finite() || is_plain_number {
+            return None;
+        }
+        Some(format!("{value:.decimals$} {}", self.unit()).trim_end().to_owned())
     }
 }
 
@@ -98,35 +113,23 @@ impl Refusal {
     pub fn is_passing(self) -> bool {
         matches!(self.0, 1 | 5 | 6 | 9 | 0xA)
     }
-
-    pub fn explanation(self) -> String {
-        let reason = match self {
-            Self(1 | 6) => tr!("refused-busy"),
-            Self::ADDRESS_OR_PASSWORD => tr!("refused-address-or-password"),
-            Self::VALUE => tr!("refused-limits"),
-            Self::READ_ONLY => tr!("refused-read-only"),
-            Self(5 | 9 | 0xA) => tr!("refused-damaged"),
-            Self(7) => tr!("refused-service"),
-            Self(8) => tr!("refused-password"),
-            Self::SET | Self(0xC) => tr!("refused-set"),
-            Self::ADDRESS => tr!("refused-unknown-number"),
-            Self::NOT_NOW => tr!("refused-not-now"),
-            Self(_) => tr!("refused-undocumented"),
-        };
-        tr!("refused-with-code", reason, code = self.0)
-    }
 }
 
-/// Text, its end mark and the block check, which keeps clear of the control codes.
+/// Text, its end mark and the block check. A check below 20h is raised, as it would be a control code.
 fn block(text: &str, end: u8) -> Vec<u8> {
     let check = text.bytes().fold(end, |check, byte| check ^ byte);
     [text.as_bytes(), &[end, if check < 0x20 { check + 0x20 } else { check }]].concat()
 }
 
-/// Lenient: each caller encodes what it has read, and compares.
-fn number(bytes: &[u8], at: usize, digits: usize) -> u32 {
-    let digit = |at| bytes.get(at).and_then(|&byte| char::from(byte).to_digit(16)).unwrap_or(0);
-    (at..at + digits).fold(0, |number, at| number << 4 | digit(at))
+/// Reads hex digits, and takes a missing or wrong one as 0. The decoders check the result by
+/// encoding it again; see [`verified`].
+fn number(bytes: &[u8], start: usize, digits: usize) -> u32 {
+    let mut number = 0;
+    for position in start..start + digits {
+        let digit = bytes.get(position).and_then(|&byte| char::from(byte).to_digit(16));
+        number = number << 4 | digit.unwrap_or(0);
+    }
+    number
 }
 
 /// `frame`, if `bytes` begin with its encoding.
@@ -143,32 +146,40 @@ fn verified<T>(bytes: &[u8], frame: T, encoding: &[u8]) -> Decoded<T> {
 impl Request {
     pub fn encode(&self) -> Vec<u8> {
         let Self { station, invoke_id: id, parameter, service } = *self;
-        let selection =
-            station.map(|station| [&[EOT], format!("{station:02X}").as_bytes()].concat());
-        let body = match service {
-            Service::Read { sets } => block(&format!("G{id:X}{parameter:04X}{sets:02X}"), ENQ),
-            Service::ReadScaling => block(&format!("L{id:X}{parameter:04X}"), ENQ),
-            Service::Write { sets, value } => {
-                [vec![STX], block(&format!("G{id:X}{parameter:04X}{value:08X}{sets:02X}"), ETX)]
-                    .concat()
+        let mut frame = Vec::new();
+        if let Some(station) = station {
+            frame.push(EOT);
+            frame.extend(format!("{station:02X}").bytes());
+        }
+        match service {
+            Service::Read { sets } => {
+                frame.extend(block(&format!("G{id:X}{parameter:04X}{sets:02X}"), ENQ))
             }
-        };
-        [selection.unwrap_or_default(), body].concat()
+            Service::ReadScaling => frame.extend(block(&format!("L{id:X}{parameter:04X}"), ENQ)),
+            Service::Write { sets, value } => {
+                frame.push(STX);
+                frame.extend(block(&format!("G{id:X}{parameter:04X}{value:08X}{sets:02X}"), ETX));
+            }
+        }
+        frame
     }
 
     pub fn decode(bytes: &[u8]) -> Decoded<Self> {
         let station = (bytes.first() == Some(&EOT)).then(|| number(bytes, 1, 2) as u8);
-        let (text, service) = match bytes.get(if station.is_some() { 3 } else { 0 }..) {
+        let selection_length = if station.is_some() { 3 } else { 0 };
+        let (text, service) = match bytes.get(selection_length..) {
             None | Some([]) => return Decoded::Incomplete,
             Some(text @ [VALUE, ..]) => (text, Service::Read { sets: number(text, 6, 2) as u8 }),
             Some(text @ [SCALING, ..]) => (text, Service::ReadScaling),
             Some([STX, text @ ..]) => {
-                let (value, sets) = (number(text, 6, 8).cast_signed(), number(text, 14, 2) as u8);
+                let value = number(text, 6, 8).cast_signed();
+                let sets = number(text, 14, 2) as u8;
                 (text, Service::Write { sets, value })
             }
             Some(_) => return Decoded::Invalid,
         };
-        let (invoke_id, parameter) = (number(text, 1, 1) as u8, number(text, 2, 4) as u16);
+        let invoke_id = number(text, 1, 1) as u8;
+        let parameter = number(text, 2, 4) as u16;
         let request = Self { station, invoke_id, parameter, service };
         verified(bytes, request, &request.encode())
     }
@@ -200,15 +211,9 @@ impl Request {
 
     /// Accepts only a reply with this request's service and invoke id.
     pub fn decode_reply(&self, bytes: &[u8]) -> Decoded<Reply> {
-        let word = |position: usize| number(bytes, 3 + 4 * position, 4) as u16;
         let reply = match (self.service, bytes) {
             (Service::Read { .. }, [STX, ..]) => Reply::Value(number(bytes, 3, 8).cast_signed()),
-            (Service::ReadScaling, [STX, ..]) => Reply::Scaling(Scaling {
-                divisor: word(0),
-                multiplier: word(1).cast_signed(),
-                offset: word(2).cast_signed(),
-                flags: word(3),
-            }),
+            (Service::ReadScaling, [STX, ..]) => Reply::Scaling(Scaling::read(bytes)),
             (Service::Write { .. }, [_, ACK, ..]) => Reply::Written,
             _ => Reply::Refused(Refusal(number(bytes, 1, 1) as u8)),
         };
@@ -216,26 +221,20 @@ impl Request {
     }
 }
 
-pub fn describe(bytes: &[u8], sent: bool) -> Option<String> {
-    if !sent {
-        return Some(match bytes {
-            [STX, VALUE, ..] => number(bytes, 3, 8).cast_signed().to_string(),
-            [STX, ..] => tr!("din-scaling"),
-            [_, ACK] => tr!("telegram-accepted"),
-            _ => Refusal(number(bytes, 1, 1) as u8).explanation(),
-        });
+impl Reply {
+    /// Reads a reply without its request, and does not check it. For a frame that
+    /// [`Request::decode_reply`] has accepted.
+    pub fn read_unchecked(bytes: &[u8]) -> Self {
+        match bytes {
+            [STX, VALUE, ..] => Self::Value(number(bytes, 3, 8).cast_signed()),
+            [STX, ..] => Self::Scaling(Scaling::read(bytes)),
+            [_, ACK] => Self::Written,
+            _ => Self::Refused(Refusal(number(bytes, 1, 1) as u8)),
+        }
     }
-    let Request { station, parameter, service, .. } = Request::decode(bytes).frame()?;
-    let place = |sets: u8| {
-        tr!("din-place", address = format!("{parameter:04X}h"), sets = format!("{sets:02X}h"))
-    };
-    let meaning = match service {
-        Service::Read { sets } => tr!("telegram-read", subject = place(sets)),
-        Service::Write { sets, value } => tr!("telegram-write", subject = place(sets), value),
-        Service::ReadScaling => format!("{} {parameter:04X}h", tr!("din-scaling")),
-    };
-    Some(station.map(|station| format!("#{station} ")).unwrap_or_default() + &meaning)
 }
+
+pub use super::super::explain::din66019::describe; // MOVED
 
 #[cfg(test)]
 mod tests {

@@ -1,4 +1,4 @@
-//! Bytes to messages and back, with no I/O and no clock.
+//! Bytes to messages and back, with no I/O and no clock. `explain/` puts them into words.
 
 pub mod can;
 pub mod din66019;
@@ -26,9 +26,10 @@ impl<T> Decoded<T> {
         match self {
             Self::Incomplete => Decoded::Incomplete,
             Self::Invalid => Decoded::Invalid,
-            Self::Frame(frame, length) => {
-                read(frame).map_or(Decoded::Invalid, |frame| Decoded::Frame(frame, length))
-            }
+            Self::Frame(frame, length) => match read(frame) {
+                Some(content) => Decoded::Frame(content, length),
+                None => Decoded::Invalid,
+            },
         }
     }
 
@@ -43,15 +44,19 @@ impl<T> Decoded<T> {
 /// Takes the first frame out of `buffer`, with the noise before it.
 pub fn take_frame<T>(buffer: &mut Vec<u8>, decode: impl Fn(&[u8]) -> Decoded<T>) -> Option<T> {
     let mut start = 0;
-    let (frame, end) = loop {
+    loop {
         match decode(&buffer[start..]) {
-            Decoded::Frame(frame, length) => break (Some(frame), start + length),
+            Decoded::Frame(frame, length) => {
+                buffer.drain(..start + length);
+                return Some(frame);
+            }
             Decoded::Invalid if start < buffer.len() => start += 1,
-            Decoded::Invalid | Decoded::Incomplete => break (None, start),
+            Decoded::Invalid | Decoded::Incomplete => {
+                buffer.drain(..start);
+                return None;
+            }
         }
-    };
-    buffer.drain(..end);
-    frame
+    }
 }
 
 /// `02 0C 00`

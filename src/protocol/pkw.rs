@@ -1,6 +1,4 @@
-//! NORD's parameter channel (PKW): orders, replies and refusals. BU 2800 6.4.3.
-
-use crate::i18n::tr;
+//! The parameter channel (PKW): orders, replies and refusals. BU 2800 6.4.3.
 
 /// The fields of the channel, whichever bus carries them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,26 +133,11 @@ impl Refusal {
     pub const BAD_INDEX: Self = Self(3);
     pub const NOT_AN_ARRAY: Self = Self(4);
     pub const WRONG_TYPE: Self = Self(5);
+    pub const ONLY_ZERO: Self = Self(6);
+    pub const DESCRIPTION_FIXED: Self = Self(7);
+    pub const NO_DESCRIPTION: Self = Self(9);
     pub const BAD_ORDER: Self = Self(201);
     pub const NOT_REPRESENTABLE: Self = Self(202);
-
-    pub fn explanation(self) -> String {
-        let reason = match self {
-            Self::UNKNOWN_NUMBER => tr!("refused-unknown-number"),
-            Self::READ_ONLY => tr!("refused-read-only"),
-            Self::OUT_OF_LIMITS => tr!("refused-limits"),
-            Self::BAD_INDEX => tr!("refused-index"),
-            Self::NOT_AN_ARRAY => tr!("refused-not-an-array"),
-            Self::WRONG_TYPE => tr!("refused-type"),
-            Self(6) => tr!("refused-only-zero"),
-            Self(7) => tr!("refused-description-fixed"),
-            Self(9) => tr!("refused-no-description"),
-            Self::BAD_ORDER => tr!("refused-order"),
-            Self::NOT_REPRESENTABLE => tr!("refused-not-representable"),
-            Self(_) => tr!("refused-undocumented"),
-        };
-        tr!("refused-with-code", reason, code = self.0)
-    }
 }
 
 #[cfg(test)]
@@ -192,13 +175,5 @@ mod tests {
         assert!(!Pkw { value: 200, ..reply }.answers(&order));
         assert!(!Pkw { index: 0, ..reply }.answers(&order));
         assert!(!Pkw { code: 7, number: 103, ..reply }.answers(&order));
-    }
-
-    #[test]
-    fn every_documented_refusal_has_words_of_its_own() {
-        let reasons: std::collections::BTreeSet<_> = [0, 1, 2, 3, 4, 5, 6, 7, 9, 201, 202, 99]
-            .map(|code| Refusal(code).explanation().replace(&code.to_string(), ""))
-            .into();
-        assert_eq!(reasons.len(), 12);
     }
 }

@@ -1,8 +1,7 @@
 //! USS telegrams as NORD uses them: `STX LGE ADR data BCC`. BU 0050.
 
-use super::pkw::{Order, Pkw, Reply};
+use super::pkw::Pkw;
 use super::{Decoded, word_bytes, words};
-use crate::i18n::tr;
 
 const STX: u8 = 0x02;
 pub const LAST_ADDRESS: u8 = 30;
@@ -56,7 +55,8 @@ pub struct Telegram {
 impl Telegram {
     pub fn encode(&self) -> Vec<u8> {
         let Pkw { code, number, index, value } = self.pkw;
-        let (pke, ind) = (u16::from(code) << 12 | number & 0x7FF, u16::from(index));
+        let pke = u16::from(code) << 12 | number & 0x7FF;
+        let ind = u16::from(index);
         let parameter: &[u16] = match self.ppo.parameter_words() {
             0 => &[],
             3 => &[pke, ind, value as u16],
@@ -105,27 +105,7 @@ fn checksum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, byte| sum ^ byte)
 }
 
-/// One line for the bus monitor.
-pub fn describe(bytes: &[u8], from_master: bool) -> Option<String> {
-    let Telegram { address, ppo, pkw, process } = Telegram::decode(bytes).frame()?;
-    let subject = format!("P{:03}/{}", pkw.number, pkw.index);
-    let value = pkw.value.cast_signed();
-    let parameter = match (from_master, Order::from_code(pkw.code), Reply::from_code(pkw.code)) {
-        _ if pkw.code == 0 => String::new(),
-        (true, Some(Order::Read { .. }), _) => tr!("telegram-read", subject),
-        (true, Some(Order::CountElements), _) => tr!("telegram-count", subject),
-        (true, Some(Order::Write { ram_only: true, .. }), _) => tr!("telegram-ram", subject, value),
-        (true, Some(Order::Write { .. }), _) => tr!("telegram-write", subject, value),
-        (false, _, Some(Reply::Value { .. })) => format!("{subject} = {value}"),
-        (false, _, Some(Reply::ElementCount)) => tr!("telegram-elements", subject, value),
-        (false, _, Some(Reply::Refused)) => format!("{subject}: {}", pkw.refusal()?.explanation()),
-        _ => format!("{subject} AK {}", pkw.code),
-    };
-    let first = if from_master { "STW" } else { "ZSW" };
-    let process: String =
-        process[..ppo.process_words()].iter().map(|word| format!(" {word:04X}")).collect();
-    Some(format!("#{address} PPO{} {first}{process}  {parameter}", ppo as u8).trim_end().to_owned())
-}
+pub use super::super::explain::uss::describe; // MOVED
 
 #[cfg(test)]
 mod tests {
@@ -166,12 +146,6 @@ mod tests {
     #[test]
     fn layouts_have_their_documented_lengths() {
         assert_eq!(Ppo::ALL.map(Ppo::frame_length), [14, 16, 20, 8, 12]);
-    }
-
-    #[test]
-    fn the_monitor_reads_a_printed_order() {
-        let order = bytes("02 0E 03 20 66 00 01 00 00 03 E8 00 00 00 00 A3");
-        assert_eq!(describe(&order, true).unwrap(), "#3 PPO1 STW 0000 0000  write P102/1 = 1000");
     }
 
     fn frames() -> impl Strategy<Value = Vec<u8>> {

@@ -2,20 +2,23 @@
 
 mod transaction;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
+use tracing::{debug, info, warn};
 use transaction::Transactions;
 
 use super::can::Can;
 use super::{BusError, Wire};
+use crate::explain;
 use crate::protocol::can::devicenet::{
     self, ALLOCATE, ERROR, EXPLICIT, FRAGMENTED, GET, POLL, Path, RELEASE, RESPONSE, Reassembly,
     Refusal, Role, SET, TRANSACTION,
 };
+use crate::protocol::hex;
 
-/// By custom, a tool's. 63 is what new devices come with.
-pub const OWN_MAC: u8 = 62;
+/// By custom, tools take MAC id 62. New devices come with 63.
+const MASTER_MAC: u8 = 62;
 /// A slave gives its poll connection up after four times this.
 pub const PACKET_RATE_MS: u16 = 250;
 /// We have no vendor id, and any serial number will do.
@@ -26,7 +29,11 @@ const KEEP_ALIVE: Duration = Duration::from_secs(2);
 /// Polls that stop for this long have ended, and their connection is released before it times out.
 const POLLS_ENDED: Duration = Duration::from_millis(600);
 const CONNECTION_STATE: Path = Path::new(5, 1, 1);
+const PRODUCED_SIZE: Path = Path::new(5, 2, 7);
+const CONSUMED_SIZE: Path = Path::new(5, 2, 8);
 const PACKET_RATE: Path = Path::new(5, 2, 9);
+/// No response has more fragments.
+const MAX_FRAGMENTS: usize = 256;
 
 pub type Reply = Result<Vec<u8>, Refusal>;
 
@@ -35,7 +42,8 @@ struct Slave {
     format: u8,
     last_request: Duration,
     poll: Option<Polling>,
-    /// They change only with a restart, which ends the connection too.
+    /// The poll connection's attributes, as far as they have been read. They change only with a
+    /// restart, which ends the connection too.
     poll_attributes: BTreeMap<u8, Reply>,
 }
 
@@ -58,17 +66,23 @@ pub struct Master {
     formats: BTreeMap<u8, u8>,
     is_online: bool,
     slaves: BTreeMap<u8, Slave>,
+    /// The slaves whose loss has been logged, until they answer again.
+    lost: BTreeSet<u8>,
+    /// The last error of each MAC id that was logged as a warning.
+    warnings: BTreeMap<u8, BusError>,
 }
 
 impl Master {
     pub fn new(wire: Wire) -> Self {
         Self {
-            can: Can::new(wire.described_by(devicenet::describe)),
-            header: OWN_MAC,
+            can: Can::new(wire.described_by(explain::devicenet::describe)),
+            header: MASTER_MAC,
             transactions: BTreeMap::new(),
             formats: BTreeMap::new(),
             is_online: false,
             slaves: BTreeMap::new(),
+            lost: BTreeSet::new(),
+            warnings: BTreeMap::new(),
         }
     }
 
@@ -76,14 +90,35 @@ impl Master {
         self.header & !TRANSACTION
     }
 
+    /// Checks that no other device has our MAC id, which must precede any request.
     fn go_online(&mut self) -> Result<(), BusError> {
-        let id = Role::DuplicateCheck.id(self.mac());
-        for _ in 0..if self.is_online { 0 } else { 2 } {
-            self.can.send(id, &[&[0], &IDENTITY[..]].concat())?;
+        if self.is_online {
+            return Ok(());
+        }
+        let mac = self.mac();
+        for _ in 0..2 {
+            self.can.send(Role::DuplicateCheck.id(mac), &[&[0], &IDENTITY[..]].concat())?;
             self.receive(self.can.now() + DUPLICATE_WAIT, None)?;
         }
+        info!(mac, "DeviceNet master online");
+        self.warnings.remove(&mac);
         self.is_online = true;
         Ok(())
+    }
+
+    /// Logs the first failure of a MAC id as a warning, and its repetitions at `debug`.
+    fn warn_once(&mut self, mac: u8, error: BusError) -> BusError {
+        if self.warnings.get(&mac) == Some(&error) {
+            debug!(mac, ?error, "DeviceNet connection refused again");
+        } else {
+            warn!(mac, ?error, "DeviceNet connection refused");
+            self.warnings.insert(mac, error.clone());
+        }
+        error
+    }
+
+    fn not_started(&mut self, address: u8, refusal: Refusal) -> BusError {
+        self.warn_once(address, BusError::NotStarted { address, diagnosis: refusal.explanation() })
     }
 
     /// The data of the next frame with the identifier `wanted`. Defends our MAC id meanwhile.
@@ -99,9 +134,12 @@ impl Master {
             } else if frame.id == check && self.is_online && frame.data.first() == Some(&0) {
                 self.can.send(check, &[&[RESPONSE], &IDENTITY[..]].concat())?;
             } else if frame.id == check {
-                (self.is_online, self.slaves) = Default::default();
-                return Err(BusError::DuplicateMac { address: self.mac() });
+                self.is_online = false;
+                self.slaves.clear();
+                let address = self.mac();
+                return Err(self.warn_once(address, BusError::DuplicateMac { address }));
             } else if self.can.now() > deadline + DUPLICATE_WAIT {
+                // On a full bus there is always another frame.
                 break;
             }
         }
@@ -115,66 +153,97 @@ impl Master {
             if data.first().is_some_and(|header| header & !FRAGMENTED == self.header) {
                 return Ok(data);
             }
+            debug!(slave, data = %hex(&data), "stale DeviceNet response");
         }
         Err(self.can.silence(slave))
     }
 
     fn exchange(&mut self, slave: u8, role: Role, body: &[u8]) -> Result<Reply, BusError> {
         self.go_online()?;
-        let (mac, own) = (self.mac(), self.transactions.entry(slave).or_default());
-        if let Some(moment) = own.unsettled_until(body).filter(|_| role == Role::Request) {
+        let mac = self.mac();
+        let transactions = self.transactions.entry(slave).or_default();
+        if role == Role::Request
+            && let Some(moment) = transactions.unsettled_until(body)
+        {
             self.can.wire.settle(slave, moment)?;
         }
-        self.header = mac | own.begin(body);
+        self.header = mac | transactions.begin(body);
         let reply = self.transact(slave, role, body);
+        match &reply {
+            Ok(Ok(_)) => {}
+            Ok(Err(refusal)) => {
+                debug!(slave, request = %hex(body), ?refusal, "DeviceNet request refused")
+            }
+            Err(error) => {
+                debug!(slave, request = %hex(body), ?error, "no valid DeviceNet response")
+            }
+        }
         self.transactions.entry(slave).or_default().end(reply.is_ok(), self.can.now());
         reply
     }
 
     fn transact(&mut self, slave: u8, role: Role, body: &[u8]) -> Result<Reply, BusError> {
+        // Whatever has arrived so far is no response to this request.
         self.receive(self.can.now(), None)?;
-        let (sent, garbled) = (self.can.now(), BusError::Garbled { address: slave });
-        let frames = devicenet::explicit_frames(self.header, body);
-        for frame in &frames {
-            self.can.send(role.id(slave), frame)?;
-            if frames.len() > 1
-                && self.response_frame(slave)? != devicenet::acknowledgement(self.header, frame[1])
-            {
-                return Err(garbled);
-            }
-        }
+        let sent = self.can.now();
+        self.send_request(slave, role, body)?;
         let mut reassembly = Reassembly::default();
-        // No response has more fragments.
-        for _ in 0..256 {
-            let response = match self.response_frame(slave)?[..] {
-                [0..FRAGMENTED, ref response @ ..] => Some(response.to_vec()),
-                ref data if devicenet::is_acknowledgement(data) => None,
-                [_, ref fragment @ ..] => {
-                    let acknowledgement = devicenet::acknowledgement(
-                        self.header,
-                        *fragment.first().ok_or(garbled.clone())?,
-                    );
-                    self.can.send(Role::Request.id(slave), &acknowledgement)?;
-                    reassembly.take(fragment)
-                }
-                [] => None,
-            };
-            let reply = match response.as_deref() {
-                Some(&[ERROR, general, additional, ..]) => Err(Refusal(general, additional)),
-                Some([service, data @ ..]) if Some(&(service & !RESPONSE)) == body.first() => {
+        for _ in 0..MAX_FRAGMENTS {
+            let Some(response) = self.response_part(slave, &mut reassembly)? else { continue };
+            let reply = match response[..] {
+                [ERROR, general, additional, ..] => Err(Refusal(general, additional)),
+                [service, ref data @ ..] if body.first() == Some(&(service & !RESPONSE)) => {
                     Ok(data.to_vec())
                 }
-                _ => continue,
+                _ => {
+                    debug!(slave, response = %hex(&response), "DeviceNet response to another service");
+                    continue;
+                }
             };
             self.can.note_reply(sent);
             return Ok(reply);
         }
-        Err(garbled)
+        Err(BusError::Garbled { address: slave })
+    }
+
+    /// A long request goes in fragments, each of which the slave has to acknowledge.
+    fn send_request(&mut self, slave: u8, role: Role, body: &[u8]) -> Result<(), BusError> {
+        let frames = devicenet::explicit_frames(self.header, body);
+        let is_fragmented = frames.len() > 1;
+        for frame in &frames {
+            self.can.send(role.id(slave), frame)?;
+            if is_fragmented
+                && self.response_frame(slave)? != devicenet::acknowledgement(self.header, frame[1])
+            {
+                return Err(BusError::Garbled { address: slave });
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the slave's next frame, and returns the response once it is whole.
+    fn response_part(
+        &mut self,
+        slave: u8,
+        reassembly: &mut Reassembly,
+    ) -> Result<Option<Vec<u8>>, BusError> {
+        let frame = self.response_frame(slave)?;
+        let Some((header, rest)) = frame.split_first() else { return Ok(None) };
+        if header & FRAGMENTED == 0 {
+            return Ok(Some(rest.to_vec()));
+        }
+        if devicenet::is_acknowledgement(&frame) {
+            return Ok(None);
+        }
+        let fragment = *rest.first().ok_or(BusError::Garbled { address: slave })?;
+        self.can
+            .send(Role::Request.id(slave), &devicenet::acknowledgement(self.header, fragment))?;
+        Ok(reassembly.take(rest))
     }
 
     fn allocate(&mut self, slave: u8, choice: u8) -> Result<Reply, BusError> {
         match self.exchange(slave, Role::Unconnected, &[ALLOCATE, 3, 1, choice, self.mac()])? {
-            Err(Refusal::OWNED) => Err(BusError::Owned { address: slave }),
+            Err(Refusal::OWNED) => Err(self.warn_once(slave, BusError::Owned { address: slave })),
             reply => Ok(reply),
         }
     }
@@ -185,34 +254,45 @@ impl Master {
 
     /// The slave's body format. Allocates its explicit connection if need be.
     fn connect(&mut self, slave: u8) -> Result<u8, BusError> {
-        if !self.slaves.contains_key(&slave) {
-            let mut reply = self.allocate(slave, EXPLICIT)?;
-            // Left over from our last run, or from a lost reply. Only a new one tells the format.
-            if let (Err(Refusal::ALREADY), Some(&format)) = (&reply, self.formats.get(&slave)) {
+        if let Some(connection) = self.slaves.get(&slave) {
+            return Ok(connection.format);
+        }
+        let mut reply = self.allocate(slave, EXPLICIT)?;
+        // The connection is left over from our last run, or from a lost reply. Only a new
+        // allocation tells the body format, so it is made anew unless we know that.
+        if reply == Err(Refusal::ALREADY) {
+            if let Some(&format) = self.formats.get(&slave) {
                 reply = Ok(vec![format]);
-            } else if reply == Err(Refusal::ALREADY) {
-                [POLL, EXPLICIT].into_iter().try_for_each(|choice| self.free(slave, choice))?;
+            } else {
+                self.free(slave, POLL)?;
+                self.free(slave, EXPLICIT)?;
                 reply = self.allocate(slave, EXPLICIT)?;
             }
-            let data = reply.map_err(|refusal| not_started(slave, refusal))?;
-            let format = data.first().map_or(0, |format| format & 0xF);
-            self.formats.insert(slave, format);
-            self.slaves.insert(
-                slave,
-                Slave {
-                    format,
-                    last_request: self.can.now(),
-                    poll: None,
-                    poll_attributes: BTreeMap::new(),
-                },
-            );
         }
-        Ok(self.slaves.get(&slave).map_or(0, |own| own.format))
+        let data = reply.map_err(|refusal| self.not_started(slave, refusal))?;
+        let format = data.first().map_or(0, |format| format & 0xF);
+        if self.formats.contains_key(&slave) {
+            debug!(slave, format, "DeviceNet connection opened again");
+        } else {
+            info!(slave, format, "DeviceNet connection opened");
+        }
+        self.formats.insert(slave, format);
+        let connection = Slave {
+            format,
+            last_request: self.can.now(),
+            poll: None,
+            poll_attributes: BTreeMap::new(),
+        };
+        self.slaves.insert(slave, connection);
+        Ok(format)
     }
 
     /// Whether a slave answers. One that another master owns is an error.
     pub fn probe(&mut self, slave: u8) -> Result<bool, BusError> {
-        let result = if slave == self.mac() { return Ok(false) } else { self.connect(slave) };
+        if slave == self.mac() {
+            return Ok(false);
+        }
+        let result = self.connect(slave);
         Ok(self.can.unless_silent(result)?.is_some())
     }
 
@@ -226,23 +306,36 @@ impl Master {
         let Some(path) = path.encode(self.connect(slave)?) else {
             return Ok(Err(Refusal::NO_ATTRIBUTE));
         };
-        let body = [&[if data.is_some() { SET } else { GET }], &path[..], data.unwrap_or_default()]
-            .concat();
-        let (reply, now) = (self.exchange(slave, Role::Request, &body), self.can.now());
-        let is_silent =
-            reply.is_err() && self.transactions.get(&slave).is_some_and(Transactions::is_silent);
-        match self.slaves.get_mut(&slave) {
-            _ if matches!(reply, Err(BusError::Settling { .. })) => {}
-            // It may have restarted, and then answers nothing but an allocation.
-            Some(own) if is_silent && own.poll.is_none() => _ = self.slaves.remove(&slave),
-            Some(own) => own.last_request = now,
-            None => {}
+        let service = if data.is_some() { SET } else { GET };
+        let body = [&[service], &path[..], data.unwrap_or_default()].concat();
+        let reply = self.exchange(slave, Role::Request, &body);
+        match reply {
+            // Nothing has been sent.
+            Err(BusError::Settling { .. }) => {}
+            _ => self.note_request(slave, reply.is_ok()),
         }
         reply
     }
 
+    fn note_request(&mut self, slave: u8, is_answered: bool) {
+        let Some(connection) = self.slaves.get_mut(&slave) else { return };
+        connection.last_request = self.can.now();
+        let is_silent =
+            !is_answered && self.transactions.get(&slave).is_some_and(Transactions::is_silent);
+        // It may have restarted, and then answers nothing but an allocation.
+        if is_silent && connection.poll.is_none() {
+            self.slaves.remove(&slave);
+            if self.lost.insert(slave) {
+                info!(slave, "DeviceNet connection lost");
+            }
+        }
+        if is_answered && self.lost.remove(&slave) {
+            info!(slave, "DeviceNet slave answers again");
+        }
+    }
+
     pub fn is_polled(&self, slave: u8) -> bool {
-        self.slaves.get(&slave).is_some_and(|own| own.poll.is_some())
+        self.slaves.get(&slave).is_some_and(|connection| connection.poll.is_some())
     }
 
     /// Gets an attribute of the poll connection. That exists only while it is allocated, and
@@ -250,40 +343,61 @@ impl Master {
     pub fn poll_attribute(&mut self, slave: u8, attribute: u8) -> Result<Reply, BusError> {
         let path = Path::new(5, 2, attribute);
         self.connect(slave)?;
-        if let Some(known) =
-            self.slaves.get(&slave).and_then(|own| own.poll_attributes.get(&attribute))
+        if let Some(known) = self
+            .slaves
+            .get(&slave)
+            .and_then(|connection| connection.poll_attributes.get(&attribute))
         {
             return Ok(known.clone());
         }
         let reply = if self.is_polled(slave) {
             self.request(slave, path, None)?
         } else {
-            let reply = self.allocate(slave, POLL).and_then(|_| self.request(slave, path, None))?;
+            // If the allocation is refused, the request is refused too and tells why.
+            let _allocation = self.allocate(slave, POLL)?;
+            let reply = self.request(slave, path, None)?;
             self.free(slave, POLL)?;
             reply
         };
-        self.slaves
-            .entry(slave)
-            .and_modify(|own| _ = own.poll_attributes.insert(attribute, reply.clone()));
+        if let Some(connection) = self.slaves.get_mut(&slave) {
+            connection.poll_attributes.insert(attribute, reply.clone());
+        }
         Ok(reply)
     }
 
     pub fn start_polling(&mut self, slave: u8) -> Result<(), BusError> {
+        self.set_up_polling(slave)?;
+        info!(slave, "DeviceNet polling started");
+        Ok(())
+    }
+
+    fn set_up_polling(&mut self, slave: u8) -> Result<(), BusError> {
         self.connect(slave)?;
         self.free(slave, POLL)?;
-        self.allocate(slave, POLL)?.map_err(|refusal| not_started(slave, refusal))?;
-        let mut number = |path, data| -> Result<usize, BusError> {
-            let data =
-                self.request(slave, path, data)?.map_err(|refusal| not_started(slave, refusal))?;
-            Ok(data.first_chunk().map_or(0, |&bytes| u16::from_le_bytes(bytes).into()))
-        };
-        let (inputs, outputs) =
-            (number(Path::new(5, 2, 7), None)?, number(Path::new(5, 2, 8), None)?);
-        number(PACKET_RATE, Some(&const { PACKET_RATE_MS.to_le_bytes() }))?;
+        self.allocate(slave, POLL)?.map_err(|refusal| self.not_started(slave, refusal))?;
+        let inputs = self.request_number(slave, PRODUCED_SIZE, None)?;
+        let outputs = self.request_number(slave, CONSUMED_SIZE, None)?;
+        let packet_rate =
+            self.request_number(slave, PACKET_RATE, Some(&PACKET_RATE_MS.to_le_bytes()))?;
+        debug!(slave, inputs, outputs, packet_rate, "DeviceNet poll connection set up");
         let now = self.can.now();
         let polling = Polling { inputs, outputs, sent: now, answered: now, is_renewed: false };
-        self.slaves.entry(slave).and_modify(|own| own.poll = Some(polling));
+        if let Some(connection) = self.slaves.get_mut(&slave) {
+            connection.poll = Some(polling);
+        }
         Ok(())
+    }
+
+    /// A request without which the poll connection cannot start, and the number in its response.
+    fn request_number(
+        &mut self,
+        slave: u8,
+        path: Path,
+        data: Option<&[u8]>,
+    ) -> Result<usize, BusError> {
+        let response =
+            self.request(slave, path, data)?.map_err(|refusal| self.not_started(slave, refusal))?;
+        Ok(response.first_chunk().map_or(0, |&bytes| u16::from_le_bytes(bytes).into()))
     }
 
     fn polling(&mut self, slave: u8) -> Option<&mut Polling> {
@@ -297,15 +411,18 @@ impl Master {
 
     /// Whether the slave has answered a poll within its own time-out.
     pub fn answers_polls(&mut self, slave: u8) -> bool {
-        let (now, limit) = (self.can.now(), 4 * Duration::from_millis(PACKET_RATE_MS.into()));
+        let now = self.can.now();
+        let limit = 4 * Duration::from_millis(PACKET_RATE_MS.into());
         self.polling(slave).is_some_and(|poll| now < poll.answered + limit)
     }
 
     /// Connects from the beginning, as the slave may have restarted.
     pub fn renew_polling(&mut self, slave: u8) -> Result<(), BusError> {
         self.slaves.remove(&slave);
-        self.start_polling(slave)?;
-        self.polling(slave).into_iter().for_each(|poll| poll.is_renewed = true);
+        self.set_up_polling(slave)?;
+        if let Some(poll) = self.polling(slave) {
+            poll.is_renewed = true;
+        }
         Ok(())
     }
 
@@ -313,43 +430,59 @@ impl Master {
     pub fn poll(&mut self, slave: u8, outputs: &[u8]) -> Result<Vec<u8>, BusError> {
         let now = self.can.now();
         let polling = self.polling(slave).ok_or(BusError::NoReply { address: slave })?;
-        // Released with Run as its last data, the connection would no longer time out.
+        // An unanswered poll counts too. Otherwise `keep_alive` would release the connection, and
+        // a slave whose last command was Run would never time out.
         polling.sent = now;
         let polling = *polling;
         self.receive(self.can.now(), None)?;
-        let outputs: Vec<_> =
-            outputs.iter().copied().chain(std::iter::repeat(0)).take(polling.outputs).collect();
-        devicenet::io_frames(&outputs)
-            .iter()
-            .try_for_each(|frame| self.can.send(Role::Poll.id(slave), frame))?;
-        let (deadline, mut reassembly) = (self.can.deadline(), Reassembly::default());
+        let mut outputs = outputs.to_vec();
+        outputs.resize(polling.outputs, 0);
+        for frame in devicenet::io_frames(&outputs) {
+            self.can.send(Role::Poll.id(slave), &frame)?;
+        }
+        let deadline = self.can.deadline();
+        let mut reassembly = Reassembly::default();
         while let Some(data) = self.receive(deadline, Some(Role::PollResponse.id(slave)))? {
             let inputs = if polling.inputs > 8 { reassembly.take(&data) } else { Some(data) };
-            if let Some(inputs) = inputs.filter(|inputs| inputs.len() == polling.inputs) {
+            let Some(inputs) = inputs else { continue };
+            if inputs.len() == polling.inputs {
                 let now = self.can.now();
-                self.polling(slave).into_iter().for_each(|poll| poll.answered = now);
+                if let Some(poll) = self.polling(slave) {
+                    poll.answered = now;
+                }
                 return Ok(inputs);
             }
+            debug!(
+                slave,
+                length = inputs.len(),
+                expected = polling.inputs,
+                "poll response of the wrong length"
+            );
         }
+        debug!(slave, "no DeviceNet poll response");
         Err(self.can.silence(slave))
     }
 
     pub fn next_keep_alive(&self) -> Option<Duration> {
-        let due = |own: &Slave| {
-            own.poll.map_or(own.last_request + KEEP_ALIVE, |poll| poll.sent + POLLS_ENDED)
+        let due = |connection: &Slave| match connection.poll {
+            Some(poll) => poll.sent + POLLS_ENDED,
+            None => connection.last_request + KEEP_ALIVE,
         };
         self.slaves.values().map(due).min()
     }
 
-    /// Whoever next needs a slave will hear of its failure.
+    /// Keeps the explicit connections open, and releases poll connections that are out of use.
+    /// Failures are left for the next real request to report.
     pub fn keep_alive(&mut self) {
         let now = self.can.now();
         self.receive(now, None).ok();
         for slave in self.slaves.keys().copied().collect::<Vec<_>>() {
-            let Some(own) = self.slaves.get_mut(&slave) else { continue };
-            if own.poll.take_if(|poll| now >= poll.sent + POLLS_ENDED).is_some() {
+            let Some(connection) = self.slaves.get_mut(&slave) else { continue };
+            if connection.poll.is_some_and(|poll| now >= poll.sent + POLLS_ENDED) {
+                connection.poll = None;
+                debug!(slave, "releasing the unused DeviceNet poll connection");
                 self.free(slave, POLL).ok();
-            } else if now >= own.last_request + KEEP_ALIVE {
+            } else if now >= connection.last_request + KEEP_ALIVE {
                 self.request(slave, CONNECTION_STATE, None).ok();
             }
         }
@@ -357,8 +490,10 @@ impl Master {
 
     /// Frees a slave for another master. Where that fails, its own timers do it.
     pub fn release(&mut self, slave: u8) {
-        if let Some(own) = self.slaves.remove(&slave) {
-            self.free(slave, if own.poll.is_some() { EXPLICIT | POLL } else { EXPLICIT }).ok();
+        if let Some(connection) = self.slaves.remove(&slave) {
+            let choice = if connection.poll.is_some() { EXPLICIT | POLL } else { EXPLICIT };
+            let is_confirmed = self.free(slave, choice).is_ok();
+            info!(slave, is_confirmed, "DeviceNet connection released");
         }
     }
 
@@ -373,10 +508,6 @@ impl Drop for Master {
     fn drop(&mut self) {
         self.leave();
     }
-}
-
-fn not_started(address: u8, refusal: Refusal) -> BusError {
-    BusError::NotStarted { address, diagnosis: refusal.explanation() }
 }
 
 #[cfg(test)]

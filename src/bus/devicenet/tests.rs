@@ -41,13 +41,14 @@ fn replay(mac: u8, trace: &str, action: impl FnOnce(&mut Master)) {
         let (id, data) = line.trim().split_once(' ').unwrap();
         Frame { id: u16::from_str_radix(id, 16).unwrap(), data: bytes(data) }
     };
-    let (trace, clock) =
-        (Trace(Arc::new(Mutex::new(trace.split(';').map(frame).collect()))), Clock::new_virtual());
+    let trace = Trace(Arc::new(Mutex::new(trace.split(';').map(frame).collect())));
+    let clock = Clock::new_virtual();
     let settings =
         Settings { baud: 125_000, parity: Parity::None, data_bits: 8, stop_bits: 1, can: None };
     let port = MemoryPort::new("trace", trace.clone(), settings, clock.clone());
     let mut master = Master::new(Wire::new(Box::new(port), settings, clock, Monitor::default()));
-    (master.header, master.is_online) = (mac, true);
+    master.header = mac;
+    master.is_online = true;
     action(&mut master);
     master.slaves.clear();
     assert_eq!(*trace.0.lock(), []);
@@ -66,8 +67,9 @@ fn connected(master: &mut Master, slave: u8) -> &mut Master {
     master
 }
 
+/// From a trace of an Omron GRT1.
 #[test]
-fn an_omron_grt1_is_allocated_identified_and_released() {
+fn a_traced_slave_is_allocated_identified_and_released() {
     let trace = "416 00 4B 03 01 01 00; 413 00 CB 00; 414 00 0E 01 01 01; 413 00 8E 2F 00;
         414 00 0E 01 01 03; 413 00 8E 6C 05; 414 00 0E 01 01 06; 413 00 8E 32 25 51 00;
         414 00 0E 01 01 07; 413 80 00 8E 08 47 52 54 31; 414 80 C0 00; 413 80 81 2D 44 52 54; 414 80 C1 00;

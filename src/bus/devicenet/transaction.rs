@@ -9,7 +9,7 @@ use crate::protocol::can::devicenet::TRANSACTION;
 const DRAIN: Duration = Duration::from_millis(400);
 
 /// A retry keeps the bit, and every other request changes it. Replies keep their order, so once a
-/// request is answered, only its own can still come.
+/// request is answered, only a repetition of that reply can still come.
 #[derive(Default)]
 pub struct Transactions {
     bit: u8,
@@ -21,15 +21,22 @@ pub struct Transactions {
 }
 
 impl Transactions {
+    /// Until when `body` has to wait, if another request is still unanswered.
     pub fn unsettled_until(&self, body: &[u8]) -> Option<Duration> {
-        self.open.as_ref().filter(|open| *open != body).map(|_| self.drained_at)
+        self.is_other_request_open(body).then_some(self.drained_at)
+    }
+
+    fn is_other_request_open(&self, body: &[u8]) -> bool {
+        self.open.as_ref().is_some_and(|open| open != body)
     }
 
     /// The bit to send `body` with.
     pub fn begin(&mut self, body: &[u8]) -> u8 {
-        if self.open.replace(body.to_vec()).is_some_and(|open| open != body) {
-            (self.bit, self.misses) = (self.bit ^ TRANSACTION, 0);
+        if self.is_other_request_open(body) {
+            self.bit ^= TRANSACTION;
+            self.misses = 0;
         }
+        self.open = Some(body.to_vec());
         self.bit
     }
 
@@ -37,11 +44,12 @@ impl Transactions {
         if is_answered {
             *self = Self { bit: self.bit ^ TRANSACTION, ..Self::default() };
         } else {
-            (self.misses, self.drained_at) = (self.misses.saturating_add(1), now + DRAIN);
+            self.misses = self.misses.saturating_add(1);
+            self.drained_at = now + DRAIN;
         }
     }
 
-    /// One miss is interference.
+    /// Whether the slave has missed several requests in a row. A single miss may be interference.
     pub fn is_silent(&self) -> bool {
         self.misses > 1
     }

@@ -1,25 +1,28 @@
 //! A PROFIBUS DP-V0 master that is alone on its line. It passes no token, so it listens first,
 //! and sends nothing while another master is heard.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::time::Duration;
+
+use tracing::{debug, info, warn};
 
 use super::wire::{Miss, Timing};
 use super::{BusError, Wire};
+use crate::explain;
 use crate::protocol::profibus::function::{
     COUNT_BIT, COUNT_VALID, DATA, REQUEST, SEND_AND_REQUEST, SEND_ONLY, STATUS, URGENT_DATA,
 };
 use crate::protocol::profibus::{
     self, BROADCAST, CLEAR, Diagnosis, Frame, Lengths, Parameters, Sap, Telegram,
 };
-use crate::protocol::take_frame;
+use crate::protocol::{hex, take_frame};
 
 pub const OWN_ADDRESS: u8 = profibus::LAST_ADDRESS;
 /// Long enough to ride out a dead neighbour's time-outs behind a USB adapter.
 pub const WATCHDOG: Duration = Duration::from_secs(2);
 const KEEP_ALIVE: Duration = Duration::from_millis(250);
 const LISTEN: Duration = Duration::from_millis(250);
-/// More than this while listening is a master at another bit rate, and no glitch.
+/// More unreadable bytes than this come from a master at another bit rate, not from interference.
 const STRAY_BYTES: usize = 40;
 /// A slave needs traffic to find the bit rate: a captured one took ten requests.
 const WAKE_UP_CALLS: usize = 10;
@@ -27,7 +30,10 @@ const WAKE_UP_CALLS: usize = 10;
 const PAUSE: usize = 3;
 /// On top of the port's own latency.
 const SLOT_TIME: Duration = Duration::from_millis(20);
+/// The bytes of the longest frame around its data.
+const FRAME_OVERHEAD: usize = 11;
 const ATTEMPTS: usize = 3;
+/// How often a starting slave is asked whether it is ready.
 const READY_POLLS: usize = 50;
 
 /// What a slave is started with.
@@ -58,6 +64,10 @@ pub struct Master {
     count_bits: HashMap<u8, bool>,
     slaves: BTreeMap<u8, Slave>,
     drop_outs: HashMap<u8, usize>,
+    /// The slaves that have refused their last start, so that a refusal is logged once.
+    refusing: HashSet<u8>,
+    /// Whether another master was heard at the last look, so that it is logged once.
+    hears_other_master: bool,
 }
 
 impl Master {
@@ -70,13 +80,15 @@ impl Master {
             user: Vec::new(),
         };
         Self {
-            wire: wire.described_by(profibus::describe),
+            wire: wire.described_by(explain::profibus::describe),
             address: OWN_ADDRESS,
             parameters,
             is_alone: false,
             count_bits: HashMap::new(),
             slaves: BTreeMap::new(),
             drop_outs: HashMap::new(),
+            refusing: HashSet::new(),
+            hears_other_master: false,
         }
     }
 
@@ -89,7 +101,8 @@ impl Master {
         self.drop_outs.get(&address).copied().unwrap_or(0)
     }
 
-    /// For the live list. Like the next two calls, it leaves the slave as it is.
+    /// For the live list. Like [`Self::diagnosis`] and [`Self::configuration`], it changes nothing
+    /// in the slave.
     pub fn is_present(&mut self, address: u8) -> Result<bool, BusError> {
         self.make_sure_alone()?;
         let request = self.telegram(address, STATUS, None, &[]);
@@ -116,7 +129,7 @@ impl Master {
         self.request(address, Some(Sap::PARAMETERS), &parameters.encode(), 0)?;
         self.request(address, Some(Sap::CHECK_CONFIGURATION), &configuration, 0)?;
 
-        // The verdict on both shows only in the diagnosis.
+        // Only the diagnosis tells whether the slave has accepted parameters and configuration.
         let refusals = Diagnosis::PARAMETER_FAULT
             | Diagnosis::CONFIGURATION_FAULT
             | Diagnosis::WANTS_PARAMETERS;
@@ -126,13 +139,23 @@ impl Master {
                 break;
             }
             if !diagnosis.has(Diagnosis::NOT_READY) {
-                let (outputs, inputs) = (vec![0; lengths.outputs], vec![0; lengths.inputs]);
+                let outputs = vec![0; lengths.outputs];
+                let inputs = vec![0; lengths.inputs];
                 self.slaves.insert(
                     address,
                     Slave { diagnosis, configuration, outputs, inputs, next_exchange: None },
                 );
-                return self.exchange(address);
+                self.exchange(address)?;
+                self.refusing.remove(&address);
+                info!(address, ident = parameters.ident, ?lengths, "DP slave started");
+                return Ok(());
             }
+        }
+        let configuration = hex(&configuration);
+        if self.refusing.insert(address) {
+            warn!(address, configuration, ?parameters, ?diagnosis, "DP slave refuses to start");
+        } else {
+            debug!(address, configuration, ?diagnosis, "DP slave still refuses to start");
         }
         Err(BusError::NotStarted { address, diagnosis: diagnosis.text() })
     }
@@ -141,7 +164,8 @@ impl Master {
     /// is forgotten.
     pub fn exchange(&mut self, address: u8) -> Result<(), BusError> {
         let mut slave = self.slaves.remove(&address).ok_or(BusError::NoReply { address })?;
-        let reply = self.retried(address, None, &slave.outputs, slave.inputs.len());
+        let reply = self.request_with_retries(address, None, &slave.outputs, slave.inputs.len());
+        let was_answering = slave.next_exchange.is_some();
         slave.next_exchange = reply.is_ok().then(|| self.wire.clock.now() + KEEP_ALIVE);
         match &reply {
             Ok(Frame::Acknowledge) if slave.inputs.is_empty() => {}
@@ -151,12 +175,19 @@ impl Master {
                 slave.inputs.clone_from(&reply.data);
                 if reply.function() == URGENT_DATA {
                     slave.diagnosis = self.diagnosis(address).unwrap_or(slave.diagnosis);
+                    debug!(address, diagnosis = ?slave.diagnosis, "DP slave has a new diagnosis");
                 }
             }
-            Ok(_) => {
+            Ok(reply) => {
+                if was_answering {
+                    info!(address, ?reply, "DP slave has left data exchange");
+                } else {
+                    debug!(address, ?reply, "DP slave is not in data exchange");
+                }
                 *self.drop_outs.entry(address).or_default() += 1;
                 return Err(BusError::NoReply { address });
             }
+            Err(error) if was_answering => info!(address, ?error, "DP slave lost"),
             Err(_) => {}
         }
         self.slaves.insert(address, slave);
@@ -170,11 +201,13 @@ impl Master {
     /// Feeds the watchdogs that are due. Whoever next needs a slave will hear of its failure.
     pub fn keep_alive(&mut self) {
         let now = self.wire.clock.now();
-        let due = self
-            .slaves
-            .iter()
-            .filter(|(_, slave)| slave.next_exchange.is_some_and(|due| due <= now));
-        for address in due.map(|(&address, _)| address).collect::<Vec<_>>() {
+        let mut due = Vec::new();
+        for (&address, slave) in &self.slaves {
+            if slave.next_exchange.is_some_and(|time| time <= now) {
+                due.push(address);
+            }
+        }
+        for address in due {
             self.exchange(address).ok();
         }
     }
@@ -188,7 +221,9 @@ impl Master {
             ..self.parameters.clone()
         };
         // Where this fails, the slave's watchdog does the same.
-        self.request(address, Some(Sap::PARAMETERS), &unlock.encode(), 0).ok();
+        let is_confirmed =
+            self.request(address, Some(Sap::PARAMETERS), &unlock.encode(), 0).is_ok();
+        info!(address, is_confirmed, "DP slave released");
     }
 
     /// Clears all outputs and frees every slave. The next request listens first.
@@ -204,27 +239,54 @@ impl Master {
         self.is_alone = false;
     }
 
+    /// Listens before the first request, and again whenever something has arrived unasked.
     fn make_sure_alone(&mut self) -> Result<(), BusError> {
-        let own = self.address;
-        let is_foreign = |mut heard: Vec<u8>| {
-            let crowded = heard.len() > STRAY_BYTES;
-            crowded
-                || std::iter::from_fn(|| take_frame(&mut heard, Frame::decode))
-                    .any(|frame| frame.is_from_other_master(own))
-        };
-        let suspicious = is_foreign(self.wire.listen(Duration::ZERO)?);
-        if self.is_alone && !suspicious {
+        let arrived = self.wire.listen(Duration::ZERO)?;
+        if self.is_alone && !self.shows_other_master(&arrived) {
             return Ok(());
         }
-        if is_foreign(self.wire.listen(LISTEN)?) {
-            (self.is_alone, self.slaves, self.count_bits) = Default::default();
+        let heard = self.wire.listen(LISTEN)?;
+        if self.shows_other_master(&heard) {
+            if !self.hears_other_master {
+                warn!(
+                    bytes = heard.len(),
+                    "another PROFIBUS master is on the line, so nothing is sent"
+                );
+            }
+            debug!(heard = %hex(&heard), "traffic of another PROFIBUS master");
+            self.hears_other_master = true;
+            self.is_alone = false;
+            self.slaves.clear();
+            self.count_bits.clear();
             return Err(BusError::OtherMaster);
         }
-        if !std::mem::replace(&mut self.is_alone, true) {
-            for _ in 0..WAKE_UP_CALLS {
-                self.wire.send(&self.telegram(own, STATUS, None, &[]).encode(), PAUSE)?;
-                self.wire.listen(SLOT_TIME)?;
+        self.hears_other_master = false;
+        if !self.is_alone {
+            self.is_alone = true;
+            self.wake_up_slaves()?;
+        }
+        Ok(())
+    }
+
+    fn shows_other_master(&self, heard: &[u8]) -> bool {
+        if heard.len() > STRAY_BYTES {
+            return true;
+        }
+        let mut rest = heard.to_vec();
+        while let Some(frame) = take_frame(&mut rest, Frame::decode) {
+            if frame.is_from_other_master(self.address) {
+                return true;
             }
+        }
+        false
+    }
+
+    /// Sends requests to our own address, from which the slaves find the bit rate.
+    fn wake_up_slaves(&mut self) -> Result<(), BusError> {
+        let request = self.telegram(self.address, STATUS, None, &[]).encode();
+        for _ in 0..WAKE_UP_CALLS {
+            self.wire.send(&request, PAUSE)?;
+            self.wire.listen(SLOT_TIME)?;
         }
         Ok(())
     }
@@ -240,45 +302,48 @@ impl Master {
         to: u8,
         sap: Option<Sap>,
         data: &[u8],
-        expected: usize,
+        reply_length: usize,
     ) -> Result<Option<Vec<u8>>, BusError> {
-        Ok(match self.retried(to, sap, data, expected)? {
+        Ok(match self.request_with_retries(to, sap, data, reply_length)? {
             Frame::Data(reply) if carries_data(&reply) => Some(reply.data),
             _ => None,
         })
     }
 
     /// A retry repeats the frame count bit, so that the slave repeats its reply and nothing else.
-    fn retried(
+    fn request_with_retries(
         &mut self,
         to: u8,
         sap: Option<Sap>,
         data: &[u8],
-        expected: usize,
+        reply_length: usize,
     ) -> Result<Frame, BusError> {
-        let known = self.count_bits.remove(&to);
-        let count = match known {
+        let next_count_bit = self.count_bits.remove(&to);
+        let count = match next_count_bit {
             None => COUNT_BIT,
             Some(false) => COUNT_VALID,
             Some(true) => COUNT_VALID | COUNT_BIT,
         };
         let request = self.telegram(to, SEND_AND_REQUEST | count, sap, data);
         // A slave that did not answer last time must not hold up the others.
-        let mut attempts = if known.is_some() { ATTEMPTS } else { 1 };
+        let mut attempts = if next_count_bit.is_some() { ATTEMPTS } else { 1 };
         loop {
             self.make_sure_alone()?;
             attempts -= 1;
-            match transact(&mut self.wire, &request, expected) {
+            match transact(&mut self.wire, &request, reply_length) {
                 Ok(reply) => {
                     self.count_bits.insert(to, count & COUNT_BIT == 0);
                     return Ok(reply);
                 }
-                Err(miss) if attempts == 0 || matches!(miss, Miss::Port(_)) => {
+                Err(Miss::Port(error)) => {
                     // The cable may lead elsewhere by the time that it works again.
-                    self.is_alone &= !matches!(miss, Miss::Port(_));
-                    return Err(miss.at(to));
+                    self.is_alone = false;
+                    return Err(error.into());
                 }
-                Err(_) => {}
+                Err(miss) if attempts == 0 => return Err(miss.at(to)),
+                Err(_) => {
+                    debug!(address = to, attempts_left = attempts, "repeating the DP request")
+                }
             }
         }
     }
@@ -294,21 +359,25 @@ fn carries_data(reply: &Telegram) -> bool {
     matches!(reply.function(), DATA | URGENT_DATA)
 }
 
-fn transact(wire: &mut Wire, request: &Telegram, expected: usize) -> Result<Frame, Miss> {
+fn transact(wire: &mut Wire, request: &Telegram, reply_length: usize) -> Result<Frame, Miss> {
     let fits = |frame: &Frame| match frame {
         Frame::Data(reply) => {
             let service = reply.saps.map(|[to, from]| [from, to]);
-            (reply.from, reply.to) == (request.to, request.from)
+            reply.from == request.to
+                && reply.to == request.from
                 && !reply.is_request()
                 && (service == request.saps || !carries_data(reply))
         }
-        // It is one unchecked byte, which any longer reply may contain.
-        Frame::Acknowledge => expected == 0 && request.function() != STATUS,
+        // An acknowledgement is one byte without a checksum, which a longer reply may contain.
+        // So it counts only where no data are expected.
+        Frame::Acknowledge => reply_length == 0 && request.function() != STATUS,
         Frame::Token => false,
     };
-    let timing = Timing::new(PAUSE, expected + 11, SLOT_TIME);
-    wire.transact(&request.encode(), timing, |bytes| {
-        Frame::decode(bytes).and_then(|frame| fits(&frame).then_some(frame))
+    let timing = Timing::new(PAUSE, reply_length + FRAME_OVERHEAD, SLOT_TIME);
+    let decode =
+        |bytes: &[u8]| Frame::decode(bytes).and_then(|frame| fits(&frame).then_some(frame));
+    wire.transact(&request.encode(), timing, decode).inspect_err(|miss| {
+        debug!(address = request.to, saps = ?request.saps, ?miss, "no valid DP reply");
     })
 }
 

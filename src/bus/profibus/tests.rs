@@ -36,13 +36,15 @@ impl FarEnd for Script {
 
 /// A master with the captured one's address and parameters.
 fn replay(address: u8, watchdog: u8, trace: &[(&str, &str)]) -> (Master, Script) {
-    let (script, clock) = (Script::default(), Clock::new_virtual());
+    let script = Script::default();
+    let clock = Clock::new_virtual();
     script.0.lock().0 = trace.iter().map(|(_, reply)| bytes(reply)).collect();
     let port = MemoryPort::new("trace", script.clone(), SETTINGS, clock.clone());
     let mut master = Master::new(Wire::new(Box::new(port), SETTINGS, clock, Monitor::default()));
     master.parameters =
         Parameters { status: 0xB8, factors: [watchdog, 1], groups: 1, ..master.parameters.clone() };
-    (master.address, master.is_alone) = (address, true);
+    master.address = address;
+    master.is_alone = true;
     (master, script)
 }
 
@@ -50,7 +52,8 @@ fn setup(configuration: &str, user_parameters: &str) -> Setup {
     Setup { configuration: bytes(configuration), user_parameters: bytes(user_parameters) }
 }
 
-const FESTO: [(&str, &str); 5] = [
+/// The start-up of a Festo valve terminal.
+const VALVE_TERMINAL: [(&str, &str); 5] = [
     ("10 08 02 49 53 16", "10 02 08 00 0A 16"),
     ("68 05 05 68 88 82 6D 3C 3E F1 16", "68 0B 0B 68 82 88 08 3E 3C 02 05 00 FF 0A 35 D1 16"),
     ("68 13 13 68 88 82 5D 3D 3E B8 1E 01 00 0A 35 01 00 00 00 82 00 00 00 7B 16", "E5"),
@@ -59,12 +62,12 @@ const FESTO: [(&str, &str); 5] = [
 ];
 
 #[test]
-fn a_festo_valve_terminal_starts_and_later_leaves_data_exchange() {
+fn a_valve_terminal_starts_and_later_leaves_data_exchange() {
     let (mut master, script) =
-        replay(2, 30, &[&FESTO[..], &[("", "E5"), ("", "10 02 08 03 0D 16")]].concat());
+        replay(2, 30, &[&VALVE_TERMINAL[..], &[("", "E5"), ("", "10 02 08 03 0D 16")]].concat());
     assert_eq!(master.is_present(8), Ok(true));
     assert_eq!(master.start(8, setup("21", "00 00 00 82 00 00 00")), Ok(()));
-    assert_eq!(script.heard()[..5], FESTO.map(|(request, _)| request));
+    assert_eq!(script.heard()[..5], VALVE_TERMINAL.map(|(request, _)| request));
     assert_eq!(master.slave(8).unwrap().outputs, [0, 0]);
 
     assert_eq!(master.exchange(8), Err(BusError::NoReply { address: 8 }));
@@ -89,15 +92,16 @@ fn a_start_up_that_stalls_is_retried_with_the_same_count_bit_and_given_up() {
 #[test]
 fn a_refused_configuration_is_named() {
     let refusal = ("", "68 0B 0B 68 82 88 08 3E 3C 06 05 00 FF 0A 35 D5 16");
-    let (mut master, _) = replay(2, 30, &[&FESTO[1..4], &[refusal]].concat());
+    let (mut master, _) = replay(2, 30, &[&VALVE_TERMINAL[1..4], &[refusal]].concat());
     let error = master.start(8, setup("22", "")).unwrap_err();
     assert!(error.to_string().contains("refuses the configuration"), "{error}");
 }
 
 #[test]
 fn nothing_is_sent_while_another_master_is_heard() {
-    for traffic in ["DC 02 02", FESTO[0].0, &"F8 ".repeat(60)] {
-        let (script, clock) = (Script::default(), Clock::new_virtual());
+    for traffic in ["DC 02 02", VALVE_TERMINAL[0].0, &"F8 ".repeat(60)] {
+        let script = Script::default();
+        let clock = Clock::new_virtual();
         script.0.lock().0.push_back(bytes(traffic));
         let mut port = MemoryPort::new("busy", script.clone(), SETTINGS, clock.clone());
         port.send(&[]).unwrap();

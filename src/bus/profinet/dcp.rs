@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use tracing::{debug, trace};
+
 use crate::clock::Clock;
 use crate::i18n::tr;
 use crate::port::PortError;
 use crate::port::ethernet::Ethernet;
+use crate::protocol::hex;
 use crate::protocol::profinet::dcp::{Change, Message, Node, Refusal};
 use crate::protocol::profinet::ethernet::{Frame, Mac};
 
@@ -42,40 +45,58 @@ impl Dcp {
         deadline: Duration,
     ) -> Result<Option<Message>, PortError> {
         let mut bytes = Vec::new();
-        while let Some(left) = deadline.checked_sub(self.clock.now()).filter(|left| !left.is_zero())
-        {
-            let frame = self.port.receive(&mut bytes, left)?.and_then(|_| Frame::decode(&bytes));
-            if let Some(reply) =
-                frame.and_then(|frame| Message::decode(&frame)).filter(|own| own.answers(request))
+        loop {
+            let remaining = deadline.saturating_sub(self.clock.now());
+            if remaining.is_zero() {
+                return Ok(None);
+            }
+            if self.port.receive(&mut bytes, remaining)?.is_some()
+                && let Some(frame) = Frame::decode(&bytes)
+                && let Some(message) = Message::decode(&frame)
+                && message.answers(request)
             {
-                return Ok(Some(reply));
+                trace!(bytes = %hex(&bytes), "DCP frame received");
+                return Ok(Some(message));
             }
         }
-        Ok(None)
+    }
+
+    /// DCP has no monitor, so its frames are logged here.
+    fn send(&mut self, request: &Message) -> Result<(), PortError> {
+        let bytes = request.encode();
+        self.port.send(&bytes)?;
+        trace!(bytes = %hex(&bytes), "DCP frame sent");
+        Ok(())
     }
 
     pub fn identify(&mut self) -> Result<Vec<Node>, PortError> {
-        let (request, mut nodes) = (
-            Message::identify_all(self.port.mac(), fastrand::u32(..), DELAY_FACTOR),
-            BTreeMap::new(),
-        );
+        let request = Message::identify_all(self.port.mac(), fastrand::u32(..), DELAY_FACTOR);
+        let mut nodes = BTreeMap::new();
         for _ in 0..SEARCH_ROUNDS {
-            self.port.send(&request.encode())?;
+            self.send(&request)?;
             let deadline = self.clock.now() + SEARCH_TIME;
             while let Some(reply) = self.reply(&request, deadline)? {
                 nodes.insert(reply.source, Node::of(&reply));
             }
         }
+        debug!(?nodes, "DCP search ended");
         Ok(nodes.into_values().collect())
     }
 
     pub fn set(&mut self, device: Mac, change: &Change) -> Result<(), DcpError> {
         let request = Message::set(device, self.port.mac(), fastrand::u32(..), change);
-        for _ in 0..SET_ATTEMPTS {
-            self.port.send(&request.encode())?;
-            if let Some(reply) = self.reply(&request, self.clock.now() + SET_TIME)? {
-                return reply.refusal().map_or(Ok(()), |refusal| Err(DcpError::Refused(refusal)));
+        for attempt in 1..=SET_ATTEMPTS {
+            self.send(&request)?;
+            let Some(reply) = self.reply(&request, self.clock.now() + SET_TIME)? else {
+                debug!(%device, ?change, attempt, "no DCP reply");
+                continue;
+            };
+            if let Some(refusal) = reply.refusal() {
+                debug!(%device, ?change, code = refusal.0, "DCP change refused");
+                return Err(DcpError::Refused(refusal));
             }
+            debug!(%device, ?change, "DCP change accepted");
+            return Ok(());
         }
         Err(DcpError::Silent(device))
     }

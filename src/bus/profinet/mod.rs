@@ -1,12 +1,17 @@
 //! The IO supervisor: records over DCE/RPC, beside the PLC.
 
 pub mod dcp;
+mod error;
 
 use std::time::Duration;
 
+use tracing::{debug, info, warn};
+
+pub use error::ProfinetError;
+
 use super::wire::{Miss, Timing};
 use super::{BusError, Wire};
-use crate::i18n::tr;
+use crate::explain;
 use crate::protocol::profinet::ethernet::Mac;
 use crate::protocol::profinet::info::{self, ChannelError, Nameplate};
 use crate::protocol::profinet::record::{self, Access, Ar, Place};
@@ -26,22 +31,8 @@ const LONGEST_RECORD: u32 = 1200;
 const RECORD_HEADER: u32 = 64;
 const MAPPER_ENTRIES: usize = 4;
 /// Locally administered. A connection without cyclic data makes no use of it.
-const OWN_MAC: Mac = Mac([2, 0, 0, 0, 0, 0xDD]);
+const SUPERVISOR_MAC: Mac = Mac([2, 0, 0, 0, 0, 0xDD]);
 const NAMEPLATE: Place = Place { slot: 0, subslot: 1, index: info::IM0 };
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ProfinetError {
-    #[error("{}", tr!("profinet-silent"))]
-    Silent,
-    #[error("{}", tr!("profinet-rejected"))]
-    Rejected,
-    #[error("{}", tr!("profinet-other-maker", name = _0))]
-    OtherMaker(String),
-    #[error("{}", tr!("profinet-no-connection", status = _0))]
-    NoConnection(Status),
-    #[error("{}", tr!("profinet-record", index = place.index, slot = place.slot, subslot = place.subslot, status))]
-    Record { place: Place, status: Status },
-}
 
 pub struct Supervisor {
     pub wire: Wire,
@@ -51,23 +42,31 @@ pub struct Supervisor {
     object: Option<Uuid>,
     /// For a device without an endpoint mapper.
     likely_object: Uuid,
+    /// The open connection (application relation).
     ar: Option<Ar>,
-    ar_used: Duration,
+    ar_last_used: Duration,
+    /// Whether the last call was answered, so that a loss is logged once.
+    is_answering: bool,
+    /// Why the last connect request was refused, so that a refusal is logged once.
+    last_refusal: Option<Status>,
 }
 
 impl Supervisor {
     pub fn new(wire: Wire, vendor_id: u16, device_id: u16) -> Self {
         Self {
-            wire: wire.described_by(record::describe),
+            wire: wire.described_by(explain::profinet::describe),
             activity: Uuid(fastrand::u128(1..)),
             sequence: 0,
             object: None,
             likely_object: Uuid::object(vendor_id, device_id),
             ar: None,
-            ar_used: Duration::ZERO,
+            ar_last_used: Duration::ZERO,
+            is_answering: false,
+            last_refusal: None,
         }
     }
 
+    /// Sends the request that `complete` makes of an empty one, and returns its reply.
     /// A repetition keeps its sequence number, by which the device knows not to act twice.
     fn call(
         &mut self,
@@ -89,11 +88,17 @@ impl Supervisor {
         let decode = |bytes: &[u8]| {
             Packet::decode(bytes).and_then(|reply| reply.answers(&request).then_some(reply))
         };
-        for _ in 0..attempts {
+        for attempt in 1..=attempts {
             match self.wire.transact(&request.encode(), Timing::new(0, 0, REPLY_DELAY), decode) {
                 Ok(reply) => return Ok(reply),
                 Err(Miss::Port(error)) => return Err(error.into()),
-                Err(_) => {}
+                Err(miss) => debug!(
+                    operation = request.operation,
+                    sequence = request.sequence,
+                    attempt,
+                    ?miss,
+                    "no valid PROFINET reply"
+                ),
             }
         }
         // Whatever answers next may be a replacement.
@@ -101,7 +106,8 @@ impl Supervisor {
         Err(ProfinetError::Silent.into())
     }
 
-    /// A call must name the device by its IDs, which a typed address does not tell.
+    /// Asks the endpoint mapper for the device's object. Every call must name it, and an IP address
+    /// does not tell it.
     fn look_up(&mut self) -> Result<Uuid, BusError> {
         let mut handle = [0; 20];
         for _ in 0..MAPPER_ENTRIES {
@@ -112,6 +118,7 @@ impl Supervisor {
                 Ok(None) | Err(_) => break,
             }
         }
+        debug!("the endpoint mapper names no PROFINET object, so the expected one is tried");
         Ok(self.likely_object)
     }
 
@@ -121,22 +128,46 @@ impl Supervisor {
         }
         let room = LONGEST_RECORD + RECORD_HEADER;
         let reply = self
-            .call(ATTEMPTS, |packet| Packet { operation, ..packet }.with_arguments(room, blocks))?;
-        let arguments = reply.arguments().filter(|_| reply.kind == Kind::Response);
-        let (status, blocks) =
-            arguments.ok_or(ProfinetError::Rejected).inspect_err(|_| self.object = None)?;
-        Ok((status, blocks.to_vec()))
+            .call(ATTEMPTS, |packet| Packet { operation, ..packet }.with_arguments(room, blocks));
+        match &reply {
+            Ok(_) if !self.is_answering => info!(ids = ?self.ids(), "PROFINET device answers"),
+            Err(error) if self.is_answering => info!(?error, "PROFINET device lost"),
+            _ => {}
+        }
+        self.is_answering = reply.is_ok();
+        let reply = reply?;
+        match reply.arguments() {
+            Some((status, blocks)) if reply.kind == Kind::Response => Ok((status, blocks.to_vec())),
+            _ => {
+                debug!(operation, kind = ?reply.kind, "PROFINET call rejected");
+                self.object = None;
+                Err(ProfinetError::Rejected.into())
+            }
+        }
     }
 
+    /// The UUID of the connection, which is opened if need be.
     fn connect(&mut self) -> Result<Uuid, BusError> {
         if let Some(ar) = &self.ar {
             return Ok(ar.uuid);
         }
-        let ar = Ar::device_access(Uuid(fastrand::u128(1..)), OWN_MAC, AR_TIMEOUT);
-        match self.operate(rpc::CONNECT, &ar.request())?.0 {
-            Status::OK => Ok(self.ar.insert(ar).uuid),
-            status => Err(ProfinetError::NoConnection(status).into()),
+        let uuid = Uuid(fastrand::u128(1..));
+        let ar = Ar::device_access(uuid, SUPERVISOR_MAC, AR_TIMEOUT);
+        let (status, _) = self.operate(rpc::CONNECT, &ar.request())?;
+        if status != Status::OK {
+            let code = format_args!("{:08X}h", status.0);
+            if self.last_refusal == Some(status) {
+                debug!(%code, "PROFINET connection refused again");
+            } else {
+                warn!(%code, "PROFINET connection refused");
+            }
+            self.last_refusal = Some(status);
+            return Err(ProfinetError::NoConnection(status).into());
         }
+        info!("PROFINET connection opened");
+        self.last_refusal = None;
+        self.ar = Some(ar);
+        Ok(uuid)
     }
 
     fn access(
@@ -146,16 +177,21 @@ impl Supervisor {
         length: u32,
         data: &[u8],
     ) -> Result<Vec<u8>, BusError> {
-        let in_ar = operation != rpc::READ_IMPLICIT;
-        let ar = if in_ar { self.connect()? } else { Uuid::default() };
-        if in_ar {
-            self.ar_used = self.wire.clock.now();
+        let mut ar = Uuid::default();
+        if operation != rpc::READ_IMPLICIT {
+            ar = self.connect()?;
+            self.ar_last_used = self.wire.clock.now();
         }
         let kind = if operation == rpc::WRITE { record::WRITE } else { record::READ };
         let request = Access { kind, sequence: self.sequence as u16, ar, place, length, data };
         let (status, blocks) = self.operate(operation, &request.encode())?;
         if status != Status::OK {
-            self.ar.take_if(|_| status.is_unknown_connection());
+            let code = format_args!("{:08X}h", status.0);
+            debug!(operation, ?place, %code, "PROFINET record refused");
+            if status.is_unknown_connection() {
+                info!("PROFINET connection lost: the device has forgotten it");
+                self.ar = None;
+            }
             return Err(ProfinetError::Record { place, status }.into());
         }
         Ok(Access::decode(&blocks).ok_or(ProfinetError::Rejected)?.data.to_vec())
@@ -189,10 +225,15 @@ impl Supervisor {
         let mut nameplate = Nameplate::default();
         for index in info::IM0..info::IM0 + 4 {
             match self.read_implicit(Place { index, ..NAMEPLATE }) {
-                // The others hold only the user's notes.
+                Ok(record) => {
+                    if nameplate.add(&record).is_none() {
+                        debug!(index, "I&M record not understood");
+                    }
+                }
+                // I&M1 to I&M3 hold only the user's notes, so any refusal of them is passed over.
                 Err(BusError::Profinet(ProfinetError::Record { status, .. }))
                     if status.is_absent() || index != info::IM0 => {}
-                record => _ = nameplate.add(&record?),
+                Err(error) => return Err(error),
             }
         }
         Ok(nameplate)
@@ -203,9 +244,8 @@ impl Supervisor {
     }
 
     pub fn channel_errors(&mut self) -> Result<Vec<ChannelError>, BusError> {
-        Ok(ChannelError::all(
-            &self.read_implicit(Place { index: info::DEVICE_DIAGNOSIS, ..NAMEPLATE })?,
-        ))
+        let record = self.read_implicit(Place { index: info::DEVICE_DIAGNOSIS, ..NAMEPLATE })?;
+        Ok(ChannelError::all(&record))
     }
 
     /// The vendor's and the device's ID, after the first contact.
@@ -214,7 +254,7 @@ impl Supervisor {
     }
 
     pub fn next_keep_alive(&self) -> Option<Duration> {
-        self.ar.as_ref().map(|_| self.ar_used + KEEP_ALIVE)
+        self.ar.as_ref().map(|_| self.ar_last_used + KEEP_ALIVE)
     }
 
     pub fn keep_alive(&mut self) {
@@ -228,11 +268,13 @@ impl Supervisor {
 /// Many devices have room for one supervisor, so the next should not wait for our time-out.
 impl Drop for Supervisor {
     fn drop(&mut self) {
-        if let Some(blocks) = self.ar.take().map(|ar| ar.release(false)) {
+        if let Some(ar) = self.ar.take() {
+            let blocks = ar.release(false);
             let release = |packet| {
                 Packet { operation: rpc::RELEASE, ..packet }.with_arguments(LONGEST_RECORD, &blocks)
             };
-            self.call(2, release).ok();
+            let is_confirmed = self.call(2, release).is_ok();
+            info!(is_confirmed, "PROFINET connection released");
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::port::{PortError, PortInfo};
 use crate::protocol::profinet::ethernet::Mac;
 
 const LONGEST_FRAME: c_int = 1536;
-const GLANCE_MS: c_int = 10;
+const READ_TIMEOUT_MS: c_int = 10;
 const ERROR_LENGTH: usize = 256;
 
 /// `struct pcap_pkthdr`
@@ -59,17 +59,17 @@ impl Api {
 }
 
 fn adapters() -> impl Iterator<Item = (ipconfig::Adapter, Mac)> {
-    let wired = |own: &ipconfig::Adapter| own.if_type() == ipconfig::IfType::EthernetCsmacd;
-    ipconfig::get_adapters().into_iter().flatten().filter(wired).filter_map(|own| {
-        let mac = Mac(own.physical_address()?.try_into().ok()?);
-        Some((own, mac))
+    let wired = |adapter: &ipconfig::Adapter| adapter.if_type() == ipconfig::IfType::EthernetCsmacd;
+    ipconfig::get_adapters().into_iter().flatten().filter(wired).filter_map(|adapter| {
+        let mac = Mac(adapter.physical_address()?.try_into().ok()?);
+        Some((adapter, mac))
     })
 }
 
 pub fn available() -> Vec<PortInfo> {
-    let info = |(own, _): (ipconfig::Adapter, _)| PortInfo {
-        name: own.friendly_name().into(),
-        description: Some(own.description().into()),
+    let info = |(adapter, _): (ipconfig::Adapter, _)| PortInfo {
+        name: adapter.friendly_name().into(),
+        description: Some(adapter.description().into()),
         serial_number: None,
     };
     adapters().map(info).collect()
@@ -78,14 +78,15 @@ pub fn available() -> Vec<PortInfo> {
 /// Windows sends only by the interface that has the socket's address.
 pub fn udp_socket(name: &str) -> Result<UdpSocket, PortError> {
     let (adapter, _) = adapter(name)?;
-    let own = adapter.ip_addresses().iter().find(|own| own.is_ipv4());
-    own.ok_or(ErrorKind::AddrNotAvailable.into())
-        .and_then(|&own| UdpSocket::bind((own, 0)))
-        .map_err(|error| PortError::NoRoute { port: name.into(), cause: error.to_string() })
+    let socket = match adapter.ip_addresses().iter().find(|address| address.is_ipv4()) {
+        Some(&address) => UdpSocket::bind((address, 0)),
+        None => Err(ErrorKind::AddrNotAvailable.into()),
+    };
+    socket.map_err(|error| PortError::NoRoute { port: name.into(), cause: error.to_string() })
 }
 
 fn adapter(name: &str) -> Result<(ipconfig::Adapter, Mac), PortError> {
-    let found = adapters().find(|(own, _)| own.friendly_name().eq_ignore_ascii_case(name));
+    let found = adapters().find(|(adapter, _)| adapter.friendly_name().eq_ignore_ascii_case(name));
     found.ok_or_else(|| PortError::NoInterface { port: name.into() })
 }
 
@@ -95,14 +96,15 @@ pub fn open(name: &str, hearing: Hearing) -> Result<Box<dyn Ethernet>, PortError
     let (adapter, mac) = adapter(name)?;
     let device =
         CString::new(format!(r"\Device\NPF_{}", adapter.adapter_name())).map_err(|_| missing())?;
-    let (promiscuous, mut error) = ((hearing == Hearing::Everything).into(), [0u8; ERROR_LENGTH]);
+    let promiscuous = c_int::from(hearing == Hearing::Everything);
+    let mut error = [0u8; ERROR_LENGTH];
     // SAFETY: `device` ends in a zero, and `error` has the length that pcap.h asks for.
     let handle = unsafe {
         (api.open_live)(
             device.as_ptr(),
             LONGEST_FRAME,
             promiscuous,
-            GLANCE_MS,
+            READ_TIMEOUT_MS,
             error.as_mut_ptr().cast(),
         )
     };
@@ -111,6 +113,7 @@ pub fn open(name: &str, hearing: Hearing) -> Result<Box<dyn Ethernet>, PortError
             CStr::from_bytes_until_nul(&error).unwrap_or_default().to_string_lossy().into_owned();
         return Err(PortError::NpcapRefuses { port: name.into(), cause });
     }
+    tracing::debug!(interface = name, ?hearing, "raw Ethernet opened");
     Ok(Box::new(Npcap { api, handle, mac, name: name.to_owned() }))
 }
 
@@ -142,7 +145,9 @@ impl Ethernet for Npcap {
         frame: &mut Vec<u8>,
         timeout: Duration,
     ) -> Result<Option<Duration>, PortError> {
-        let (started, mut header, mut data) = (Instant::now(), ptr::null(), ptr::null());
+        let started = Instant::now();
+        let mut header = ptr::null();
+        let mut data = ptr::null();
         loop {
             // SAFETY: the handle is open.
             match unsafe { (self.api.next_ex)(self.handle, &raw mut header, &raw mut data) } {
@@ -153,11 +158,12 @@ impl Ethernet for Npcap {
             }
         }
         // SAFETY: after a result of 1, both stay valid until the next call on the handle.
-        let (header, data) =
-            unsafe { (&*header, std::slice::from_raw_parts(data, (*header).captured as usize)) };
+        let header = unsafe { &*header };
+        // SAFETY: as above, and the header gives the length of the data.
+        let data = unsafe { std::slice::from_raw_parts(data, header.captured as usize) };
         data.clone_into(frame);
-        let [seconds, microseconds] =
-            [header.seconds, header.microseconds].map(|part| part.cast_unsigned().into());
+        let seconds = header.seconds.cast_unsigned().into();
+        let microseconds = header.microseconds.cast_unsigned().into();
         Ok(Some(Duration::from_secs(seconds) + Duration::from_micros(microseconds)))
     }
 }

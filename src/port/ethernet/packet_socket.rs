@@ -20,16 +20,24 @@ use crate::protocol::profinet::ethernet::Mac;
 use crate::protocol::word_bytes;
 
 const LONGEST_FRAME: usize = 1536;
+/// A VLAN tag follows the two MAC addresses.
 const TAG_AT: usize = 12;
 /// A second or so of a full mirror port.
 const BUFFER_BYTES: usize = 8 << 20;
 
-fn interfaces() -> impl Iterator<Item = (String, LinkAddr, InterfaceFlags)> {
-    getifaddrs().into_iter().flatten().filter_map(|own| {
-        let link =
-            *own.address?.as_link_addr().filter(|link| link.hatype() == libc::ARPHRD_ETHER)?;
-        Some((own.interface_name, link, own.flags))
-    })
+/// The name, link address and flags of each Ethernet interface.
+fn interfaces() -> Vec<(String, LinkAddr, InterfaceFlags)> {
+    let mut interfaces = Vec::new();
+    let Ok(entries) = getifaddrs() else { return interfaces };
+    for entry in entries {
+        if let Some(address) = entry.address
+            && let Some(link) = address.as_link_addr()
+            && link.hatype() == libc::ARPHRD_ETHER
+        {
+            interfaces.push((entry.interface_name, *link, entry.flags));
+        }
+    }
+    interfaces
 }
 
 pub fn available() -> Vec<PortInfo> {
@@ -38,17 +46,19 @@ pub fn available() -> Vec<PortInfo> {
         description: Some(format!("Ethernet {link}")),
         serial_number: None,
     };
-    interfaces().map(info).collect()
+    interfaces().into_iter().map(info).collect()
 }
 
 pub fn open(name: &str, hearing: Hearing) -> Result<Box<dyn Ethernet>, PortError> {
     let (_, link, flags) = interfaces()
-        .find(|(own, ..)| own == name)
+        .into_iter()
+        .find(|(interface, ..)| interface == name)
         .ok_or_else(|| PortError::NoInterface { port: name.into() })?;
     if !flags.contains(InterfaceFlags::IFF_UP) {
         return Err(failure(name, Errno::ENETDOWN));
     }
     let socket = bound_socket(&link, hearing).map_err(|errno| failure(name, errno))?;
+    tracing::debug!(interface = name, ?hearing, "raw Ethernet opened");
     Ok(Box::new(PacketSocket {
         socket,
         mac: Mac(link.addr().unwrap_or_default()),
@@ -84,7 +94,8 @@ fn failure(name: &str, errno: Errno) -> PortError {
 
 #[expect(unsafe_code, reason = "nix lacks the options of packet sockets")]
 fn set_option<T>(socket: &OwnedFd, option: libc::c_int, value: &T) -> nix::Result<()> {
-    let (pointer, length) = (std::ptr::from_ref(value).cast(), size_of::<T>() as _);
+    let pointer = std::ptr::from_ref(value).cast();
+    let length = size_of::<T>() as _;
     // SAFETY: the pointer and the length are those of `value`, which outlives the call.
     Errno::result(unsafe {
         libc::setsockopt(socket.as_raw_fd(), libc::SOL_PACKET, option, pointer, length)
@@ -137,15 +148,16 @@ impl PacketSocket {
         let timeout = PollTimeout::try_from(timeout).unwrap_or(PollTimeout::MAX);
         poll(&mut [PollFd::new(self.socket.as_fd(), PollFlags::POLLIN)], timeout)?;
         frame.resize(LONGEST_FRAME, 0);
-        let (mut buffers, mut extras) =
-            ([IoSliceMut::new(frame)], nix::cmsg_space!(libc::timespec, libc::tpacket_auxdata));
+        let mut buffers = [IoSliceMut::new(frame)];
+        let mut extras = nix::cmsg_space!(libc::timespec, libc::tpacket_auxdata);
         let message = socket::recvmsg::<()>(
             self.socket.as_raw_fd(),
             &mut buffers,
             Some(&mut extras),
             MsgFlags::MSG_DONTWAIT,
         )?;
-        let (mut time, mut tag) = (None, None);
+        let mut time = None;
+        let mut tag = None;
         for extra in message.cmsgs()? {
             match extra {
                 ControlMessageOwned::ScmTimestampns(stamp) => time = Some(stamp.into()),
@@ -155,8 +167,10 @@ impl PacketSocket {
         }
         let length = message.bytes;
         frame.truncate(length);
-        // Offsets count as they do in a capture file.
-        if let Some(tag) = tag.filter(|_| length >= TAG_AT) {
+        // Put the VLAN tag back, so that offsets are the same as in a capture file.
+        if let Some(tag) = tag
+            && length >= TAG_AT
+        {
             frame.splice(TAG_AT..TAG_AT, tag);
         }
         time.ok_or(Errno::EAGAIN)
@@ -171,8 +185,8 @@ impl Ethernet for PacketSocket {
     fn ip(&self) -> Option<Ipv4Addr> {
         getifaddrs()
             .ok()?
-            .filter(|own| own.interface_name == self.name)
-            .find_map(|own| Some(own.address?.as_sockaddr_in()?.ip()))
+            .filter(|entry| entry.interface_name == self.name)
+            .find_map(|entry| Some(entry.address?.as_sockaddr_in()?.ip()))
     }
 
     fn send(&mut self, frame: &[u8]) -> Result<(), PortError> {

@@ -1,9 +1,5 @@
 //! DeviceNet's predefined master/slave connection set: identifiers, explicit messages, fragments.
 
-use super::Frame;
-use crate::i18n::tr;
-use crate::protocol::hex;
-
 pub const LAST_MAC: u8 = 63;
 /// In a message's first byte, beside the master's MAC id.
 pub const FRAGMENTED: u8 = 0x80;
@@ -19,6 +15,11 @@ pub const ERROR: u8 = 0x94;
 pub const EXPLICIT: u8 = 0x01;
 pub const POLL: u8 = 0x02;
 
+/// The body format in which a path is a list of segments.
+const SEGMENTS_FORMAT: u8 = 4;
+
+// A fragment's first byte: its type, and its count.
+const FIRST: u8 = 0x00;
 const MIDDLE: u8 = 0x40;
 const LAST: u8 = 0x80;
 const ACKNOWLEDGE: u8 = 0xC0;
@@ -45,12 +46,18 @@ impl Role {
 
     /// An identifier's role and slave.
     pub fn of(id: u16) -> Option<(Self, u8)> {
-        let roles =
-            [Self::Response, Self::Request, Self::Poll, Self::Unconnected, Self::DuplicateCheck];
         match id {
             0x3C0..0x400 => Some((Self::PollResponse, (id - 0x3C0) as u8)),
             0x400..0x600 => {
-                Some((*roles.get(usize::from(id & 7).checked_sub(3)?)?, (id >> 3 & 0x3F) as u8))
+                let role = match id & 7 {
+                    3 => Self::Response,
+                    4 => Self::Request,
+                    5 => Self::Poll,
+                    6 => Self::Unconnected,
+                    7 => Self::DuplicateCheck,
+                    _ => return None,
+                };
+                Some((role, (id >> 3 & 0x3F) as u8))
             }
             _ => None,
         }
@@ -76,30 +83,32 @@ impl Path {
 
     /// `None` if the format has no room for the numbers.
     pub fn encode(self, format: u8) -> Option<Vec<u8>> {
-        let Some(widths) = Self::widths(format) else {
-            let segment = |kind: u8, number: u16| match number.to_le_bytes() {
-                [low, 0] => vec![kind, low],
-                [low, high] => vec![kind | 1, low, high],
-            };
-            let path = [
-                segment(0x20, self.class),
-                segment(0x24, self.instance),
-                vec![0x30, self.attribute],
-            ]
-            .concat();
-            return (format == 4).then(|| [vec![path.len() as u8], path].concat());
+        if format == SEGMENTS_FORMAT {
+            return Some(self.segments());
+        }
+        let [class_width, instance_width] = Self::widths(format)?;
+        let mut bytes = Vec::new();
+        for (number, width) in [(self.class, class_width), (self.instance, instance_width)] {
+            if width == 1 && number > 0xFF {
+                return None;
+            }
+            bytes.extend(&number.to_le_bytes()[..width]);
+        }
+        bytes.push(self.attribute);
+        Some(bytes)
+    }
+
+    /// The path as logical segments, behind their length.
+    fn segments(self) -> Vec<u8> {
+        let segment = |kind: u8, number: u16| match number.to_le_bytes() {
+            [low, 0] => vec![kind, low],
+            [low, high] => vec![kind | 1, low, high],
         };
-        let number = |number: u16, width| {
-            (width == 2 || number <= 0xFF).then(|| number.to_le_bytes()[..width].to_vec())
-        };
-        Some(
-            [
-                number(self.class, widths[0])?,
-                number(self.instance, widths[1])?,
-                vec![self.attribute],
-            ]
-            .concat(),
-        )
+        let mut bytes = segment(0x20, self.class);
+        bytes.extend(segment(0x24, self.instance));
+        bytes.extend([0x30, self.attribute]);
+        bytes.insert(0, bytes.len() as u8);
+        bytes
     }
 
     /// The path at the start of a request's body, and the data after it.
@@ -138,33 +147,13 @@ impl Refusal {
     pub fn is_absent(self) -> bool {
         matches!(self.0, 0x14 | 0x16 | 0x28)
     }
-
-    /// Table 5.2 of Toyo's manual.
-    pub fn explanation(self) -> String {
-        let reason = match self.0 {
-            0x02 => tr!("refused-resource"),
-            0x08 => tr!("refused-service"),
-            0x09 | 0x20 => tr!("refused-limits"),
-            0x0B => tr!("refused-already"),
-            0x0C | 0x10 => tr!("refused-not-now"),
-            0x0E | 0x29 => tr!("refused-read-only"),
-            0x0F => tr!("refused-no-right"),
-            0x11 => tr!("refused-not-representable"),
-            0x13 | 0x15 => tr!("refused-type"),
-            0x14 | 0x16 | 0x28 => tr!("refused-unknown-number"),
-            0x18 | 0x19 => tr!("refused-not-stored"),
-            0x1F | 0xD0.. => tr!("refused-own-reason"),
-            _ => tr!("refused-undocumented"),
-        };
-        tr!("refused-with-code", reason, code = hex(&[self.0, self.1]))
-    }
 }
 
 fn fragments(bytes: &[u8], size: usize) -> impl Iterator<Item = Vec<u8>> {
     let count = bytes.len().div_ceil(size);
     bytes.chunks(size).enumerate().map(move |(number, chunk)| {
         let kind = if number == 0 {
-            0
+            FIRST
         } else if number + 1 < count {
             MIDDLE
         } else {
@@ -176,12 +165,10 @@ fn fragments(bytes: &[u8], size: usize) -> impl Iterator<Item = Vec<u8>> {
 
 /// The data of the frames that carry an explicit message. Each fragment waits for its acknowledgement.
 pub fn explicit_frames(header: u8, body: &[u8]) -> Vec<Vec<u8>> {
-    match body.len() {
-        ..8 => vec![[&[header], body].concat()],
-        _ => fragments(body, 6)
-            .map(|fragment| [vec![header | FRAGMENTED], fragment].concat())
-            .collect(),
+    if body.len() < 8 {
+        return vec![[&[header], body].concat()];
     }
+    fragments(body, 6).map(|fragment| [vec![header | FRAGMENTED], fragment].concat()).collect()
 }
 
 pub fn acknowledgement(header: u8, fragment: u8) -> [u8; 3] {
@@ -197,7 +184,7 @@ pub fn io_frames(bytes: &[u8]) -> Vec<Vec<u8>> {
     if bytes.len() <= 8 { vec![bytes.to_vec()] } else { fragments(bytes, 7).collect() }
 }
 
-/// Joins fragments. A repeated one is passed over, and a gap drops all.
+/// Joins fragments. A repeated one is passed over, and a missing one drops the message.
 #[derive(Debug, Default)]
 pub struct Reassembly {
     bytes: Vec<u8>,
@@ -209,10 +196,12 @@ impl Reassembly {
     /// Takes a fragment byte with its data. Returns the message when it is whole.
     pub fn take(&mut self, fragment: &[u8]) -> Option<Vec<u8>> {
         let (&head, data) = fragment.split_first()?;
-        let (kind, count) = (head & !COUNT, head & COUNT);
+        let kind = head & !COUNT;
+        let count = head & COUNT;
         match (kind, self.count) {
-            (0, _) if count == COUNT => return Some(data.to_vec()),
-            (0, _) => self.bytes.clear(),
+            // This count marks a first fragment that is the only one.
+            (FIRST, _) if count == COUNT => return Some(data.to_vec()),
+            (FIRST, _) => self.bytes.clear(),
             (_, Some(last)) if count == last => return None,
             (_, Some(last)) if count == (last + 1) & COUNT && self.bytes.len() < MAX_LENGTH => {}
             _ => {
@@ -221,42 +210,30 @@ impl Reassembly {
             }
         }
         self.bytes.extend(data);
-        self.count = (kind != LAST).then_some(count);
-        (kind == LAST).then(|| std::mem::take(&mut self.bytes))
+        if kind == LAST {
+            self.count = None;
+            return Some(std::mem::take(&mut self.bytes));
+        }
+        self.count = Some(count);
+        None
     }
 }
 
-pub fn describe(bytes: &[u8], _: bool) -> Option<String> {
-    let Frame { id, data } = Frame::from_bytes(bytes)?;
-    let (role, slave) = Role::of(id)?;
-    let meaning = match (role, &data[..]) {
-        (Role::DuplicateCheck, _) => tr!("devicenet-duplicate-check"),
-        (Role::Poll, _) => tr!("devicenet-poll"),
-        (Role::PollResponse, _) => tr!("devicenet-poll-response"),
-        (_, data) if is_acknowledgement(data) => tr!("telegram-accepted"),
-        (_, [FRAGMENTED..=u8::MAX, ..]) => tr!("sdo-segment"),
-        (_, [_, ALLOCATE, ..]) => tr!("devicenet-allocate"),
-        (_, [_, RELEASE, ..]) => tr!("devicenet-release"),
-        (_, [_, GET, path @ ..]) => tr!("telegram-read", subject = hex(path)),
-        (_, [_, SET, rest @ ..]) => tr!("devicenet-set", bytes = hex(rest)),
-        (_, &[_, ERROR, general, additional]) => Refusal(general, additional).explanation(),
-        (_, [_, _]) => tr!("telegram-accepted"),
-        (_, data) => hex(data.get(2..)?),
-    };
-    Some(format!("#{slave} {meaning}"))
-}
+pub use super::super::super::explain::devicenet::describe; // MOVED
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::protocol::hex;
     use crate::testing::bytes;
 
     #[test]
     fn each_body_format_has_its_widths() {
-        let encoded =
-            |format| Path::new(0x2A, 1, 8).encode(format).map(|own| hex(&own)).unwrap_or_default();
+        let encoded = |format| {
+            Path::new(0x2A, 1, 8).encode(format).map(|path| hex(&path)).unwrap_or_default()
+        };
         let expected = [
             "2A 01 08",
             "2A 01 00 08",

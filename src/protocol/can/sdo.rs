@@ -1,16 +1,37 @@
 //! CANopen's service data objects: expedited and segmented transfers, for client and server.
 
-use crate::i18n::tr;
-use crate::protocol::hex;
-
 pub type Message = [u8; 8];
 /// Index and subindex.
 pub type Object = (u16, u8);
 
 /// No parameter is longer; it bounds what a faulty node can make us collect.
 const MAX_LENGTH: usize = 4096;
-const ABORT: u8 = 0x80;
+
+// The parts of a message's first byte.
+const SPECIFIER: u8 = 0xE0;
 const TOGGLE: u8 = 0x10;
+const EXPEDITED: u8 = 0x02;
+const SIZE_GIVEN: u8 = 0x01;
+const LAST_SEGMENT: u8 = 0x01;
+
+/// The command specifier with which either side ends a transfer.
+const ABORT: u8 = 0x80;
+
+/// The client's command specifiers.
+mod request {
+    pub const DOWNLOAD_SEGMENT: u8 = 0x00;
+    pub const DOWNLOAD: u8 = 0x20;
+    pub const UPLOAD: u8 = 0x40;
+    pub const UPLOAD_SEGMENT: u8 = 0x60;
+}
+
+/// The server's command specifiers.
+mod reply {
+    pub const UPLOAD_SEGMENT: u8 = 0x00;
+    pub const DOWNLOAD_SEGMENT: u8 = 0x20;
+    pub const UPLOAD: u8 = 0x40;
+    pub const DOWNLOAD: u8 = 0x60;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Abort(pub u32);
@@ -22,25 +43,6 @@ impl Abort {
     pub const LENGTH: Self = Self(0x0607_0010);
     pub const NO_SUBINDEX: Self = Self(0x0609_0011);
     pub const RANGE: Self = Self(0x0609_0030);
-
-    pub fn explanation(self) -> String {
-        let reason = match self.0 {
-            0x0503_0000..=0x0504_FFFF => tr!("refused-transfer"),
-            0x0601_0000 => tr!("refused-service"),
-            0x0601_0001 => tr!("refused-write-only"),
-            0x0601_0002 => tr!("refused-read-only"),
-            0x0602_0000 => tr!("refused-unknown-number"),
-            0x0604_0041 | 0x0604_0042 => tr!("refused-mapping"),
-            0x0607_0010..=0x0607_0013 => tr!("refused-type"),
-            0x0609_0011 => tr!("refused-index"),
-            0x0609_0030..=0x0609_0036 => tr!("refused-limits"),
-            0x060A_0023 | 0x0800_0024 => tr!("refused-no-data"),
-            0x0800_0020 => tr!("refused-not-stored"),
-            0x0800_0021 | 0x0800_0022 => tr!("refused-not-now"),
-            _ => tr!("refused-undocumented"),
-        };
-        tr!("refused-with-code", reason, code = format!("{:08X}h", self.0))
-    }
 }
 
 fn message(command: u8, (index, subindex): Object, data: &[u8]) -> Message {
@@ -49,41 +51,53 @@ fn message(command: u8, (index, subindex): Object, data: &[u8]) -> Message {
 }
 
 fn segment(command: u8, data: &[u8]) -> Message {
-    std::array::from_fn(|at| {
-        at.checked_sub(1).map_or(command, |at| data.get(at).copied().unwrap_or(0))
-    })
+    let mut message = [command, 0, 0, 0, 0, 0, 0, 0];
+    for (place, &byte) in message[1..].iter_mut().zip(data) {
+        *place = byte;
+    }
+    message
+}
+
+fn specifier(message: &Message) -> u8 {
+    message[0] & SPECIFIER
 }
 
 fn object(message: &Message) -> Object {
     (u16::from_le_bytes([message[1], message[2]]), message[3])
 }
 
-fn number(&[.., a, b, c, d]: &Message) -> u32 {
-    u32::from_le_bytes([a, b, c, d])
+fn abort_code(message: &Message) -> Abort {
+    Abort(u32::from_le_bytes([message[4], message[5], message[6], message[7]]))
 }
 
 /// The first message of a transfer that carries `data`: expedited if it fits.
 fn announcement(command: u8, object: Object, data: &[u8]) -> Message {
     match data.len() {
-        length @ 1..=4 => message(command | 0x03 | (4 - length as u8) << 2, object, data),
-        length => message(command | 0x01, object, &(length as u32).to_le_bytes()),
+        length @ 1..=4 => {
+            message(command | EXPEDITED | SIZE_GIVEN | (4 - length as u8) << 2, object, data)
+        }
+        length => message(command | SIZE_GIVEN, object, &(length as u32).to_le_bytes()),
     }
 }
 
+/// The data of a transfer that fits into its first message.
 fn expedited(message: &Message) -> Option<&[u8]> {
-    let unused = if message[0] & 1 == 0 { 0 } else { usize::from(message[0] >> 2 & 3) };
-    (message[0] & 2 != 0).then(|| &message[4..8 - unused])
+    let unused = if message[0] & SIZE_GIVEN == 0 { 0 } else { usize::from(message[0] >> 2 & 3) };
+    (message[0] & EXPEDITED != 0).then(|| &message[4..8 - unused])
 }
 
 /// Takes the next segment off `rest`.
 fn next_segment(rest: &mut Vec<u8>, toggle: u8) -> Message {
     let data: Vec<_> = rest.drain(..rest.len().min(7)).collect();
-    segment(toggle | (7 - data.len() as u8) << 1 | u8::from(rest.is_empty()), &data)
+    let unused = 7 - data.len() as u8;
+    let last = if rest.is_empty() { LAST_SEGMENT } else { 0 };
+    segment(toggle | unused << 1 | last, &data)
 }
 
 /// A segment's data, and whether it is the last.
 fn segment_data(message: &Message) -> (&[u8], bool) {
-    (&message[1..8 - usize::from(message[0] >> 1 & 7)], message[0] & 1 == 1)
+    let unused = usize::from(message[0] >> 1 & 7);
+    (&message[1..8 - unused], message[0] & LAST_SEGMENT != 0)
 }
 
 /// A client's transfer of one object.
@@ -106,43 +120,58 @@ pub enum Step {
 
 impl Transfer {
     pub fn upload(object: Object) -> Self {
-        Self { object, data: Vec::new(), request: message(0x40, object, &[]) }
+        Self { object, data: Vec::new(), request: message(request::UPLOAD, object, &[]) }
     }
 
     pub fn download(object: Object, data: &[u8]) -> Self {
         let rest = if data.len() <= 4 { &[] } else { data };
-        Self { object, data: rest.to_vec(), request: announcement(0x20, object, data) }
+        Self { object, data: rest.to_vec(), request: announcement(request::DOWNLOAD, object, data) }
     }
 
+    /// Takes in a message from the server.
     pub fn take(&mut self, reply: &Message) -> Step {
-        let (is_ours, toggle) = (object(reply) == self.object, self.request[0] & TOGGLE);
-        let in_turn = reply[0] & TOGGLE == toggle;
-        let next_toggle = match (self.request[0] >> 5, reply[0] >> 5) {
-            (_, 4) if is_ours => return Step::Done(Err(Abort(number(reply)))),
-            (2, 2) if is_ours => match expedited(reply) {
-                Some(data) => return Step::Done(Ok(data.to_vec())),
-                None => 0,
+        let is_our_object = object(reply) == self.object;
+        let toggle = self.request[0] & TOGGLE;
+        let has_our_toggle = reply[0] & TOGGLE == toggle;
+        match (specifier(&self.request), specifier(reply)) {
+            (_, ABORT) if is_our_object => Step::Done(Err(abort_code(reply))),
+            (request::UPLOAD, reply::UPLOAD) if is_our_object => match expedited(reply) {
+                Some(data) => Step::Done(Ok(data.to_vec())),
+                None => self.ask_for_segment(0),
             },
-            (3, 0) if in_turn => {
+            (request::UPLOAD_SEGMENT, reply::UPLOAD_SEGMENT) if has_our_toggle => {
                 let (data, is_last) = segment_data(reply);
                 self.data.extend(data);
-                match is_last {
-                    true => return Step::Done(Ok(std::mem::take(&mut self.data))),
-                    false if data.is_empty() || self.data.len() > MAX_LENGTH => {
-                        return Step::Done(Err(Abort::LENGTH));
-                    }
-                    false => toggle ^ TOGGLE,
+                if is_last {
+                    return Step::Done(Ok(std::mem::take(&mut self.data)));
                 }
+                if data.is_empty() || self.data.len() > MAX_LENGTH {
+                    return Step::Done(Err(Abort::LENGTH));
+                }
+                self.ask_for_segment(toggle ^ TOGGLE)
             }
-            (1, 3) if is_ours => 0,
-            (0, 1) if in_turn => toggle ^ TOGGLE,
-            _ => return Step::Ignored,
-        };
-        self.request = match self.request[0] >> 5 {
-            2 | 3 => segment(0x60 | next_toggle, &[]),
-            _ if self.data.is_empty() => return Step::Done(Ok(Vec::new())),
-            _ => next_segment(&mut self.data, next_toggle),
-        };
+            (request::DOWNLOAD, reply::DOWNLOAD) if is_our_object => self.send_segment(0),
+            (request::DOWNLOAD_SEGMENT, reply::DOWNLOAD_SEGMENT) if has_our_toggle => {
+                self.send_segment(toggle ^ TOGGLE)
+            }
+            _ => Step::Ignored,
+        }
+    }
+
+    pub fn object(&self) -> Object {
+        self.object
+    }
+
+    fn ask_for_segment(&mut self, toggle: u8) -> Step {
+        self.request = segment(request::UPLOAD_SEGMENT | toggle, &[]);
+        Step::Next
+    }
+
+    fn send_segment(&mut self, toggle: u8) -> Step {
+        if self.data.is_empty() {
+            return Step::Done(Ok(Vec::new()));
+        }
+        self.request = next_segment(&mut self.data, toggle);
         Step::Next
     }
 }
@@ -160,49 +189,81 @@ pub struct Server {
 }
 
 impl Server {
+    /// `None` for a client's abort, which gets no reply.
     pub fn answer(
         &mut self,
         request: &Message,
         dictionary: &mut dyn Dictionary,
     ) -> Option<Message> {
-        let toggle = request[0] & TOGGLE;
-        if matches!(request[0] >> 5, 1 | 2) {
-            (self.object, self.data) = (object(request), Vec::new());
+        if specifier(request) == ABORT {
+            return None;
         }
-        let reply = match request[0] >> 5 {
-            0 => {
+        match self.serve(request, dictionary) {
+            Ok(reply) => Some(reply),
+            Err(Abort(code)) => Some(message(ABORT, self.object, &code.to_le_bytes())),
+        }
+    }
+
+    fn serve(
+        &mut self,
+        request: &Message,
+        dictionary: &mut dyn Dictionary,
+    ) -> Result<Message, Abort> {
+        let toggle = request[0] & TOGGLE;
+        if matches!(specifier(request), request::DOWNLOAD | request::UPLOAD) {
+            self.object = object(request);
+            self.data.clear();
+        }
+        match specifier(request) {
+            request::DOWNLOAD => {
+                if let Some(data) = expedited(request) {
+                    dictionary.download(self.object, data)?;
+                }
+                Ok(message(reply::DOWNLOAD, self.object, &[]))
+            }
+            request::DOWNLOAD_SEGMENT => {
                 let (data, is_last) = segment_data(request);
                 self.data.extend(data);
-                let stored =
-                    if is_last { dictionary.download(self.object, &self.data) } else { Ok(()) };
-                stored.map(|()| segment(0x20 | toggle, &[]))
+                if is_last {
+                    dictionary.download(self.object, &self.data)?;
+                }
+                Ok(segment(reply::DOWNLOAD_SEGMENT | toggle, &[]))
             }
-            1 => expedited(request)
-                .map_or(Ok(()), |data| dictionary.download(self.object, data))
-                .map(|()| message(0x60, self.object, &[])),
-            2 => dictionary.upload(self.object).map(|data| {
-                self.data = data;
-                announcement(0x40, self.object, &self.data)
-            }),
-            3 => Ok(next_segment(&mut self.data, toggle)),
-            4 => return None,
+            request::UPLOAD => {
+                self.data = dictionary.upload(self.object)?;
+                Ok(announcement(reply::UPLOAD, self.object, &self.data))
+            }
+            request::UPLOAD_SEGMENT => Ok(next_segment(&mut self.data, toggle)),
             _ => Err(Abort::PROTOCOL),
-        };
-        Some(reply.unwrap_or_else(|Abort(code)| message(ABORT, self.object, &code.to_le_bytes())))
+        }
     }
 }
 
-pub(super) fn describe(message: &Message, is_request: bool) -> String {
-    let (index, subindex) = object(message);
-    let (subject, value) =
-        (format!("{index:04X}h.{subindex:02X}"), expedited(message).map(hex).unwrap_or_default());
-    match (message[0] >> 5, is_request) {
-        (4, _) => format!("{subject}: {}", Abort(number(message)).explanation()),
-        (1, true) => tr!("telegram-write", subject, value),
-        (2, true) => tr!("telegram-read", subject),
-        (2, false) => format!("{subject} = {value}"),
-        (3, false) => tr!("telegram-accepted"),
-        _ => tr!("sdo-segment"),
+/// What one message says, to someone who has not followed its transfer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content<'a> {
+    Aborted(Object, Abort),
+    /// The data are empty if they follow in segments.
+    DownloadRequest(Object, &'a [u8]),
+    DownloadReply,
+    UploadRequest(Object),
+    /// The data are empty if they follow in segments.
+    UploadReply(Object, &'a [u8]),
+    Segment,
+}
+
+impl<'a> Content<'a> {
+    pub fn decode(message: &'a Message, is_request: bool) -> Self {
+        let object = object(message);
+        let data = expedited(message).unwrap_or_default();
+        match specifier(message) {
+            ABORT => Self::Aborted(object, abort_code(message)),
+            request::DOWNLOAD if is_request => Self::DownloadRequest(object, data),
+            request::UPLOAD if is_request => Self::UploadRequest(object),
+            reply::UPLOAD if !is_request => Self::UploadReply(object, data),
+            reply::DOWNLOAD if !is_request => Self::DownloadReply,
+            _ => Self::Segment,
+        }
     }
 }
 
@@ -214,11 +275,12 @@ mod tests {
     use crate::testing::bytes;
 
     fn replay(mut transfer: Transfer, exchanges: &[(&str, &str)]) -> Step {
-        let steps = exchanges.iter().map(|(request, reply)| {
+        let mut step = Step::Ignored;
+        for (request, reply) in exchanges {
             assert_eq!(transfer.request[..], bytes(request));
-            transfer.take(&bytes(reply).try_into().unwrap())
-        });
-        steps.reduce(|_, last| last).unwrap()
+            step = transfer.take(&bytes(reply).try_into().unwrap());
+        }
+        step
     }
 
     /// Logged between a python-canopen client and server.
@@ -276,7 +338,8 @@ mod tests {
         #![proptest_config(crate::testing::seeded())]
         #[test]
         fn any_length_comes_back_as_it_went(data in prop::collection::vec(any::<u8>(), 1..40)) {
-            let (mut server, mut stored) = (Server::default(), Vec::new());
+            let mut server = Server::default();
+            let mut stored = Vec::new();
             let results = [Transfer::download((1, 2), &data), Transfer::upload((1, 2))].map(|mut transfer| loop {
                 let reply = server.answer(&transfer.request, &mut stored).unwrap();
                 if let Step::Done(result) = transfer.take(&reply) {

@@ -38,14 +38,19 @@ pub fn decode(bytes: &[u8]) -> Decoded<Line> {
     }
 }
 
+/// Reads `t`, three digits of identifier, one of length, the data, and perhaps a time stamp.
 fn frame(line: &[u8]) -> Option<Frame> {
-    let digits =
-        line.strip_prefix(b"t").filter(|digits| digits.iter().all(u8::is_ascii_hexdigit))?;
+    let digits = line.strip_prefix(b"t")?;
+    if !digits.iter().all(u8::is_ascii_hexdigit) {
+        return None;
+    }
     let (head, rest) = str::from_utf8(digits).ok()?.split_at_checked(4)?;
-    let [id, length] = [&head[..3], &head[3..]].map(|number| u16::from_str_radix(number, 16).ok());
-    let (data, timestamp) =
-        rest.split_at_checked(2 * usize::from(length.filter(|&length| length <= 8)?))?;
-    let id = id.filter(|&id| id <= 0x7FF && matches!(timestamp.len(), 0 | 4))?;
+    let id = u16::from_str_radix(&head[..3], 16).ok()?;
+    let length = usize::from_str_radix(&head[3..], 16).ok()?;
+    let (data, timestamp) = rest.split_at_checked(2 * length)?;
+    if id > 0x7FF || length > 8 || !matches!(timestamp.len(), 0 | 4) {
+        return None;
+    }
     Some(Frame { id, data: parse_hex(data)? })
 }
 

@@ -81,7 +81,10 @@ impl Telegram {
         let (&[to, from, control], rest) = body.split_first_chunk()?;
         let (saps, data) = match (to & EXTENDED, from & EXTENDED) {
             (0, 0) => (None, rest),
-            _ => rest.split_first_chunk().map(|(saps, data)| (Some(saps.map(Sap)), data))?,
+            _ => {
+                let (saps, data) = rest.split_first_chunk()?;
+                (Some(saps.map(Sap)), data)
+            }
         };
         Some(Self {
             to: to & !EXTENDED,
@@ -98,12 +101,13 @@ impl Frame {
         match self {
             Self::Data(telegram) => telegram.encode(),
             Self::Acknowledge => vec![ACKNOWLEDGE],
-            // The only master has nobody to pass it to.
+            // We are the only master on our line, and never pass a token.
             Self::Token => Vec::new(),
         }
     }
 
     pub fn decode(bytes: &[u8]) -> Decoded<Self> {
+        // Where the body starts, and how long it is.
         let (start, length) = match *bytes {
             [ACKNOWLEDGE, ..] => return Decoded::Frame(Self::Acknowledge, 1),
             [TOKEN, 0..BROADCAST, 0..BROADCAST, ..] => return Decoded::Frame(Self::Token, 3),
@@ -120,18 +124,19 @@ impl Frame {
         match bytes.get(start..start + length + 2) {
             None => Decoded::Incomplete,
             Some([body @ .., sum, END]) if checksum(body) == *sum => {
-                Decoded::Frame(body, start + length + 2)
-                    .and_then(Telegram::from_body)
-                    .and_then(|telegram| Some(Self::Data(telegram)))
+                match Telegram::from_body(body) {
+                    Some(telegram) => Decoded::Frame(Self::Data(telegram), start + length + 2),
+                    None => Decoded::Invalid,
+                }
             }
             Some(_) => Decoded::Invalid,
         }
     }
 
-    /// Whether only a master sends such a frame, and that master is not `own`.
-    pub fn is_from_other_master(&self, own: u8) -> bool {
+    /// Whether only a master sends such a frame, and it does not come from us.
+    pub fn is_from_other_master(&self, our_address: u8) -> bool {
         match self {
-            Self::Data(telegram) => telegram.is_request() && telegram.from != own,
+            Self::Data(telegram) => telegram.is_request() && telegram.from != our_address,
             Self::Token => true,
             Self::Acknowledge => false,
         }

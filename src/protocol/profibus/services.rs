@@ -2,9 +2,6 @@
 
 use std::time::Duration;
 
-use crate::i18n::tr;
-use crate::protocol::hex;
-
 /// The global command that takes all outputs to their safe state.
 pub const CLEAR: u8 = 0x02;
 
@@ -19,11 +16,6 @@ impl Sap {
     pub const PARAMETERS: Self = Self(61);
     pub const CHECK_CONFIGURATION: Self = Self(62);
     pub const MASTER: Self = Self(62);
-
-    pub(super) fn name(self) -> Option<&'static str> {
-        let names = ["Global_Control", "Get_Cfg", "Slave_Diag", "Set_Prm", "Chk_Cfg"];
-        names.get(usize::from(self.0.checked_sub(Self::GLOBAL_CONTROL.0)?)).copied()
-    }
 }
 
 /// The data of `Set_Prm`.
@@ -43,7 +35,8 @@ impl Parameters {
     pub const WATCHDOG: u8 = 0x08;
 
     pub fn encode(&self) -> Vec<u8> {
-        let ([first, second], [high, low]) = (self.factors, self.ident.to_be_bytes());
+        let [first, second] = self.factors;
+        let [high, low] = self.ident.to_be_bytes();
         // A least reply delay of 0 keeps the slave's own.
         [&[self.status, first, second, 0, high, low, self.groups], &self.user[..]].concat()
     }
@@ -72,18 +65,33 @@ impl Lengths {
 
     /// `None` for a configuration that is cut short, or too long for a frame.
     pub fn of(configuration: &[u8]) -> Option<Self> {
-        let size = |byte: u8, mask: u8| usize::from((byte & mask) + 1) << (byte >> 6 & 1);
-        let (mut lengths, mut bytes) = (Self::default(), configuration.iter().copied());
-        while let Some(byte) = bytes.next() {
-            if byte & 0x30 != 0 {
-                lengths.outputs += if byte & 0x20 == 0 { 0 } else { size(byte, 0xF) };
-                lengths.inputs += if byte & 0x10 == 0 { 0 } else { size(byte, 0xF) };
+        // The bits under `mask` hold the count less one, and bit 6 makes it a count of words.
+        let size = |byte: u8, mask: u8| {
+            let count = usize::from(byte & mask) + 1;
+            if byte & 0x40 == 0 { count } else { 2 * count }
+        };
+        let mut lengths = Self::default();
+        let mut bytes = configuration.iter().copied();
+        while let Some(identifier) = bytes.next() {
+            if identifier & 0x30 != 0 {
+                if identifier & 0x20 != 0 {
+                    lengths.outputs += size(identifier, 0xF);
+                }
+                if identifier & 0x10 != 0 {
+                    lengths.inputs += size(identifier, 0xF);
+                }
                 continue;
             }
-            // The special format: length bytes follow, then the vendor's own.
-            lengths.outputs += if byte & 0x80 == 0 { 0 } else { size(bytes.next()?, 0x3F) };
-            lengths.inputs += if byte & 0x40 == 0 { 0 } else { size(bytes.next()?, 0x3F) };
-            (0..byte & 0xF).try_for_each(|_| bytes.next().map(drop))?;
+            // The special format: length bytes follow, then bytes that only the maker knows.
+            if identifier & 0x80 != 0 {
+                lengths.outputs += size(bytes.next()?, 0x3F);
+            }
+            if identifier & 0x40 != 0 {
+                lengths.inputs += size(bytes.next()?, 0x3F);
+            }
+            for _ in 0..identifier & 0xF {
+                bytes.next()?;
+            }
         }
         (lengths.outputs.max(lengths.inputs) <= Self::MAX).then_some(lengths)
     }
@@ -102,10 +110,17 @@ pub struct Diagnosis {
 impl Diagnosis {
     pub const NOT_READY: u32 = 0x02;
     pub const CONFIGURATION_FAULT: u32 = 0x04;
+    pub const EXTENDED_DIAGNOSIS: u32 = 0x08;
+    pub const NOT_SUPPORTED: u32 = 0x10;
     pub const PARAMETER_FAULT: u32 = 0x40;
     pub const WANTS_PARAMETERS: u32 = 0x0100;
+    pub const STATIC_DIAGNOSIS: u32 = 0x0200;
+    /// Every slave sets this bit.
     pub const ALWAYS: u32 = 0x0400;
     pub const WATCHDOG_ON: u32 = 0x0800;
+    pub const FREEZE_MODE: u32 = 0x1000;
+    pub const SYNC_MODE: u32 = 0x2000;
+    pub const OVERFLOW: u32 = 0x80_0000;
     const NO_MASTER: u8 = 0xFF;
 
     pub fn has(&self, flags: u32) -> bool {
@@ -127,29 +142,6 @@ impl Diagnosis {
         [&self.flags.to_le_bytes()[..3], &master, &self.ident.to_be_bytes(), &self.extended]
             .concat()
     }
-
-    /// In plain words, the faults first.
-    pub fn text(&self) -> String {
-        let flags = [
-            (Self::PARAMETER_FAULT, tr!("dp-parameter-fault")),
-            (Self::CONFIGURATION_FAULT, tr!("dp-configuration-fault")),
-            (0x10, tr!("dp-not-supported")),
-            (0x08, tr!("dp-own-fault")),
-            (0x0200, tr!("dp-static-diagnosis")),
-            (Self::WANTS_PARAMETERS, tr!("dp-wants-parameters")),
-            (Self::NOT_READY, tr!("dp-not-ready")),
-            (Self::WATCHDOG_ON, tr!("dp-watchdog-on")),
-            (0x1000, tr!("dp-frozen")),
-            (0x2000, tr!("dp-synchronised")),
-            (0x80_0000, tr!("dp-overflow")),
-        ];
-        let set = flags.into_iter().filter(|(flag, _)| self.has(*flag)).map(|(_, text)| text);
-        let master = self.master.map(|master| tr!("dp-locked", master));
-        let extended =
-            (!self.extended.is_empty()).then(|| tr!("dp-extended", bytes = hex(&self.extended)));
-        let ident = tr!("dp-ident", ident = format!("{:04X}h", self.ident));
-        set.chain(master).chain(extended).chain([ident]).collect::<Vec<_>>().join(" ")
-    }
 }
 
 #[cfg(test)]
@@ -162,7 +154,7 @@ mod tests {
     /// The four forms of 7.2.1 in KEB's manual, PPO 2 from a GSD, and the special format.
     #[test]
     fn configurations_give_their_lengths() {
-        let lengths = |text| Lengths::of(&bytes(text)).map(|own| (own.outputs, own.inputs));
+        let lengths = |text| Lengths::of(&bytes(text)).map(|read| (read.outputs, read.inputs));
         for text in ["B7 A3 93", "B7 A1 A1 93", "B7 A1 A1 91 91", "B7 E0 E0 D0 D0"] {
             assert_eq!(lengths(text), Some((12, 12)), "{text}");
         }
@@ -172,7 +164,7 @@ mod tests {
 
     /// From the start-up of a Festo valve terminal.
     #[test]
-    fn captured_parameters_and_diagnosis() {
+    fn captured_parameters() {
         let data = bytes("B8 1E 01 00 0A 35 01 00 00 00 82 00 00 00");
         let parameters = Parameters::decode(&data).unwrap();
         assert_eq!(
@@ -180,12 +172,6 @@ mod tests {
             (0x0A35, Some(Duration::from_millis(300)))
         );
         assert_eq!(parameters.encode(), data);
-        let text = |data| Diagnosis::decode(&bytes(data)).unwrap().text();
-        assert_eq!(
-            text("00 0C 00 02 0A 35"),
-            "Its watchdog is on. Master 2 holds it. Ident number 0A35h."
-        );
-        assert!(text("02 05 00 FF 0A 35").starts_with("It waits for a master's parameters."));
     }
 
     proptest! {
@@ -193,7 +179,7 @@ mod tests {
         #[test]
         fn any_bytes_are_read_or_refused(data in prop::collection::vec(any::<u8>(), 0..40)) {
             prop_assert!(Lengths::of(&data).is_none_or(|lengths| lengths.outputs <= Lengths::MAX));
-            prop_assert_eq!(Diagnosis::decode(&data).map(|own| own.encode()), (data.len() >= 6).then_some(data));
+            prop_assert_eq!(Diagnosis::decode(&data).map(|read| read.encode()), (data.len() >= 6).then_some(data));
         }
     }
 }

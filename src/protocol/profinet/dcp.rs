@@ -4,11 +4,15 @@ use std::net::Ipv4Addr;
 
 use super::ethernet::{Frame, Mac};
 use super::{Reader, text};
-use crate::i18n::tr;
 use crate::protocol::word_bytes;
 
 pub const EVERYONE: Mac = Mac([0x01, 0x0E, 0xCF, 0, 0, 0]);
 
+const GET_SET_FRAME: u16 = 0xFEFD;
+const IDENTIFY_REQUEST_FRAME: u16 = 0xFEFE;
+const IDENTIFY_REPLY_FRAME: u16 = 0xFEFF;
+
+// Options, each with its suboption.
 const IP: u16 = 0x0102;
 const TYPE: u16 = 0x0201;
 const NAME: u16 = 0x0202;
@@ -56,12 +60,14 @@ pub struct Message {
 
 impl Message {
     pub fn identify_all(source: Mac, xid: u32, delay_factor: u16) -> Self {
-        let (kind, blocks) = (Kind::Request { delay_factor }, vec![(ALL, Vec::new())]);
+        let kind = Kind::Request { delay_factor };
+        let blocks = vec![(ALL, Vec::new())];
         Self { destination: EVERYONE, source, service: Service::Identify, kind, xid, blocks }
     }
 
     pub fn set(destination: Mac, source: Mac, xid: u32, change: &Change) -> Self {
-        let (kind, blocks) = (Kind::Request { delay_factor: 0 }, vec![change.block()]);
+        let kind = Kind::Request { delay_factor: 0 };
+        let blocks = vec![change.block()];
         Self { destination, source, service: Service::Set, kind, xid, blocks }
     }
 
@@ -71,21 +77,24 @@ impl Message {
 
     pub fn answers(&self, request: &Self) -> bool {
         !matches!(self.kind, Kind::Request { .. })
-            && (self.destination, self.service, self.xid)
-                == (request.source, request.service, request.xid)
-            && [self.source, EVERYONE].contains(&request.destination)
+            && self.destination == request.source
+            && self.service == request.service
+            && self.xid == request.xid
+            && (request.destination == self.source || request.destination == EVERYONE)
     }
 
     pub fn decode(frame: &Frame) -> Option<Self> {
         let mut reader = Reader(frame.body);
         let service = match (frame.id, reader.u8()?) {
-            (0xFEFD, 3) => Service::Get,
-            (0xFEFD, 4) => Service::Set,
-            (0xFEFE | 0xFEFF, 5) => Service::Identify,
+            (GET_SET_FRAME, 3) => Service::Get,
+            (GET_SET_FRAME, 4) => Service::Set,
+            (IDENTIFY_REQUEST_FRAME | IDENTIFY_REPLY_FRAME, 5) => Service::Identify,
             _ => return None,
         };
-        let (kind, xid, delay_factor, length) =
-            (reader.u8()?, reader.u32()?, reader.u16()?, reader.u16()?);
+        let kind = reader.u8()?;
+        let xid = reader.u32()?;
+        let delay_factor = reader.u16()?;
+        let length = reader.u16()?;
         let kind = match kind {
             0 => Kind::Request { delay_factor },
             1 => Kind::Success,
@@ -100,7 +109,7 @@ impl Message {
             }
             let length = reader.u16()?.into();
             let body = reader.take(length)?;
-            // Some leave the pad out. It is 0, and no option is.
+            // Some devices leave the pad byte out. A 0 is the pad, as no option begins with 0.
             if length % 2 == 1 && reader.0.first() == Some(&0) {
                 reader.u8();
             }
@@ -130,9 +139,9 @@ impl Message {
             Kind::Unsupported => (5, 0),
         };
         let id = match (self.service, kind) {
-            (Service::Identify, 0) => 0xFEFE,
-            (Service::Identify, _) => 0xFEFF,
-            _ => 0xFEFD,
+            (Service::Identify, 0) => IDENTIFY_REQUEST_FRAME,
+            (Service::Identify, _) => IDENTIFY_REPLY_FRAME,
+            _ => GET_SET_FRAME,
         };
         let lengths = word_bytes(&[delay_factor, data.len() as u16]);
         let body =
@@ -142,9 +151,15 @@ impl Message {
 
     /// Why a set request was turned down. Some devices confirm with no block at all.
     pub fn refusal(&self) -> Option<Refusal> {
-        let mut errors = self.blocks.iter().filter(|(option, _)| *option == RESPONSE);
-        let error = errors.find_map(|(_, body)| body.get(2).copied().filter(|&error| error != 0));
-        error.map(Refusal).or((self.kind == Kind::Unsupported).then_some(Refusal::UNSUPPORTED))
+        for (option, body) in &self.blocks {
+            if *option == RESPONSE
+                && let Some(&error) = body.get(2)
+                && error != 0
+            {
+                return Some(Refusal(error));
+            }
+        }
+        (self.kind == Kind::Unsupported).then_some(Refusal::UNSUPPORTED)
     }
 }
 
@@ -156,17 +171,11 @@ impl Refusal {
     pub const NOT_SET: Self = Self(3);
     pub const IN_OPERATION: Self = Self(6);
 
-    pub fn explanation(self) -> String {
-        match self {
-            Self(1) | Self::UNSUPPORTED => tr!("dcp-unsupported"),
-            Self::IN_OPERATION => tr!("dcp-in-operation"),
-            Self(code) => tr!("dcp-not-set", code),
-        }
-    }
-
     /// The block with which a device answers for `option`.
     pub fn block(refusal: Option<Self>, option: u16) -> Block {
-        (RESPONSE, [&option.to_be_bytes()[..], &[refusal.map_or(0, |own| own.0)]].concat())
+        let [high, low] = option.to_be_bytes();
+        let error = refusal.map_or(0, |refusal| refusal.0);
+        (RESPONSE, vec![high, low, error])
     }
 }
 
@@ -177,31 +186,32 @@ pub struct IpSuite {
     pub gateway: Ipv4Addr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum IpProblem {
-    #[error("{}", tr!("check-mask"))]
     Mask,
-    #[error("{}", tr!("check-ip", ip = _0))]
     Address(Ipv4Addr),
-    #[error("{}", tr!("check-gateway", gateway = _0))]
     Gateway(Ipv4Addr),
 }
 
 impl IpSuite {
     pub fn problems(&self) -> Vec<IpProblem> {
-        let [address, mask, gateway] =
-            [self.address, self.mask, self.gateway].map(Ipv4Addr::to_bits);
+        let address = self.address.to_bits();
+        let mask = self.mask.to_bits();
+        let gateway = self.gateway.to_bits();
         if mask.leading_ones() != mask.count_ones() || !(1..=30).contains(&mask.count_ones()) {
             return vec![IpProblem::Mask];
         }
-        let is_host = ![0, !mask].contains(&(address & !mask))
-            && matches!(address >> 24, 1..=126 | 128..=223);
-        let is_elsewhere = gateway != 0 && (gateway ^ address) & mask != 0;
-        let problems = [
-            (!is_host).then_some(IpProblem::Address(self.address)),
-            is_elsewhere.then_some(IpProblem::Gateway(self.gateway)),
-        ];
-        problems.into_iter().flatten().collect()
+        let mut problems = Vec::new();
+        let host = address & !mask;
+        let is_network_or_broadcast = host == 0 || host == !mask;
+        let is_unicast = matches!(address >> 24, 1..=126 | 128..=223);
+        if is_network_or_broadcast || !is_unicast {
+            problems.push(IpProblem::Address(self.address));
+        }
+        if gateway != 0 && gateway & mask != address & mask {
+            problems.push(IpProblem::Gateway(self.gateway));
+        }
+        problems
     }
 
     fn decode(mut reader: Reader) -> Option<Self> {
@@ -210,7 +220,7 @@ impl IpSuite {
     }
 
     fn encode(&self) -> Vec<u8> {
-        [self.address, self.mask, self.gateway].map(|own| own.octets()).concat()
+        [self.address.octets(), self.mask.octets(), self.gateway.octets()].concat()
     }
 }
 
@@ -278,8 +288,12 @@ impl Node {
                 NAME => node.name = text(reader.0),
                 TYPE => node.type_name = text(reader.0),
                 IDS => {
-                    (node.vendor_id, node.device_id) =
-                        reader.u16().zip(reader.u16()).unwrap_or_default()
+                    if let Some(vendor_id) = reader.u16()
+                        && let Some(device_id) = reader.u16()
+                    {
+                        node.vendor_id = vendor_id;
+                        node.device_id = device_id;
+                    }
                 }
                 ROLE => {
                     node.is_controller = reader.u8().is_some_and(|role| role & CONTROLLER_ROLE != 0)
@@ -308,9 +322,11 @@ impl Node {
 
     /// Whether an identify request asks for it.
     pub fn is_meant_by(&self, request: &Message) -> bool {
-        let own = self.blocks();
-        let fits =
-            |(option, body): &Block| own.iter().any(|(o, b)| o == option && b[2..] == body[..]);
+        let blocks = self.blocks();
+        // A filter lacks the two bytes of information with which a reply's block begins.
+        let fits = |(wanted_option, wanted): &Block| {
+            blocks.iter().any(|(option, body)| option == wanted_option && body[2..] == wanted[..])
+        };
         request.blocks.iter().all(|filter| filter.0 == ALL || fits(filter))
     }
 

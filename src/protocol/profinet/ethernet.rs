@@ -4,7 +4,6 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Reader;
-use crate::i18n::tr;
 use crate::protocol::{hex, parse_hex};
 
 pub const ETHER_TYPE: u16 = 0x8892;
@@ -20,12 +19,16 @@ impl fmt::Display for Mac {
     }
 }
 
-impl FromStr for Mac {
-    type Err = String;
+/// A text that is not six bytes in hex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InvalidMac;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let bytes = parse_hex(text).and_then(|bytes| bytes.try_into().ok());
-        bytes.map(Self).ok_or_else(|| tr!("mac-invalid"))
+impl FromStr for Mac {
+    type Err = InvalidMac;
+
+    fn from_str(text: &str) -> Result<Self, InvalidMac> {
+        let bytes = parse_hex(text).ok_or(InvalidMac)?;
+        bytes.try_into().map(Self).map_err(|_| InvalidMac)
     }
 }
 
@@ -42,12 +45,17 @@ impl<'a> Frame<'a> {
     /// `None` for anything but PROFINET's own frames.
     pub fn decode(bytes: &'a [u8]) -> Option<Self> {
         let mut reader = Reader(bytes);
-        let (destination, source) = (Mac(reader.array()?), Mac(reader.array()?));
+        let destination = Mac(reader.array()?);
+        let source = Mac(reader.array()?);
         let mut ether_type = reader.u16()?;
         while VLAN_TAGS.contains(&ether_type) {
-            ether_type = reader.u32()? as u16;
+            let _priority_and_vlan = reader.u16()?;
+            ether_type = reader.u16()?;
         }
-        let id = reader.u16().filter(|_| ether_type == ETHER_TYPE)?;
+        if ether_type != ETHER_TYPE {
+            return None;
+        }
+        let id = reader.u16()?;
         Some(Self { destination, source, id, body: reader.0 })
     }
 

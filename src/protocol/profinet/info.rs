@@ -1,17 +1,18 @@
 //! What every device can tell: identification and maintenance data (I&M), and channel diagnosis.
 
-use super::{Reader, block, text};
+use super::{Block, Reader, block, text};
 use crate::protocol::word_bytes;
 
-/// I&M1 to I&M3 follow.
+/// The index of I&M0. I&M1 to I&M3 have the next ones.
 pub const IM0: u16 = 0xAFF0;
 pub const DEVICE_DIAGNOSIS: u16 = 0xF80C;
 const IM0_BLOCK: u16 = 0x0020;
 const DIAGNOSIS_BLOCK: u16 = 0x0010;
 const PLAIN_CHANNELS: u16 = 0x8000;
-/// Its other values all say that something has gone.
+/// The bits that say whether an error appears. All their other values say that it has gone.
 const SPECIFIER: u16 = 0x1800;
 const APPEARS: u16 = 0x0800;
+const DISAPPEARS: u16 = 0x1000;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub struct Nameplate {
@@ -29,15 +30,20 @@ pub struct Nameplate {
 impl Nameplate {
     /// Takes in one of the records I&M0 to I&M3.
     pub fn add(&mut self, record: &[u8]) -> Option<()> {
-        let super::Block { kind, mut body, .. } = Reader(record).block()?;
+        let Block { kind, mut body, .. } = Reader(record).block()?;
         match kind.checked_sub(IM0_BLOCK)? {
             0 => {
-                (self.vendor_id, self.order_id) = (body.u16()?, text(body.take(20)?));
-                (self.serial, self.hardware) = (text(body.take(16)?), body.u16()?);
+                self.vendor_id = body.u16()?;
+                self.order_id = text(body.take(20)?);
+                self.serial = text(body.take(16)?);
+                self.hardware = body.u16()?;
                 let [letter, major, minor, patch] = body.array()?;
                 self.software = format!("{}{major}.{minor}.{patch}", text(&[letter]));
             }
-            1 => (self.function, self.location) = (text(body.take(32)?), text(body.take(22)?)),
+            1 => {
+                self.function = text(body.take(32)?);
+                self.location = text(body.take(22)?);
+            }
             2 => self.installed = text(body.take(16)?),
             3 => self.description = text(body.take(54)?),
             _ => return None,
@@ -78,22 +84,28 @@ pub struct ChannelError {
 
 impl ChannelError {
     pub fn all(record: &[u8]) -> Vec<Self> {
-        let entries = |super::Block { minor_version, mut body, .. }| {
-            let _api = body.take(if minor_version > 0 { 4 } else { 0 })?;
-            let (slot, subslot, _channel_and_properties) = (body.u16()?, body.u16()?, body.u32()?);
-            Self::list(slot, subslot, body)
-        };
-        Reader(record)
-            .blocks()
-            .filter(|block| block.kind == DIAGNOSIS_BLOCK)
-            .filter_map(entries)
-            .flatten()
-            .collect()
+        let mut errors = Vec::new();
+        for block in Reader(record).blocks() {
+            if block.kind == DIAGNOSIS_BLOCK {
+                errors.extend(Self::in_block(block).unwrap_or_default());
+            }
+        }
+        errors
     }
 
-    /// The entries behind their format's number.
+    fn in_block(Block { minor_version, mut body, .. }: Block) -> Option<Vec<Self>> {
+        if minor_version > 0 {
+            let _api = body.u32()?;
+        }
+        let slot = body.u16()?;
+        let subslot = body.u16()?;
+        let _channel_and_properties = body.u32()?;
+        Self::list(slot, subslot, body)
+    }
+
+    /// Reads the number of a format, and the entries in that format.
     pub(super) fn list(slot: u16, subslot: u16, mut body: Reader) -> Option<Vec<Self>> {
-        let extension = match body.u16()? {
+        let extension_length = match body.u16()? {
             PLAIN_CHANNELS => 0,
             0x8002 => 6,
             0x8003 => 10,
@@ -108,8 +120,10 @@ impl ChannelError {
             }
         };
         let entry = || {
-            let (channel, properties, error_type, _) =
-                (body.u16()?, body.u16()?, body.u16()?, body.take(extension)?);
+            let channel = body.u16()?;
+            let properties = body.u16()?;
+            let error_type = body.u16()?;
+            let _extension = body.take(extension_length)?;
             Some(Self {
                 slot,
                 subslot,
@@ -122,7 +136,7 @@ impl ChannelError {
     }
 
     pub(super) fn entry(&self) -> Vec<u8> {
-        let properties = if self.is_present { APPEARS } else { 2 * APPEARS };
+        let properties = if self.is_present { APPEARS } else { DISAPPEARS };
         word_bytes(&[PLAIN_CHANNELS, self.channel, properties, self.error_type.unwrap_or(0)])
     }
 

@@ -37,15 +37,17 @@ impl<'a> Reader<'a> {
         self.array().map(u32::from_be_bytes)
     }
 
-    /// A count, and so many items.
+    /// Reads a count, and then that many items.
     fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
         (0..self.u16()?).map(|_| item(self)).collect()
     }
 
     fn block(&mut self) -> Option<Block<'a>> {
-        let (kind, length) = (self.u16()?, self.u16()?);
+        let kind = self.u16()?;
+        let length = self.u16()?;
         let mut body = Reader(self.take(length.into())?);
-        Some(Block { kind, minor_version: body.array::<2>()?[1], body })
+        let [_major_version, minor_version] = body.array()?;
+        Some(Block { kind, minor_version, body })
     }
 
     /// The blocks up to the first that is cut short.

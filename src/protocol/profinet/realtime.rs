@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::ethernet::Frame;
 use super::info::ChannelError;
-use super::{Reader, block};
+use super::{Block, Reader, block};
 use crate::protocol::word_bytes;
 
 /// One step of the cycle counter.
@@ -13,6 +13,10 @@ pub const VALID: u8 = 0x04;
 pub const RUN: u8 = 0x10;
 pub const ALARM_LOW: u16 = 0xFE01;
 const ALARM_HIGH: u16 = 0xFC01;
+const DATA_PDU: u8 = 1;
+const ERROR_PDU: u8 = 4;
+const NOTIFICATION_HIGH: u16 = 1;
+const NOTIFICATION_LOW: u16 = 2;
 const DIAGNOSIS: u16 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +29,10 @@ pub struct Cyclic<'a> {
 impl<'a> Cyclic<'a> {
     pub fn decode(frame: &Frame<'a>) -> Option<Self> {
         let is_cyclic = matches!(frame.id, 0x0100..=0x0FFF | 0x8000..=0xFBFF);
-        let (data, &[high, low, status, _]) =
-            frame.body.split_last_chunk().filter(|_| is_cyclic)?;
+        if !is_cyclic {
+            return None;
+        }
+        let (data, &[high, low, status, _]) = frame.body.split_last_chunk()?;
         Some(Self { data, counter: u16::from_be_bytes([high, low]), status })
     }
 
@@ -50,24 +56,35 @@ pub enum Alarm {
 impl Alarm {
     /// `None` also for acknowledgements.
     pub fn decode(frame: &Frame) -> Option<Self> {
-        let mut reader = Reader(frame.body);
-        let head = reader.array::<12>().filter(|_| matches!(frame.id, ALARM_LOW | ALARM_HIGH))?;
-        if head[4] & 0x0F == 4 {
-            return Some(Self::Abort);
+        if !matches!(frame.id, ALARM_LOW | ALARM_HIGH) {
+            return None;
         }
-        let mut body =
-            reader.block().filter(|block| head[4] & 0x0F == 1 && matches!(block.kind, 1 | 2))?.body;
-        let (kind, _api, slot, subslot) = (body.u16()?, body.u32()?, body.u16()?, body.u16()?);
+        let mut reader = Reader(frame.body);
+        let head = reader.array::<12>()?;
+        match head[4] & 0x0F {
+            DATA_PDU => {}
+            ERROR_PDU => return Some(Self::Abort),
+            _ => return None,
+        }
+        let Block { kind: NOTIFICATION_HIGH | NOTIFICATION_LOW, mut body, .. } = reader.block()?
+        else {
+            return None;
+        };
+        let kind = body.u16()?;
+        let _api = body.u32()?;
+        let slot = body.u16()?;
+        let subslot = body.u16()?;
         let _idents_and_specifier = body.take(10)?;
-        let error =
-            ChannelError::list(slot, subslot, body).and_then(|errors| errors.first().copied());
-        let error = error.filter(|error| error.error_type.is_some());
-        Some(error.map_or(Self::Other { kind, slot, subslot }, Self::Diagnosis))
+        let errors = ChannelError::list(slot, subslot, body).unwrap_or_default();
+        match errors.first() {
+            Some(&error) if error.error_type.is_some() => Some(Self::Diagnosis(error)),
+            _ => Some(Self::Other { kind, slot, subslot }),
+        }
     }
 
     pub fn diagnosis_body(error: &ChannelError) -> Vec<u8> {
         let head = word_bytes(&[DIAGNOSIS, 0, 0, error.slot, error.subslot, 0, 0, 0, 0, 0]);
-        let notification = block(2, &[&head, &error.entry()]);
+        let notification = block(NOTIFICATION_LOW, &[&head, &error.entry()]);
         [word_bytes(&[0, 0, 0x1111, 0, 0, notification.len() as u16]), notification].concat()
     }
 }

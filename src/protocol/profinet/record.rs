@@ -1,8 +1,8 @@
 //! The blocks that open and close a connection (AR), and that read and write records.
 
 use super::ethernet::{ETHER_TYPE, Mac};
-use super::rpc::{self, Packet, Uuid};
-use super::{Reader, block, text};
+use super::rpc::Uuid;
+use super::{Block, Reader, block, text};
 use crate::protocol::pkw::Pkw;
 use crate::protocol::{word_bytes, words};
 
@@ -12,6 +12,8 @@ pub const WRITE: u16 = 0x0008;
 pub const REPLY: u16 = 0x8000;
 const AR: u16 = 0x0101;
 const RELEASE: u16 = 0x0114;
+const RELEASE_COMMAND: u16 = 4;
+const DONE_COMMAND: u16 = 8;
 /// A record that holds several writes.
 const MULTIPLE_WRITE: u16 = 0xE040;
 
@@ -43,12 +45,17 @@ impl<'a> Access<'a> {
     }
 
     fn read(reader: &mut Reader<'a>) -> Option<Self> {
-        let super::Block { kind, mut body, .. } = reader.block()?;
-        let (sequence, ar, _api) =
-            (body.u16()?, Uuid(u128::from_be_bytes(body.array()?)), body.u32()?);
-        let (slot, subslot, _pad, index, length) =
-            (body.u16()?, body.u16()?, body.u16()?, body.u16()?, body.u32()?);
-        let data = match (kind & !REPLY, kind & REPLY != 0) {
+        let Block { kind, mut body, .. } = reader.block()?;
+        let sequence = body.u16()?;
+        let ar = Uuid(u128::from_be_bytes(body.array()?));
+        let _api = body.u32()?;
+        let slot = body.u16()?;
+        let subslot = body.u16()?;
+        let _padding = body.u16()?;
+        let index = body.u16()?;
+        let length = body.u32()?;
+        let is_reply = kind & REPLY != 0;
+        let data = match (kind & !REPLY, is_reply) {
             (READ, true) | (WRITE, false) => reader.take(length.try_into().ok()?)?,
             (READ | WRITE, _) => &[],
             _ => return None,
@@ -59,12 +66,12 @@ impl<'a> Access<'a> {
     pub fn encode(&self) -> Vec<u8> {
         let Place { slot, subslot, index } = self.place;
         let place = word_bytes(&[0, 0, slot, subslot, 0, index]);
-        let (sequence, ar) = (self.sequence.to_be_bytes(), self.ar.0.to_be_bytes());
-        [
-            &block(self.kind, &[&sequence, &ar, &place, &self.length.to_be_bytes(), &[0; 24]]),
-            self.data,
-        ]
-        .concat()
+        let sequence = self.sequence.to_be_bytes();
+        let ar = self.ar.0.to_be_bytes();
+        let length = self.length.to_be_bytes();
+        let mut bytes = block(self.kind, &[&sequence, &ar, &place, &length, &[0; 24]]);
+        bytes.extend(self.data);
+        bytes
     }
 
     /// This write, or those that it holds.
@@ -73,15 +80,17 @@ impl<'a> Access<'a> {
             return vec![self];
         }
         let mut reader = Reader(self.data);
-        let next = || {
-            let write = Self::read(&mut reader)?;
-            reader.take(write.data.len().next_multiple_of(4) - write.data.len());
-            Some(write)
-        };
-        std::iter::from_fn(next).collect()
+        let mut writes = Vec::new();
+        while let Some(write) = Self::read(&mut reader) {
+            let padding = write.data.len().next_multiple_of(4) - write.data.len();
+            reader.take(padding);
+            writes.push(write);
+        }
+        writes
     }
 }
 
+/// An application relation, which is PROFINET's name for a connection.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ar {
     pub kind: u16,
@@ -97,25 +106,24 @@ pub struct Ar {
 impl Ar {
     /// For records alone: it claims no module, and so disturbs no PLC.
     pub fn device_access(uuid: Uuid, mac: Mac, timeout: u16) -> Self {
-        let (properties, name) = (DEVICE_ACCESS | 0x11, "drivedesk".to_owned());
+        let properties = DEVICE_ACCESS | 0x11;
+        let name = "drivedesk".to_owned();
         Self { kind: SUPERVISOR_AR, uuid, session: 1, mac, properties, timeout, name }
     }
 
     pub fn decode(blocks: &[u8]) -> Option<Self> {
         let mut body = Reader(blocks).blocks().find(|block| block.kind == AR)?.body;
-        let (kind, uuid) = (body.u16()?, Uuid(u128::from_be_bytes(body.array()?)));
-        let (session, mac, _object) = (body.u16()?, Mac(body.array()?), body.take(16)?);
-        let (properties, timeout, _port, length) =
-            (body.u32()?, body.u16()?, body.u16()?, body.u16()?);
-        Some(Self {
-            kind,
-            uuid,
-            session,
-            mac,
-            properties,
-            timeout,
-            name: text(body.take(length.into())?),
-        })
+        let kind = body.u16()?;
+        let uuid = Uuid(u128::from_be_bytes(body.array()?));
+        let session = body.u16()?;
+        let mac = Mac(body.array()?);
+        let _object = body.take(16)?;
+        let properties = body.u32()?;
+        let timeout = body.u16()?;
+        let _port = body.u16()?;
+        let name_length = body.u16()?;
+        let name = text(body.take(name_length.into())?);
+        Some(Self { kind, uuid, session, mac, properties, timeout, name })
     }
 
     fn head(&self, mac: Mac) -> Vec<u8> {
@@ -129,8 +137,8 @@ impl Ar {
     }
 
     pub fn request(&self) -> Vec<u8> {
-        let (object, properties) =
-            (Uuid::object(0, 0).0.to_be_bytes(), self.properties.to_be_bytes());
+        let object = Uuid::object(0, 0).0.to_be_bytes();
+        let properties = self.properties.to_be_bytes();
         let rest = word_bytes(&[self.timeout, ETHER_TYPE, self.name.len() as u16]);
         block(AR, &[&self.head(self.mac), &object, &properties, &rest, self.name.as_bytes()])
     }
@@ -140,7 +148,8 @@ impl Ar {
     }
 
     pub fn release(&self, is_reply: bool) -> Vec<u8> {
-        let (kind, command) = if is_reply { (RELEASE | REPLY, 8) } else { (RELEASE, 4) };
+        let kind = if is_reply { RELEASE | REPLY } else { RELEASE };
+        let command = if is_reply { DONE_COMMAND } else { RELEASE_COMMAND };
         block(
             kind,
             &[&[0; 2], &self.uuid.0.to_be_bytes(), &word_bytes(&[self.session, 0, command, 0])],
@@ -161,40 +170,12 @@ pub fn pkw_bytes(pkw: Pkw) -> Vec<u8> {
 
 pub fn pkw(bytes: &[u8]) -> Option<Pkw> {
     let [head, index, high, low, ..] = words(bytes)[..] else { return None };
-    let (code, number) = ((head >> 12) as u8, (head & 0x7FF).wrapping_sub(NUMBER_OFFSET));
     Some(Pkw {
-        code,
-        number,
+        code: (head >> 12) as u8,
+        number: (head & 0x7FF).wrapping_sub(NUMBER_OFFSET),
         index: (index >> 8) as u8,
         value: u32::from(high) << 16 | u32::from(low),
     })
 }
 
-/// For the bus monitor.
-pub fn describe(bytes: &[u8], sent: bool) -> Option<String> {
-    let packet = Packet::decode(bytes).frame()?;
-    let name = match packet.operation {
-        _ if packet.interface == Uuid::ENDPOINT_MAPPER => return Some("Lookup".to_owned()),
-        rpc::CONNECT => "Connect",
-        rpc::RELEASE => "Release",
-        rpc::WRITE => "Write",
-        rpc::READ_IMPLICIT => "Read Implicit",
-        _ => "Read",
-    };
-    let (status, blocks) = packet.arguments()?;
-    let mut parts = vec![name.to_owned()];
-    if let Some(Access { place: Place { slot, subslot, index }, data, .. }) = Access::decode(blocks)
-    {
-        parts.push(if index < 0x8000 {
-            format!("{slot}/{subslot} {index}")
-        } else {
-            format!("{slot}/{subslot} {index:04X}h")
-        });
-        let order = pkw(data).filter(|_| index < 0x8000);
-        parts.extend(order.map(|own| {
-            format!("AK {} P{:03} IND {} PWE {}", own.code, own.number, own.index, own.value)
-        }));
-    }
-    parts.extend((!sent && status != rpc::Status::OK).then(|| status.to_string()));
-    Some(parts.join(" · "))
-}
+pub use super::super::super::explain::profinet::describe; // MOVED

@@ -1,12 +1,10 @@
 //! Connectionless DCE/RPC, which carries records in UDP datagrams.
 
-use std::fmt;
-
 use super::Reader;
-use crate::i18n::tr;
 use crate::protocol::Decoded;
 
 pub const UDP_PORT: u16 = 34964;
+const VERSION: u8 = 4;
 const HEADER: usize = 80;
 const LITTLE_ENDIAN: u8 = 0x10;
 const LAST_FRAGMENT: u8 = 0x02;
@@ -18,7 +16,7 @@ pub const RELEASE: u16 = 1;
 pub const READ: u16 = 2;
 pub const WRITE: u16 = 3;
 pub const READ_IMPLICIT: u16 = 5;
-/// Of the endpoint mapper.
+/// The endpoint mapper's operation.
 pub const LOOK_UP: u16 = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,7 +27,7 @@ impl Uuid {
     pub const ENDPOINT_MAPPER: Self = Self(0xE1AF8308_5D1F_11C9_91A4_08002B14A0FA);
     const OBJECT_PREFIX: u128 = 0xDEA00000_6C97_11D1_8271_000000000000;
 
-    /// Of instance 1.
+    /// The object UUID of a device's first instance.
     pub fn object(vendor_id: u16, device_id: u16) -> Self {
         Self(Self::OBJECT_PREFIX | 1 << 32 | u128::from(device_id) << 16 | u128::from(vendor_id))
     }
@@ -50,11 +48,15 @@ pub enum Order {
 
 impl Order {
     /// To the wire's order from big-endian, or back.
-    fn turned<const N: usize>(self, mut bytes: [u8; N]) -> [u8; N] {
+    fn convert<const N: usize>(self, mut bytes: [u8; N]) -> [u8; N] {
         if self == Self::Little {
             match N {
                 // A UUID begins with three numbers.
-                16 => [0..4, 4..6, 6..8].into_iter().for_each(|number| bytes[number].reverse()),
+                16 => {
+                    for number in [0..4, 4..6, 6..8] {
+                        bytes[number].reverse();
+                    }
+                }
                 _ => bytes.reverse(),
             }
         }
@@ -62,23 +64,23 @@ impl Order {
     }
 
     fn u16(self, reader: &mut Reader) -> Option<u16> {
-        Some(u16::from_be_bytes(self.turned(reader.array()?)))
+        Some(u16::from_be_bytes(self.convert(reader.array()?)))
     }
 
     fn u32(self, reader: &mut Reader) -> Option<u32> {
-        Some(u32::from_be_bytes(self.turned(reader.array()?)))
+        Some(u32::from_be_bytes(self.convert(reader.array()?)))
     }
 
     fn uuid(self, reader: &mut Reader) -> Option<Uuid> {
-        Some(Uuid(u128::from_be_bytes(self.turned(reader.array()?))))
+        Some(Uuid(u128::from_be_bytes(self.convert(reader.array()?))))
     }
 
     fn numbers(self, numbers: &[u32]) -> Vec<u8> {
-        numbers.iter().flat_map(|number| self.turned(number.to_be_bytes())).collect()
+        numbers.iter().flat_map(|number| self.convert(number.to_be_bytes())).collect()
     }
 
     fn uuid_bytes(self, uuid: Uuid) -> Vec<u8> {
-        self.turned(uuid.0.to_be_bytes()).to_vec()
+        self.convert(uuid.0.to_be_bytes()).to_vec()
     }
 }
 
@@ -107,11 +109,13 @@ pub struct Packet {
 
 impl Packet {
     pub fn decode(bytes: &[u8]) -> Decoded<Self> {
-        match (bytes, bytes.len() >= HEADER) {
-            ([] | [4, ..], false) => Decoded::Incomplete,
-            ([4, ..], true) => Self::read(Reader(bytes)).unwrap_or(Decoded::Invalid),
-            _ => Decoded::Invalid,
+        if bytes.first().is_some_and(|&version| version != VERSION) {
+            return Decoded::Invalid;
         }
+        if bytes.len() < HEADER {
+            return Decoded::Incomplete;
+        }
+        Self::read(Reader(bytes)).unwrap_or(Decoded::Invalid)
     }
 
     fn read(mut reader: Reader) -> Option<Decoded<Self>> {
@@ -120,12 +124,16 @@ impl Packet {
         let kinds = [Kind::Request, Kind::Response, Kind::Fault, Kind::Working, Kind::Reject];
         let kind = kinds.into_iter().find(|&kind| kind as u8 == code)?;
         let order = if representation & LITTLE_ENDIAN == 0 { Order::Big } else { Order::Little };
-        let (object, interface, activity) =
-            (order.uuid(reader)?, order.uuid(reader)?, order.uuid(reader)?);
-        let (_boot_and_version, sequence, operation) =
-            (reader.take(8)?, order.u32(reader)?, order.u16(reader)?);
-        let (_hints, length, number) = (reader.take(4)?, order.u16(reader)?, order.u16(reader)?);
-        reader.take(2)?;
+        let object = order.uuid(reader)?;
+        let interface = order.uuid(reader)?;
+        let activity = order.uuid(reader)?;
+        let _boot_time_and_version = reader.take(8)?;
+        let sequence = order.u32(reader)?;
+        let operation = order.u16(reader)?;
+        let _hints = reader.take(4)?;
+        let length = order.u16(reader)?;
+        let number = order.u16(reader)?;
+        let _authentication_and_serial = reader.take(2)?;
         let Some(body) = reader.take(length.into()).map(Vec::from) else {
             return Some(Decoded::Incomplete);
         };
@@ -135,19 +143,19 @@ impl Packet {
         Some(Decoded::Frame(packet, HEADER + usize::from(length)))
     }
 
-    /// In one piece.
+    /// Never makes fragments.
     pub fn encode(&self) -> Vec<u8> {
         let order = self.order;
         let representation = if order == Order::Little { LITTLE_ENDIAN } else { 0 };
         let version = if self.interface == Uuid::ENDPOINT_MAPPER { 3 } else { 1 };
         let words = [self.operation, 0xFFFF, 0xFFFF, self.body.len() as u16, 0, 0];
         [
-            vec![4, self.kind as u8, IDEMPOTENT, 0, representation, 0, 0, 0],
+            vec![VERSION, self.kind as u8, IDEMPOTENT, 0, representation, 0, 0, 0],
             [self.object, self.interface, self.activity]
                 .map(|uuid| order.uuid_bytes(uuid))
                 .concat(),
             order.numbers(&[0, version, self.sequence]),
-            words.map(|word| order.turned(word.to_be_bytes())).concat(),
+            words.map(|word| order.convert(word.to_be_bytes())).concat(),
             self.body.clone(),
         ]
         .concat()
@@ -155,14 +163,16 @@ impl Packet {
 
     pub fn answers(&self, request: &Self) -> bool {
         !matches!(self.kind, Kind::Request | Kind::Working)
-            && (self.activity, self.sequence) == (request.activity, request.sequence)
+            && self.activity == request.activity
+            && self.sequence == request.sequence
     }
 
     /// The first argument, which in a reply is the status, and the blocks.
     pub fn arguments(&self) -> Option<(Status, &[u8])> {
         let reader = &mut Reader(&self.body);
-        let (first, length) = (self.order.u32(reader)?, self.order.u32(reader)?);
-        reader.take(12)?;
+        let first = self.order.u32(reader)?;
+        let length = self.order.u32(reader)?;
+        let _array_header = reader.take(12)?;
         Some((Status(first), reader.take(length.try_into().ok()?)?))
     }
 
@@ -179,7 +189,7 @@ impl Packet {
     /// Asks the endpoint mapper for its next entry. The first `handle` is all zero.
     pub fn with_look_up(self, handle: [u8; 20]) -> Self {
         let order = self.order;
-        let version = [1u16, 0].map(|number| order.turned(number.to_be_bytes())).concat();
+        let version = [1u16, 0].map(|number| order.convert(number.to_be_bytes())).concat();
         let body = [
             order.numbers(&[0, 1]),
             order.uuid_bytes(Uuid::default()),
@@ -203,8 +213,11 @@ impl Packet {
     pub fn entry(&self) -> Option<(Uuid, [u8; 20])> {
         let reader = &mut Reader(&self.body);
         let handle = reader.array()?;
-        self.order.u32(reader).filter(|&count| count > 0 && self.kind == Kind::Response)?;
-        reader.take(12)?;
+        let count = self.order.u32(reader)?;
+        if count == 0 || self.kind != Kind::Response {
+            return None;
+        }
+        let _array_header = reader.take(12)?;
         Some((self.order.uuid(reader)?, handle))
     }
 
@@ -240,21 +253,5 @@ impl Status {
 
     pub fn is_unknown_connection(self) -> bool {
         matches!(self.0.to_be_bytes(), [_, 0x81, 0x40, 5])
-    }
-}
-
-impl fmt::Display for Status {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reason = match self.0.to_be_bytes() {
-            _ if self.is_busy() => tr!("pnio-busy"),
-            _ if self.is_unknown_connection() => tr!("pnio-forgotten"),
-            [_, 0x80, 0xB0, _] => tr!("pnio-index"),
-            [_, 0x80, 0xB2 | 0xB4, _] => tr!("pnio-slot"),
-            [_, 0x80, 0xB6, _] => tr!("pnio-denied"),
-            [_, 0x81, 0x01, 4 | 9] => tr!("pnio-no-device-access"),
-            [_, 0x81, 0x40, 4] => tr!("pnio-no-free-connection"),
-            _ => tr!("pnio-other"),
-        };
-        write!(f, "{reason} ({:08X}h)", self.0)
     }
 }

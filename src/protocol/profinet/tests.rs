@@ -18,11 +18,8 @@ fn dcp(frame: &[u8]) -> Message {
 
 #[test]
 fn the_record_examples_of_both_manuals_come_out_as_printed() {
-    let (read, write) = (pkw::Order::Read { array: false }, |array| pkw::Order::Write {
-        array,
-        width: Width::Word,
-        ram_only: false,
-    });
+    let read = pkw::Order::Read { array: false };
+    let write = |array| pkw::Order::Write { array, width: Width::Word, ram_only: false };
     for (order, request, reply, value) in [
         (read.on(717, 0, 0), "16B5 0000 00000000", "16B5 0000 000003FC", 1020),
         (read.on(170, 0, 0), "1492 0000 00000000", "1492 0000 000003FC", 1020),
@@ -83,10 +80,8 @@ fn a_read_request_equals_that_of_a_real_plc() {
          40800000 40000000 40800000 00000000 40000000 0009003C0100 0005 EF796D60EF2B9946B39E8531F5B7F966
          00000000 0000 8000 0000 AFF0 00008000 000000000000000000000000000000000000000000000000",
     );
-    let (ar, place) = (
-        Uuid(0xEF796D60_EF2B_9946_B39E_8531F5B7F966),
-        Place { slot: 0, subslot: 0x8000, index: 0xAFF0 },
-    );
+    let ar = Uuid(0xEF796D60_EF2B_9946_B39E_8531F5B7F966);
+    let place = Place { slot: 0, subslot: 0x8000, index: 0xAFF0 };
     let access = Access { kind: record::READ, sequence: 5, ar, place, length: 0x8000, data: &[] };
     let packet = Packet {
         kind: Kind::Request,

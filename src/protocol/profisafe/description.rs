@@ -50,33 +50,49 @@ pub enum IoItem {
 
 /// F_IO_StructureDescCRC. `None` where no real sample shows how an item is counted.
 pub fn io_structure_crc(version: u8, input: &[IoItem], output: &[IoItem]) -> Option<u32> {
-    let words = |items: &[IoItem]| {
-        let [mut total, mut bit_bytes, mut shorts, mut longs] = [0u16; 4];
-        for item in items {
-            let (counter, step, bytes) = match *item {
-                IoItem::Bits(bytes) => (&mut bit_bytes, bytes, bytes),
-                IoItem::Integer16 => (&mut shorts, 1, 2),
-                IoItem::Integer32 => (&mut longs, 1, 4),
-                IoItem::Trailer(bytes) => (&mut 0, 0, bytes),
-            };
-            (*counter, total) = (counter.checked_add(step)?, total.checked_add(bytes)?);
-        }
-        let bits = bit_bytes.checked_mul(8)?;
-        match version {
-            1 if longs == 0 => Some(vec![total, 0, bits, bit_bytes, shorts, 0]),
-            2 => Some(vec![total, 0, 0, bits, bit_bytes, shorts, longs, 0]),
-            _ => None,
-        }
-    };
-    let bytes = word_bytes(&[words(input)?, words(output)?].concat());
+    let mut words = io_counts(version, input)?;
+    words.extend(io_counts(version, output)?);
+    let bytes = word_bytes(&words);
     Some(match version {
         1 => CRC16.checksum(&bytes).into(),
         _ => CRC32.checksum(&[&[0, 2], bytes.as_slice()].concat()),
     })
 }
 
+/// The counts that describe one direction's data, in the order of summing.
+fn io_counts(version: u8, items: &[IoItem]) -> Option<Vec<u16>> {
+    let mut total_bytes: u16 = 0;
+    let mut bit_bytes: u16 = 0;
+    let mut integers_16: u16 = 0;
+    let mut integers_32: u16 = 0;
+    for item in items {
+        let bytes = match *item {
+            IoItem::Bits(bytes) => {
+                bit_bytes = bit_bytes.checked_add(bytes)?;
+                bytes
+            }
+            IoItem::Integer16 => {
+                integers_16 += 1;
+                2
+            }
+            IoItem::Integer32 => {
+                integers_32 += 1;
+                4
+            }
+            IoItem::Trailer(bytes) => bytes,
+        };
+        total_bytes = total_bytes.checked_add(bytes)?;
+    }
+    let bits = bit_bytes.checked_mul(8)?;
+    match version {
+        1 if integers_32 == 0 => Some(vec![total_bytes, 0, bits, bit_bytes, integers_16, 0]),
+        2 => Some(vec![total_bytes, 0, 0, bits, bit_bytes, integers_16, integers_32, 0]),
+        _ => None,
+    }
+}
+
 /// How a GSDML file's F-parameter is summed, and what is assumed of it where the file is silent.
-struct Assumed {
+struct StandardParameter {
     name: &'static str,
     data_type: u8,
     bit_offset: u8,
@@ -96,10 +112,10 @@ enum Presence {
 }
 
 #[rustfmt::skip]
-const GSDML_ORDER: [Assumed; 12] = {
+const GSDML_ORDER: [StandardParameter; 12] = {
     use Presence::*;
-    const fn row(name: &'static str, (data_type, bit_offset): (u8, u8), names: &'static [&'static str], default: &'static str, allowed: &'static str, presence: Presence) -> Assumed {
-        Assumed { name, data_type, bit_offset, names, default, allowed, presence }
+    const fn row(name: &'static str, (data_type, bit_offset): (u8, u8), names: &'static [&'static str], default: &'static str, allowed: &'static str, presence: Presence) -> StandardParameter {
+        StandardParameter { name, data_type, bit_offset, names, default, allowed, presence }
     }
     [
         row("F_Check_iPar", (0, 1), &["NoCheck", "Check"], "NoCheck", "NoCheck Check", Hidden),
@@ -123,39 +139,52 @@ pub fn gsdml_parameters<'a>(
     has_element: impl Fn(&str) -> bool,
     attribute: impl Fn(&str, &str) -> Option<&'a str>,
 ) -> Option<Vec<DescribedParameter>> {
-    let is_visible = |own: &&Assumed| match attribute(own.name, "Visible") {
-        Some(stated) => matches!(stated, "true" | "1"),
-        None => {
-            own.presence == Presence::Visible
-                || own.presence == Presence::Optional && has_element(own.name)
-        }
-    };
-    let describe = |own: &Assumed| {
-        let value = |text: &str| {
-            own.names
-                .iter()
-                .position(|name| *name == text)
-                .map(|at| at as u32)
-                .or_else(|| text.parse().ok())
+    let mut parameters = Vec::new();
+    for standard in &GSDML_ORDER {
+        let is_visible = match (attribute(standard.name, "Visible"), standard.presence) {
+            (Some(stated), _) => matches!(stated, "true" | "1"),
+            (None, Presence::Visible) => true,
+            (None, Presence::Hidden) => false,
+            (None, Presence::Optional) => has_element(standard.name),
         };
-        let allowed = attribute(own.name, "AllowedValues").unwrap_or(own.allowed);
-        let mut values = allowed
-            .split([' ', '.'])
-            .filter(|text| !text.is_empty())
-            .map(value)
-            .collect::<Option<Vec<_>>>()?;
+        if is_visible {
+            let default = attribute(standard.name, "DefaultValue").unwrap_or(standard.default);
+            let allowed = attribute(standard.name, "AllowedValues").unwrap_or(standard.allowed);
+            parameters.push(standard.described(default, allowed)?);
+        }
+    }
+    Some(parameters)
+}
+
+impl StandardParameter {
+    /// `allowed` is a list such as `SIL1 SIL2`, or a range such as `1..65534`.
+    fn described(&self, default: &str, allowed: &str) -> Option<DescribedParameter> {
+        let mut values = Vec::new();
+        for text in allowed.split([' ', '.']).filter(|text| !text.is_empty()) {
+            values.push(self.value(text)?);
+        }
         values.sort_unstable();
+        let mut choices = Vec::new();
+        for &value in &values {
+            if let Some(&name) = self.names.get(value as usize) {
+                choices.push((value, name.to_owned()));
+            }
+        }
         Some(DescribedParameter {
-            name: own.name.to_owned(),
-            data_type: own.data_type,
-            bit_offset: own.bit_offset,
-            default: value(attribute(own.name, "DefaultValue").unwrap_or(own.default))?,
+            name: self.name.to_owned(),
+            data_type: self.data_type,
+            bit_offset: self.bit_offset,
+            default: self.value(default)?,
             range: (*values.first()?, *values.last()?),
-            choices: values
-                .iter()
-                .filter_map(|&n| Some((n, (*own.names.get(n as usize)?).to_owned())))
-                .collect(),
+            choices,
         })
-    };
-    GSDML_ORDER.iter().filter(is_visible).map(describe).collect()
+    }
+
+    /// Reads a value's name, or its number.
+    fn value(&self, text: &str) -> Option<u32> {
+        match self.names.iter().position(|name| *name == text) {
+            Some(position) => Some(position as u32),
+            None => text.parse().ok(),
+        }
+    }
 }

@@ -58,9 +58,14 @@ impl FRecord {
             HAS_IPAR_CRC => Some(u32::from_be_bytes(middle.try_into().ok()?)),
             _ => return None,
         };
-        let [source, destination, watchdog_ms, stated_crc] =
-            [[s1, s0], [d1, d0], [w1, w0], stated_crc].map(u16::from_be_bytes);
-        Some(Self { flags: [flag1, flag2], source, destination, watchdog_ms, ipar_crc, stated_crc })
+        Some(Self {
+            flags: [flag1, flag2],
+            source: u16::from_be_bytes([s1, s0]),
+            destination: u16::from_be_bytes([d1, d0]),
+            watchdog_ms: u16::from_be_bytes([w1, w0]),
+            ipar_crc,
+            stated_crc: u16::from_be_bytes(stated_crc),
+        })
     }
 
     pub fn encode(&self) -> Vec<u8> {
@@ -97,7 +102,10 @@ impl FRecord {
     }
 
     fn ipar_bytes(&self) -> Vec<u8> {
-        self.ipar_crc.into_iter().flat_map(u32::to_be_bytes).collect()
+        match self.ipar_crc {
+            Some(crc) => crc.to_be_bytes().to_vec(),
+            None => Vec::new(),
+        }
     }
 }
 

@@ -24,7 +24,9 @@ impl<'a> FTelegram<'a> {
     pub fn crc(&self, f_par_crc: u16, number: u32) -> u32 {
         let mut digest = CRC24.digest_with_initial(f_par_crc.into());
         digest.update(&[self.flags]);
-        self.data.iter().rev().for_each(|byte| digest.update(&[*byte]));
+        for &byte in self.data.iter().rev() {
+            digest.update(&[byte]);
+        }
         digest.update(&(number & 0xFF_FFFF).to_le_bytes());
         digest.finalize()
     }
@@ -33,9 +35,15 @@ impl<'a> FTelegram<'a> {
     /// its agreeing with the neighbouring telegrams proves anything.
     pub fn implied_number(&self, f_par_crc: u16) -> u32 {
         // The CRC is linear: shift what the number contributes back out of the register.
-        let unshift = |register: u32, _| (register ^ ((register & 1) * POLYNOMIAL)) >> 1;
-        let fed = (0..32).fold(self.stated_crc ^ self.crc(f_par_crc, 0), unshift);
-        fed.swap_bytes() >> 8
+        let mut register = self.stated_crc ^ self.crc(f_par_crc, 0);
+        for _ in 0..32 {
+            if register & 1 == 1 {
+                register ^= POLYNOMIAL;
+            }
+            register >>= 1;
+        }
+        // The number was fed with its lowest byte first.
+        register.swap_bytes() >> 8
     }
 }
 

@@ -58,9 +58,8 @@ fn io_structure(inputs: &str, version: u8) -> u32 {
         other => panic!("{other}"),
     };
     let inputs = pairs(inputs, ' ');
-    let [input, output] =
-        ["Input", "Output"].map(|side| inputs[side].split(',').map(item).collect::<Vec<_>>());
-    io_structure_crc(version, &input, &output).unwrap()
+    let items = |side| inputs[side].split(',').map(item).collect::<Vec<_>>();
+    io_structure_crc(version, &items("Input"), &items("Output")).unwrap()
 }
 
 fn crc0_gsd(inputs: &str) -> u32 {

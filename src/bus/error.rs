@@ -1,0 +1,43 @@
+//! Why a request on a bus has failed.
+
+use super::profinet::ProfinetError;
+use crate::i18n::tr;
+use crate::port::PortError;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum BusError {
+    #[error(transparent)]
+    Port(#[from] PortError),
+    #[error(transparent)]
+    Profinet(#[from] ProfinetError),
+    #[error("{}", tr!("bus-no-reply", address))]
+    NoReply { address: u8 },
+    #[error("{}", tr!("bus-garbled", address))]
+    Garbled { address: u8 },
+    /// The device answers, but not to what was asked.
+    #[error("{}", tr!("bus-not-carried-out", address))]
+    NotCarriedOut { address: u8 },
+    #[error("{}", tr!("bus-busy", address))]
+    Busy { address: u8 },
+    /// A reply to an earlier request may still come. Asking again is no further attempt.
+    #[error("{}", tr!("bus-no-reply", address))]
+    Settling { address: u8 },
+    /// A control cycle has given way to a stop.
+    #[error("{}", tr!("cancelled"))]
+    Overtaken,
+    /// The connection is a new one, on which our words may mean something else.
+    #[error("{}", tr!("bus-reconnected"))]
+    Reconnected,
+    #[error("{}", tr!("bus-other-master"))]
+    OtherMaster,
+    #[error("{}", tr!("bus-owned", address))]
+    Owned { address: u8 },
+    #[error("{}", tr!("bus-duplicate-mac", address))]
+    DuplicateMac { address: u8 },
+    #[error("{}", tr!("can-silent", address))]
+    CanSilent { address: u8 },
+    #[error("{}", tr!("can-refused"))]
+    CanRefused,
+    #[error("{}", tr!("bus-not-started", address, diagnosis))]
+    NotStarted { address: u8, diagnosis: String },
+}
