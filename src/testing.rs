@@ -27,6 +27,24 @@ pub fn model(id: &str) -> Arc<Model> {
     catalog().model(id).unwrap()
 }
 
+/// The built-in models, and [`value_types`].
+pub fn catalog_with_value_types() -> &'static Catalog {
+    static CATALOG: std::sync::OnceLock<Catalog> = std::sync::OnceLock::new();
+    CATALOG.get_or_init(|| {
+        let folder = tempfile::tempdir().unwrap();
+        let content = include_str!("../tests/fixtures/value-types.ron");
+        std::fs::write(folder.path().join("value-types.ron"), content).unwrap();
+        let (catalog, problems) = Catalog::load(Some(folder.path())).unwrap();
+        assert!(problems.is_empty(), "{problems:?}");
+        catalog
+    })
+}
+
+/// A model with floats, 64-bit integers and a text.
+pub fn value_types() -> Arc<Model> {
+    catalog_with_value_types().model("value-types").unwrap()
+}
+
 pub fn key(model: &Model, name: &str) -> Key {
     model.field(name).unwrap().first_key()
 }

@@ -96,8 +96,7 @@ eds-imported = Importiert als Modell { $id }, mit { $count ->
         [one] 1 Parameter
        *[other] { $count } Parametern
     }.
-eds-real-help = Eine Gleitkommazahl (REAL32), angezeigt als ihre 32 Bits.
-eds-types-left-out = Strings, Domains und andere Werte, die keine Zahlen mit 8, 16 oder 32 Bit sind, werden nicht ins Modell übernommen: { $count }, beginnend mit { $id }.
+eds-types-left-out = Domains, Bytefolgen und andere Werte, die weder Zahlen noch einfache Texte sind, fehlen im Modell: { $count }, beginnend mit { $id }.
 eds-paths-left-out = Parameter, deren Pfad nicht aus Klasse, Instanz und Attribut besteht, werden nicht ins Modell übernommen: { $count }, beginnend mit { $id }.
 eds-limits-dropped = { $id }: Die Grenzen { $min } … { $max } passen nicht zum Datentyp oder nicht zueinander. Was nicht passt, wird nicht ins Modell übernommen.
 eds-default-dropped = { $id }: Die Vorgabe { $default } liegt außerhalb der Grenzen und wird nicht ins Modell übernommen.

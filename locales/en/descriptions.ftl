@@ -96,8 +96,7 @@ eds-imported = Imported as model { $id }, with { $count ->
         [one] 1 parameter
        *[other] { $count } parameters
     }.
-eds-real-help = A floating-point number (REAL32), shown as its 32 bits.
-eds-types-left-out = Strings, domains and other values that are not numbers of 8, 16 or 32 bits are left out of the model: { $count }, beginning with { $id }.
+eds-types-left-out = Domains, octet strings and other values that are neither numbers nor plain texts are left out of the model: { $count }, beginning with { $id }.
 eds-paths-left-out = Parameters whose path is not a class, an instance and an attribute are left out of the model: { $count }, beginning with { $id }.
 eds-limits-dropped = { $id }: the limits { $min } … { $max } do not fit its data type or each other. The model leaves out what does not fit.
 eds-default-dropped = { $id }: the default { $default } is outside its limits, and is left out of the model.

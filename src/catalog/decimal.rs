@@ -21,6 +21,8 @@ pub enum NumberError {
     Invalid(String),
     #[error("{}", tr!("number-does-not-fit", text, bits))]
     DoesNotFit { text: String, bits: usize },
+    #[error("{}", tr!("number-beyond-float", text, bits))]
+    BeyondFloat { text: String, bits: usize },
     /// `1.500` is one and a half in London and fifteen hundred in Hamburg.
     #[error("{}", tr!("number-ambiguous", text, small, large))]
     Ambiguous { text: String, small: Decimal, large: Decimal },
@@ -104,7 +106,7 @@ impl Decimal {
 }
 
 /// The whole part without its grouping, and the fraction.
-fn split_at_decimal_mark(number: &str) -> Option<(String, &str)> {
+pub(super) fn split_at_decimal_mark(number: &str) -> Option<(String, &str)> {
     let last_mark = number.chars().rfind(|c| matches!(c, '.' | ','));
     let decimal_mark = last_mark.filter(|&mark| number.matches(mark).count() == 1);
     let (whole, fraction) = decimal_mark.and_then(|m| number.split_once(m)).unwrap_or((number, ""));

@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::station_name::{StationNameError, check_station_name};
-use super::{Decimal, Fact, Format, Key, Model, NumberError, Parameter, Values, half_width};
+use super::{DataType, Decimal, Fact, Format, Key, Model, NumberError, Parameter, Value, Values};
+use super::{half_width, number, text};
 use crate::i18n::tr;
 
 /// No bus reaches further into an array.
@@ -20,12 +21,21 @@ pub struct Field {
     first_set: u8,
 }
 
+/// What a whole number without a unit means for an `F32`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum BareNumber {
+    /// Its bits if it is large enough, as scripts and tables for the first release have them.
+    MayBeBits,
+    Quantity,
+}
+
 /// A checked `NAME=VALUE`.
 #[derive(Clone, Debug)]
 pub struct Assignment {
     pub field: Field,
-    pub changes: Vec<(Key, i64)>,
-    /// The value is outside limits that are not certain enough to refuse it.
+    pub changes: Vec<(Key, Value)>,
+    /// The value is outside limits that are not certain enough to refuse it, or can be read in
+    /// two ways.
     pub warning: Option<String>,
 }
 
@@ -39,6 +49,8 @@ pub enum NameError {
     NoSuchSet { name: String, first: u8, last: u8 },
     #[error("{}", tr!("name-no-sets", name))]
     NoSets { name: String },
+    #[error("{}", tr!("name-is-text", name))]
+    IsText { name: String },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,11 +58,19 @@ pub enum ValueError {
     #[error(transparent)]
     Number(#[from] NumberError),
     #[error("{}", tr!("value-off-step", value, step))]
-    OffStep { value: Decimal, step: String },
+    OffStep { value: String, step: String },
     #[error("{}", tr!("value-not-representable", value))]
     NotRepresentable { value: Decimal },
     #[error("{}", tr!("value-out-of-range", value, range))]
-    OutOfRange { value: Decimal, range: String },
+    OutOfRange { value: String, range: String },
+    #[error("{}", tr!("value-not-finite", value))]
+    NotFinite { value: String },
+    #[error("{}", tr!("value-text-too-long", length, limit))]
+    TextTooLong { length: usize, limit: usize },
+    #[error("{}", tr!("value-text-escape"))]
+    BadEscape,
+    #[error("{}", tr!("value-other-type", value))]
+    OtherType { value: String },
     #[error("{}", tr!("value-raw-only", unit))]
     ScaleUnknown { unit: String },
     #[error("{}", tr!("value-no-address", text = _0))]
@@ -162,8 +182,8 @@ impl Model {
     pub fn field_text(&self, field: &Field, values: &Values) -> String {
         let key = field.first_key();
         match field.is_composite() {
-            true => field.text(|key| values.get(key).copied()).unwrap_or_else(|| "–".to_owned()),
-            false => self.quantity_text(&key, values.get(&key).copied()),
+            true => field.text(|key| values.get(key).cloned()).unwrap_or_else(|| "–".to_owned()),
+            false => self.quantity_text(&key, values.get(&key)),
         }
     }
 
@@ -221,10 +241,11 @@ impl Field {
     }
 
     /// The value in a form that [`Self::assign`] reads back.
-    pub fn text(&self, value_of: impl Fn(&Key) -> Option<i64>) -> Option<String> {
+    pub fn text(&self, value_of: impl Fn(&Key) -> Option<Value>) -> Option<String> {
         if !self.is_whole_array() {
-            return Some(self.parameter.number_text(value_of(&self.first_key())?));
+            return Some(self.parameter.number_text(&value_of(&self.first_key())?));
         }
+        let value_of = |key: &Key| value_of(key)?.integer();
         let keys = self.keys();
         let joined = |separator, show: &dyn Fn(i64) -> String| {
             let parts: Option<Vec<_>> = keys.iter().map(|key| value_of(key).map(show)).collect();
@@ -243,25 +264,61 @@ impl Field {
         }
     }
 
-    /// Checks a value that is to be written or put into a file.
+    /// Checks a value from the command line that is to be written or put into a file.
     pub fn assign(&self, text: &str) -> Result<Assignment, ValueError> {
+        self.assign_as(text, BareNumber::MayBeBits)
+    }
+
+    /// As [`Self::assign`], for the window: a decimal number is always in the unit shown.
+    pub fn assign_quantity(&self, text: &str) -> Result<Assignment, ValueError> {
+        self.assign_as(text, BareNumber::Quantity)
+    }
+
+    /// As [`Self::assign`], but for all that a backup lists: also read-only values, and the bits
+    /// of infinity and NaN.
+    pub fn parse(&self, text: &str) -> Result<Assignment, ValueError> {
+        self.parse_as(text, BareNumber::MayBeBits)
+    }
+
+    /// As [`Self::parse`], for a number whose unit is stated elsewhere.
+    pub fn parse_quantity(&self, text: &str) -> Result<Assignment, ValueError> {
+        self.parse_as(text, BareNumber::Quantity)
+    }
+
+    fn assign_as(&self, text: &str, bare: BareNumber) -> Result<Assignment, ValueError> {
         if self.parameter.access.is_read_only() {
             return Err(ValueError::ReadOnly);
         }
-        self.parse(text)
+        let assignment = self.parse_as(text, bare)?;
+        if let [(_, Value::Float(float))] = assignment.changes[..]
+            && !float.is_finite()
+        {
+            return Err(ValueError::NotFinite { value: float.to_string() });
+        }
+        Ok(assignment)
     }
 
-    /// As [`Self::assign`], but also for read-only values, which a backup lists.
-    pub fn parse(&self, text: &str) -> Result<Assignment, ValueError> {
-        let text = half_width(text);
-        let (raws, warning) = if self.is_whole_array() {
-            (self.parse_composite(text.trim())?, None)
-        } else {
-            let raw = self.parse_number(text.trim())?;
-            (vec![raw], self.check(raw)?)
+    fn parse_as(&self, typed: &str, bare: BareNumber) -> Result<Assignment, ValueError> {
+        let narrow = half_width(typed);
+        let narrow = narrow.trim();
+        if self.is_whole_array() {
+            let raws = self.parse_composite(narrow)?.into_iter().chain(std::iter::repeat(0));
+            let changes = self.keys().into_iter().zip(raws.map(Value::from)).collect();
+            return Ok(Assignment { field: self.clone(), changes, warning: None });
+        }
+        let (value, doubt) = match self.parameter.data_type {
+            Some(DataType::Text(_)) => {
+                let bytes = text::parse(typed).ok_or(ValueError::BadEscape)?;
+                (Value::from_text_bytes(&bytes), None)
+            }
+            Some(data) if data.is_float() => self.parse_float(narrow, data, bare)?,
+            _ => (self.parse_integer(narrow)?, None),
         };
-        let changes = self.keys().into_iter().zip(raws.into_iter().chain(std::iter::repeat(0)));
-        Ok(Assignment { field: self.clone(), changes: changes.collect(), warning })
+        let warning = match (doubt, self.check(&value)?) {
+            (Some(doubt), Some(limits)) => Some(format!("{doubt} {limits}")),
+            (doubt, limits) => doubt.or(limits),
+        };
+        Ok(Assignment { field: self.clone(), changes: vec![(self.first_key(), value)], warning })
     }
 
     fn parse_composite(&self, text: &str) -> Result<Vec<i64>, ValueError> {
@@ -281,7 +338,7 @@ impl Field {
         Ok(bytes.into_iter().map(i64::from).collect())
     }
 
-    fn parse_number(&self, text: &str) -> Result<i64, ValueError> {
+    fn parse_integer(&self, text: &str) -> Result<Value, ValueError> {
         let Parameter { choices, format, unit, .. } = &*self.parameter;
         let is_id = |name: &str| {
             self.parameter.names_parameter
@@ -291,32 +348,69 @@ impl Field {
             name.versions().any(|own| half_width(own).eq_ignore_ascii_case(text)) || is_id(name)
         });
         if let Some((&raw, _)) = named {
-            return Ok(raw);
+            return Ok(raw.into());
         }
         // A list value as the grid shows it: `3 · System bus`.
         let text = text.split_once('·').map_or(text, |(number, _)| number).trim();
-        let without_unit =
-            text.len().checked_sub(unit.len()).and_then(|at| text.split_at_checked(at));
+        let number = self.strip_unit(text)?.unwrap_or(text);
+        let off_step = |value: String| match format {
+            Format::Raw if !unit.is_empty() => ValueError::ScaleUnknown { unit: unit.clone() },
+            _ => ValueError::OffStep { value, step: self.with_unit(self.parameter.step()) },
+        };
+        if matches!(self.parameter.data_type, Some(DataType::U64 | DataType::I64)) {
+            let steps = number::steps(number, format.decimals())?;
+            return steps.map(Value::Integer).ok_or_else(|| off_step(number.trim().to_owned()));
+        }
+        let value = Decimal::parse(number, format.decimals() >= 3)?;
+        format.encode(value).map(Value::from).ok_or_else(|| match format {
+            Format::Float { .. } | Format::Kilowatts => ValueError::NotRepresentable { value },
+            _ => off_step(value.to_string()),
+        })
+    }
+
+    /// The float, and a warning if the text could also mean another.
+    fn parse_float(
+        &self,
+        text: &str,
+        data: DataType,
+        bare: BareNumber,
+    ) -> Result<(Value, Option<String>), ValueError> {
+        // All the digits of a float's bits before an `h` are no hours.
+        let is_all_bits = text.len() == 2 * data.bytes() + 1 && number::hex(text).is_some();
+        if !is_all_bits && let Some(number) = self.strip_unit(text)? {
+            return Ok((Value::Float(number::float(number, data)?), None));
+        }
+        if let Some(float) = number::hex(text).and_then(|bits| data.float_from_bits(bits)) {
+            return Ok((Value::Float(float), None));
+        }
+        let quantity = number::float(text, data)?;
+        if bare == BareNumber::MayBeBits
+            && data == DataType::F32
+            && let Some(float) = number::single_from_whole_number(text)
+        {
+            let warning = tr!("value-taken-as-bits", text, float, quantity);
+            return Ok((Value::Float(float), Some(warning)));
+        }
+        Ok((Value::Float(quantity), None))
+    }
+
+    /// What comes before the parameter's unit, if `text` ends with that.
+    fn strip_unit<'a>(&self, text: &'a str) -> Result<Option<&'a str>, ValueError> {
+        let Parameter { format, unit, .. } = &*self.parameter;
+        let parts = text.len().checked_sub(unit.len()).and_then(|at| text.split_at_checked(at));
         // The A of `0x1A` is no ampere.
         let is_hex = text
             .to_ascii_lowercase()
             .strip_prefix("0x")
-            .is_some_and(|digits| digits.bytes().all(|own| own.is_ascii_hexdigit()));
-        let number = match without_unit
-            .filter(|(_, end)| !is_hex && !unit.is_empty() && end.eq_ignore_ascii_case(unit))
+            .is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
+        match parts.filter(|(_, end)| !is_hex && !unit.is_empty() && end.eq_ignore_ascii_case(unit))
         {
             Some(_) if *format == Format::Raw => {
-                return Err(ValueError::ScaleUnknown { unit: unit.clone() });
+                Err(ValueError::ScaleUnknown { unit: unit.clone() })
             }
-            Some((number, _)) => number,
-            None => text,
-        };
-        let value = Decimal::parse(number, format.decimals() >= 3)?;
-        format.encode(value).ok_or_else(|| match format {
-            Format::Float { .. } | Format::Kilowatts => ValueError::NotRepresentable { value },
-            Format::Raw if !unit.is_empty() => ValueError::ScaleUnknown { unit: unit.clone() },
-            _ => ValueError::OffStep { value, step: self.with_unit(self.parameter.step()) },
-        })
+            Some((number, _)) => Ok(Some(number)),
+            None => Ok(None),
+        }
     }
 
     fn with_unit(&self, number: impl fmt::Display) -> String {
@@ -324,21 +418,38 @@ impl Field {
     }
 
     /// Refuses a value outside documented limits, and warns of one outside unconfirmed limits.
-    pub fn check(&self, raw: i64) -> Result<Option<String>, ValueError> {
+    pub fn check(&self, raw: &Value) -> Result<Option<String>, ValueError> {
         let parameter = &self.parameter;
-        let value = parameter.format.decode(raw);
+        let value = match raw.integer() {
+            Some(raw) => parameter.format.decode(raw).to_string(),
+            None => parameter.number_text(raw),
+        };
         let limited = !parameter.access.is_read_only() && !parameter.is_in_range(raw);
         let broken = parameter.range_text().filter(|_| limited).map(|range| self.with_unit(range));
+        // No limit speaks of NaN, by which a device may mean "not set".
+        if broken.is_some() && raw.to_f64().is_some_and(f64::is_nan) {
+            return Ok(Some(tr!("value-not-finite", value)));
+        }
         if let Some(range) = broken.clone().filter(|_| parameter.is_confirmed(Fact::Limits)) {
             return Err(ValueError::OutOfRange { value, range });
         }
-        let any_type = i64::from(i32::MIN)..=i64::from(u32::MAX);
-        let storable = parameter.data_type.map_or(any_type, |data_type| data_type.range());
-        if !storable.contains(&raw) {
-            let [min, max] =
-                [storable.start(), storable.end()].map(|&end| parameter.number_text(end));
-            let range = broken.unwrap_or_else(|| self.with_unit(format!("{min} … {max}")));
-            return Err(ValueError::OutOfRange { value, range });
+        let any_type = i128::from(i32::MIN)..=i128::from(u32::MAX);
+        let storable = parameter.data_type.map_or(Some(any_type), DataType::range);
+        match (raw, storable, parameter.data_type) {
+            (Value::Integer(integer), Some(storable), _) => {
+                if !storable.contains(integer) {
+                    let [min, max] = [storable.start(), storable.end()]
+                        .map(|&end| parameter.number_text(&Value::Integer(end)));
+                    let range = broken.unwrap_or_else(|| self.with_unit(format!("{min} … {max}")));
+                    return Err(ValueError::OutOfRange { value, range });
+                }
+            }
+            (_, _, Some(data)) if data.holds(raw) => {}
+            (Value::Text(_), _, Some(DataType::Text(limit))) => {
+                let length = raw.text_bytes().unwrap_or_default().len();
+                return Err(ValueError::TextTooLong { length, limit: limit.into() });
+            }
+            _ => return Err(ValueError::OtherType { value }),
         }
         Ok(broken.map(|range| tr!("value-out-of-unconfirmed-range", value, range)))
     }

@@ -1,53 +1,10 @@
 //! How a raw value stands for the number that users see.
 
-use std::ops::RangeInclusive;
-
 use serde::Deserialize;
 
 use super::Decimal;
 
 const WHOLE_KILOWATTS: i64 = 60_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum DataType {
-    U8,
-    I8,
-    U16,
-    I16,
-    U32,
-    I32,
-}
-
-impl DataType {
-    pub fn range(self) -> RangeInclusive<i64> {
-        match self {
-            Self::U8 => 0..=0xFF,
-            Self::I8 => -0x80..=0x7F,
-            Self::U16 => 0..=0xFFFF,
-            Self::I16 => -0x8000..=0x7FFF,
-            Self::U32 => 0..=0xFFFF_FFFF,
-            Self::I32 => -0x8000_0000..=0x7FFF_FFFF,
-        }
-    }
-
-    pub fn is_signed(self) -> bool {
-        matches!(self, Self::I8 | Self::I16 | Self::I32)
-    }
-
-    /// The value that the low bits of `raw` stand for.
-    pub fn wrap(self, raw: i64) -> i64 {
-        let start = *self.range().start();
-        (raw - start).rem_euclid(1 << (8 * self.bytes())) + start
-    }
-
-    pub fn bytes(self) -> usize {
-        match self {
-            Self::U8 | Self::I8 => 1,
-            Self::U16 | Self::I16 => 2,
-            Self::U32 | Self::I32 => 4,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Format {
@@ -133,6 +90,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::catalog::DataType;
 
     const FUJI_12: Format = Format::Float { mantissa_bits: 10, max_mantissa: 999, decimals: 2 };
 

@@ -1,35 +1,43 @@
 //! What each model has, loaded from `assets/devices/` and the user's own catalogue files.
 
+mod data_type;
 mod decimal;
 mod field;
 mod format;
 mod load;
 mod model;
+mod number;
 mod parameter;
 mod schema;
 mod search;
 mod station_name;
 #[cfg(test)]
 mod tests;
+mod text;
 mod validate;
+mod value;
+#[cfg(test)]
+mod value_tests;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use data_type::DataType;
 pub use decimal::{Decimal, NumberError, half_width};
 pub use field::{Assignment, AssignmentError, Field, NameError, ValueError};
-pub use format::{DataType, Format};
+pub use format::Format;
 pub use load::CatalogError;
 pub use model::{BusKind, Fault, FaultClass, Maker, Model, ModelKind, Proof, Step};
 pub use parameter::{Access, Address, Fact, Key, Parameter, Shape, WriteRule, triples};
 pub use search::Search;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
+pub use value::{Float, Value};
 
 use crate::i18n::tr;
 
 /// Raw values, as the wire carries them.
-pub type Values = BTreeMap<Key, i64>;
+pub type Values = BTreeMap<Key, Value>;
 
 #[derive(Debug)]
 pub struct Catalog {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::parameter::Address;
 use super::schema::Entry;
-use super::{Access, Fact, Key, Parameter, Values};
+use super::{Access, Fact, Key, Parameter, Value, Values};
 use crate::i18n::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -292,25 +292,26 @@ impl Model {
     }
 
     /// A value as people read it: the number, and the name that a list gives it.
-    pub fn value_text(&self, parameter: &Parameter, raw: i64) -> String {
-        let fault = || Some(&self.fault(raw).filter(|_| parameter.is_fault_code)?.name);
-        match parameter.choices.get(&raw).or_else(fault) {
-            Some(name) => format!("{} · {name}", parameter.number_text(raw)),
-            None => parameter.number_text(raw),
+    pub fn value_text(&self, parameter: &Parameter, value: &Value) -> String {
+        let fault =
+            || Some(&self.fault(value.integer()?).filter(|_| parameter.is_fault_code)?.name);
+        match parameter.choice(value).or_else(fault) {
+            Some(name) => format!("{} · {name}", parameter.number_text(value)),
+            None => parameter.number_text(value),
         }
     }
 
     /// [`Self::value_text`] with the unit; a dash for no value.
-    pub fn quantity_text(&self, key: &Key, raw: Option<i64>) -> String {
-        let (Some(parameter), Some(raw)) = (self.parameter(&key.id), raw) else {
+    pub fn quantity_text(&self, key: &Key, value: Option<&Value>) -> String {
+        let (Some(parameter), Some(value)) = (self.parameter(&key.id), value) else {
             return "–".to_owned();
         };
-        let unit = if parameter.choices.contains_key(&raw) { "" } else { parameter.shown_unit() };
-        format!("{} {unit}", self.value_text(&parameter, raw)).trim_end().to_owned()
+        let unit = if parameter.choice(value).is_some() { "" } else { parameter.shown_unit() };
+        format!("{} {unit}", self.value_text(&parameter, value)).trim_end().to_owned()
     }
 
-    /// The number that `values` holds for a name such as `P510[2]`.
+    /// The integer that `values` holds for a name such as `P510[2]`.
     pub fn lookup(&self, values: &Values, name: &str) -> Option<i64> {
-        values.get(&self.field(name).ok()?.first_key()).copied()
+        values.get(&self.field(name).ok()?.first_key())?.integer()
     }
 }

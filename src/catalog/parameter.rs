@@ -1,11 +1,12 @@
 //! One catalogue entry.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{DataType, Decimal, Format};
+use super::{DataType, Decimal, Format, Value, number};
 use crate::i18n::Text;
 
 /// One value of a device. `element` and `set` count from 0 here, whatever the keypad shows, so a
@@ -38,7 +39,12 @@ impl Shape {
 /// Where a bus finds a parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Address {
+    /// On Modbus, a holding register.
     Number(u16),
+    /// A Modbus input register.
+    Input(u16),
+    /// A Modbus coil.
+    Coil(u16),
     /// Array elements follow on at the next subindices.
     Index {
         index: u16,
@@ -150,9 +156,9 @@ pub struct Parameter {
     pub data_type: Option<DataType>,
     pub format: Format,
     pub unit: String,
-    pub range: Option<(i64, i64)>,
+    pub range: Option<(Value, Value)>,
     /// None, one for all elements, or one each.
-    pub defaults: Vec<i64>,
+    pub defaults: Vec<Value>,
     pub shape: Shape,
     pub element_names: Vec<Text>,
     pub choices: BTreeMap<i64, Text>,
@@ -194,7 +200,7 @@ impl Parameter {
     pub fn number(&self) -> Option<u16> {
         match self.address? {
             Address::Number(number) => Some(number),
-            Address::Index { .. } | Address::Object { .. } => None,
+            _ => None,
         }
     }
 
@@ -206,11 +212,30 @@ impl Parameter {
         self.shape.keys(&self.id)
     }
 
-    pub fn default(&self, element: u16) -> Option<i64> {
-        match *self.defaults {
-            [all] => Some(all),
-            _ => self.defaults.get(usize::from(element)).copied(),
+    pub fn default(&self, element: u16) -> Option<Value> {
+        match self.defaults.as_slice() {
+            [all] => Some(all.clone()),
+            each => each.get(usize::from(element)).cloned(),
         }
+    }
+
+    pub fn is_float(&self) -> bool {
+        self.data_type.is_some_and(DataType::is_float)
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.data_type.is_some_and(DataType::is_text)
+    }
+
+    /// The limits, if both are integers within `i64`.
+    pub fn integer_range(&self) -> Option<(i64, i64)> {
+        let (min, max) = self.range.as_ref()?;
+        Some((min.integer()?, max.integer()?))
+    }
+
+    /// The name that its list gives a value.
+    pub fn choice(&self, value: &Value) -> Option<&Text> {
+        self.choices.get(&value.integer()?)
     }
 
     /// The unit that belongs beside a value. A raw number has none.
@@ -223,16 +248,33 @@ impl Parameter {
         (described && !self.bits.is_empty()).then_some(&self.bits)
     }
 
-    /// The number alone, in a form that reads back as the same raw value.
-    pub fn number_text(&self, raw: i64) -> String {
-        match self.format {
-            Format::Hex if (0..=0xFFFF_FFFF).contains(&raw) => format!("{raw:04X}h"),
-            format => format.decode(raw).to_string(),
+    /// The value alone, in a form that reads back as the same raw value.
+    pub fn number_text(&self, value: &Value) -> String {
+        let Value::Integer(raw) = *value else { return value.to_string() };
+        let is_wide = self.data_type.is_some_and(|data| data.bytes() > 4);
+        match (self.format, value.integer()) {
+            (Format::Hex, _) if raw >= 0 && (is_wide || raw <= 0xFFFF_FFFF) => {
+                format!("{raw:04X}h")
+            }
+            (format, Some(raw)) => format.decode(raw).to_string(),
+            (format, None) => number::steps_text(raw, format.decimals()),
+        }
+    }
+
+    /// The value in the unit shown, for plots and JSON. `None` for a text, infinity and NaN.
+    pub fn quantity(&self, value: &Value) -> Option<f64> {
+        match (value, value.integer()) {
+            (_, Some(raw)) => Some(self.format.decode(raw).to_f64()),
+            (Value::Integer(raw), None) => {
+                Some(*raw as f64 / 10f64.powi(self.format.decimals().into()))
+            }
+            (Value::Float(float), _) if float.is_finite() => Some(float.as_shown()),
+            _ => None,
         }
     }
 
     pub fn range_text(&self) -> Option<String> {
-        let (min, max) = self.range?;
+        let (min, max) = self.range.as_ref()?;
         Some(format!("{} … {}", self.number_text(min), self.number_text(max)))
     }
 
@@ -240,11 +282,23 @@ impl Parameter {
         self.format.decode(1)
     }
 
-    pub fn is_in_range(&self, raw: i64) -> bool {
-        let value = |raw| self.format.decode(raw);
-        let ends_name = self.format == Format::StationName && raw == 0;
-        ends_name
-            || self.choices.contains_key(&raw)
-            || self.range.is_none_or(|(min, max)| (value(min)..=value(max)).contains(&value(raw)))
+    /// By the numbers that they stand for, which some formats order unlike the raw ones.
+    pub fn compare(&self, left: &Value, right: &Value) -> Option<Ordering> {
+        match (left.integer(), right.integer()) {
+            (Some(left), Some(right)) => {
+                Some(self.format.decode(left).cmp(&self.format.decode(right)))
+            }
+            _ => left.compare(right),
+        }
+    }
+
+    pub fn is_in_range(&self, value: &Value) -> bool {
+        let ends_name = self.format == Format::StationName && *value == 0;
+        if ends_name || self.choice(value).is_some() {
+            return true;
+        }
+        let Some((min, max)) = &self.range else { return true };
+        self.compare(value, min).is_some_and(Ordering::is_ge)
+            && self.compare(value, max).is_some_and(Ordering::is_le)
     }
 }

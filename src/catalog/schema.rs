@@ -10,10 +10,18 @@ use serde::{Deserialize, Deserializer};
 use super::model::{Group, Numbering, Sets, Step};
 use super::parameter::{Address, BitField};
 use super::{Access, BusKind, DataType, Fact, Fault, Format, Maker, ModelKind, Parameter};
-use super::{Shape, WriteRule};
+use super::{Shape, Value, WriteRule};
 use crate::i18n::Text;
 
 pub type Table = BTreeMap<i64, Text>;
+
+/// The first release imported a REAL32 as a hexadecimal `U32` whose help began with one of these.
+const REAL_AS_BITS: [&str; 4] = [
+    "A floating-point number (REAL32), shown as its 32 bits.",
+    "Eine Gleitkommazahl (REAL32), angezeigt als ihre 32 Bits.",
+    "浮動小数点数 (REAL32) です。32 ビットのビット列のまま表示します。",
+    "浮点数 (REAL32)，按其 32 个位显示。",
+];
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -70,8 +78,8 @@ pub struct Entry {
     data: Option<DataType>,
     format: Option<Format>,
     unit: String,
-    range: Option<(i64, i64)>,
-    default: Vec<i64>,
+    range: Option<(Literal, Literal)>,
+    default: Vec<Literal>,
     per_set: bool,
     length: Option<u16>,
     elements: Vec<Text>,
@@ -137,7 +145,75 @@ impl<'de> Deserialize<'de> for List {
     }
 }
 
+/// A limit or a default, as it is written.
+#[derive(Clone, Debug)]
+struct Literal(Value);
+
+impl Literal {
+    /// Any number becomes a float of the parameter's width. What does not fit is left to validation.
+    fn into_value(self, data: Option<DataType>) -> Value {
+        let float = match (&self.0, data) {
+            (Value::Integer(_) | Value::Float(_), Some(data)) if data.is_float() => {
+                data.float_from_decimal(&self.0.to_string())
+            }
+            _ => None,
+        };
+        float.map_or(self.0, Value::Float)
+    }
+}
+
+impl<'de> Deserialize<'de> for Literal {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct AnyKind;
+        impl Visitor<'_> for AnyKind {
+            type Value = Value;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("a number or a text")
+            }
+
+            fn visit_i64<E>(self, integer: i64) -> Result<Value, E> {
+                Ok(integer.into())
+            }
+
+            fn visit_u64<E>(self, integer: u64) -> Result<Value, E> {
+                Ok(Value::Integer(integer.into()))
+            }
+
+            fn visit_f64<E>(self, float: f64) -> Result<Value, E> {
+                Ok(float.into())
+            }
+
+            fn visit_str<E>(self, text: &str) -> Result<Value, E> {
+                Ok(text.into())
+            }
+        }
+        deserializer.deserialize_any(AnyKind).map(Self)
+    }
+}
+
 impl Entry {
+    /// Makes an `F32` of a REAL32 that the first release imported as its bits.
+    fn restore_float(&mut self) {
+        if self.data != Some(DataType::U32) || self.format != Some(Format::Hex) {
+            return;
+        }
+        let help = REAL_AS_BITS.iter().find_map(|note| self.help.english().strip_prefix(note));
+        // Lists and limits that the user has added are about the bits.
+        let is_as_imported = self.range.is_none() && self.choices.is_none() && self.bits.is_none();
+        let Some(help) = help.filter(|_| is_as_imported) else { return };
+        self.help = help.trim().to_owned().into();
+        self.data = Some(DataType::F32);
+        self.format = None;
+        for Literal(default) in &mut self.default {
+            if let Some(float) =
+                default.integer().and_then(|bits| DataType::F32.float_from_bits(bits.into()))
+            {
+                *default = Value::Float(float);
+            }
+        }
+    }
+
     fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
         let fields =
             self.fields.iter_mut().flat_map(|own| own.choices.texts().chain([&mut own.name]));
@@ -156,11 +232,12 @@ impl Entry {
     }
 
     pub fn into_parameter(
-        self,
+        mut self,
         sets: u8,
         numbering: &[Numbering],
         shared: &mut dyn FnMut(&str) -> Table,
     ) -> Parameter {
+        self.restore_float();
         let mut table = |list| match list {
             Some(List::Here(table)) => table,
             Some(List::Shared(name)) => shared(&name),
@@ -178,6 +255,7 @@ impl Entry {
         let implied_format = match (choices.is_empty(), bits.is_empty()) {
             (false, _) => Format::Decimals(0),
             (true, false) => Format::Hex,
+            (true, true) if self.data.is_some_and(DataType::is_float) => Format::Decimals(0),
             (true, true) => Format::Raw,
         };
         let numbered = || numbering.iter().find_map(|run| Some(run.resolve(&self.id)?.1));
@@ -192,8 +270,14 @@ impl Entry {
             data_type: self.data,
             format: self.format.unwrap_or(implied_format),
             unit: self.unit,
-            range: self.range,
-            defaults: self.default,
+            range: self
+                .range
+                .map(|(min, max)| (min.into_value(self.data), max.into_value(self.data))),
+            defaults: self
+                .default
+                .into_iter()
+                .map(|default| default.into_value(self.data))
+                .collect(),
             shape: Shape {
                 elements: self.length.unwrap_or(self.elements.len() as u16).max(1),
                 sets: if self.per_set { sets } else { 1 },

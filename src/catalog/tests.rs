@@ -10,7 +10,7 @@ fn ids(model_id: &str) -> String {
 
 fn raws(model_id: &str, assignment: &str) -> Result<Vec<i64>, String> {
     let assignment = model(model_id).assignment(assignment).map_err(|error| error.to_string())?;
-    Ok(assignment.changes.into_iter().map(|(_, raw)| raw).collect())
+    Ok(assignment.changes.into_iter().map(|(_, raw)| raw.integer().unwrap()).collect())
 }
 
 /// Loading has validated each entry; the built-in ones must also explain themselves.
@@ -136,7 +136,10 @@ fn own_files_add_models_and_faulty_ones_are_named() {
 
     let (catalog, problems) = Catalog::load(Some(folder.path())).unwrap();
     let assignment = catalog.model("good").unwrap().assignment("6000H[2]@7=20").unwrap();
-    assert_eq!(assignment.changes, [(Key { id: "P110".into(), element: 1, set: 7 }, 0x04C8)]);
+    assert_eq!(
+        assignment.changes,
+        [(Key { id: "P110".into(), element: 1, set: 7 }, 0x04C8.into())]
+    );
     let problems: Vec<_> = problems.iter().map(ToString::to_string).collect();
     assert!(problems[0].contains("nmae") && problems[1].contains("default"), "{problems:?}");
     assert!(catalog.model("range").is_err());

@@ -1,7 +1,7 @@
 //! What every model must satisfy, whether it is built in or the user's own.
 
 use super::parameter::Address;
-use super::{Access, Format, Model, Parameter};
+use super::{Access, DataType, Format, Maker, Model, Parameter, Value};
 
 /// The first entry that is wrong, with the field at fault.
 pub fn model(model: &Model) -> Result<(), (String, &'static str)> {
@@ -17,11 +17,32 @@ pub fn model(model: &Model) -> Result<(), (String, &'static str)> {
     })
 }
 
+/// The drivers of these makers carry only integers of up to 32 bits.
+fn is_carried(model: &Model, data: DataType) -> bool {
+    data.is_short_integer()
+        || !matches!(model.maker, Maker::Nord | Maker::Keb | Maker::Fuji | Maker::Toyo)
+}
+
+fn format_suits_type(parameter: &Parameter) -> bool {
+    match parameter.data_type {
+        Some(DataType::F32 | DataType::F64 | DataType::Text(_)) => {
+            matches!(parameter.format, Format::Raw | Format::Decimals(0))
+        }
+        Some(DataType::U64 | DataType::I64) => {
+            matches!(parameter.format, Format::Raw | Format::Hex | Format::Decimals(_))
+        }
+        _ => true,
+    }
+}
+
 fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
     let Parameter { id, shape, format, defaults, .. } = parameter;
     let length = usize::from(shape.elements);
-    let storable = |raw: i64| parameter.data_type.is_none_or(|data| data.range().contains(&raw));
-    let valid = |raw: &i64| storable(*raw) && parameter.is_in_range(*raw);
+    let storable = |value: &Value| match parameter.data_type {
+        Some(data) => data.holds(value),
+        None => value.integer().is_some(),
+    };
+    let valid = |value: &Value| storable(value) && parameter.is_in_range(value);
 
     let format_fits = match *format {
         Format::Decimals(decimals) => decimals <= 9,
@@ -33,11 +54,11 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         Format::StationName => length >= 127,
         Format::Raw | Format::Hex | Format::Kilowatts | Format::PerUnit => true,
     };
-    if !format_fits {
+    if !format_fits || !format_suits_type(parameter) {
         return Some("format");
     }
     let reachable = match parameter.address {
-        Some(Address::Number(_)) => true,
+        Some(Address::Number(_) | Address::Input(_) | Address::Coil(_)) => true,
         Some(Address::Index { index, subindex }) => {
             index > 0 && usize::from(subindex) + length <= 256
         }
@@ -54,12 +75,13 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
     let checks = [
         ("id", !id.is_empty() && !id.contains(['[', '@', '=', ' ', ':', '/'])),
         ("address", reachable),
+        ("data", parameter.data_type.is_none_or(|data| is_carried(model, data))),
         ("name", !parameter.name.is_empty()),
         ("groups", model.group_of(id).is_some()),
-        ("range", parameter.range.is_none_or(|(min, max)| valid(&min) && valid(&max))),
+        ("range", parameter.range.as_ref().is_none_or(|(min, max)| valid(min) && valid(max))),
         ("default", [0, 1, length].contains(&defaults.len()) && defaults.iter().all(valid)),
         ("elements", parameter.element_names.len() <= length && length <= 256),
-        ("choices", parameter.choices.keys().all(valid)),
+        ("choices", parameter.choices.keys().all(|&choice| valid(&choice.into()))),
         ("bits", parameter.bits.keys().all(|bit| (0..32).contains(bit))),
         ("bits_in", parameter.bit_elements.iter().all(|&element| element < shape.elements)),
         ("fields", fields_fit),

@@ -148,7 +148,8 @@ pub fn status(context: &Context, args: &DeviceArgs) -> Outcome {
             rows.push([title, slot.text(raw)]);
         }
     }
-    for (key, &raw) in diagnosis.status.iter().filter_map(|key| values.get_key_value(key)) {
+    for key in &diagnosis.status {
+        let Some(raw) = values.get(key).and_then(|value| value.integer()) else { continue };
         rows.push([model.key_name(key), diagnosis::decoded_bits(&model, key, raw).join(", ")]);
     }
     rows.extend(account.iter().map(|text| [tr!("title-link"), text.clone()]));

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::args::DeviceArgs;
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict};
-use crate::catalog::{Access, Assignment, Field, Format, Key, Model, Values};
+use crate::catalog::{self, Access, Assignment, Field, Format, Key, Model, Values};
 use crate::drive::Storage;
 use crate::i18n::tr;
 use crate::service::write::{self, Mode};
@@ -23,19 +23,34 @@ pub fn fields(model: &Model, names: &[String]) -> Result<Vec<Field>, Failure> {
 }
 
 /// `raw` and `value` of a field: numbers, or for an address or name an array and its text.
+/// The `raw` of a float is its bits, and a text is both.
 pub fn raw_and_value(field: &Field, values: &Values) -> (Value, Value) {
     if field.is_composite() {
-        let raws: Vec<_> = field.keys().iter().map_while(|key| values.get(key)).collect();
-        return (json!(raws), json!(field.text(|key| values.get(key).copied())));
+        let raws: Vec<_> =
+            field.keys().iter().map_while(|key| values.get(key)?.integer()).collect();
+        return (json!(raws), json!(field.text(|key| values.get(key).cloned())));
     }
-    let raw = values.get(&field.first_key());
-    let number = raw.map(|&raw| field.parameter.format.decode(raw));
-    (
-        json!(raw),
-        number.map_or(Value::Null, |n| {
-            if n.decimals == 0 { json!(n.digits) } else { json!(n.to_f64()) }
-        }),
-    )
+    let Some(value) = values.get(&field.first_key()) else { return (Value::Null, Value::Null) };
+    let parameter = &field.parameter;
+    match value {
+        catalog::Value::Integer(integer) => {
+            let raw = value
+                .integer()
+                .map_or_else(|| json!(u64::try_from(*integer).ok()), |raw| json!(raw));
+            let whole = match value.integer().map(|raw| parameter.format.decode(raw)) {
+                Some(number) if number.decimals == 0 => Some(json!(number.digits)),
+                None if parameter.format.decimals() == 0 => Some(raw.clone()),
+                _ => None,
+            };
+            (raw, whole.unwrap_or_else(|| json!(parameter.quantity(value))))
+        }
+        catalog::Value::Float(float) => (json!(float.bits()), json!(parameter.quantity(value))),
+        catalog::Value::Text(_) => {
+            let bytes = value.text_bytes().unwrap_or_default();
+            let text = json!(String::from_utf8(bytes).ok().or_else(|| value.quoted_text()));
+            (text.clone(), text)
+        }
+    }
 }
 
 pub fn print_values(context: &Context, model: &Model, fields: &[Field], values: &Values) {
@@ -114,7 +129,8 @@ pub fn get(context: &Context, Get { names, device }: Get) -> Outcome {
     let mut scaled = BTreeMap::new();
     for field in fields.iter().filter(|field| field.parameter.format == Format::Raw) {
         let (key, scaling) = (field.first_key(), target.drive().scaling(&field.parameter)?);
-        let text = scaling.zip(values.get(&key)).and_then(|(scaling, &raw)| scaling.text(raw));
+        let text =
+            scaling.zip(values.get(&key)).and_then(|(scaling, raw)| scaling.text(raw.integer()?));
         scaled.extend(text.map(|text| (key, text)));
     }
     print_scaled(context, &model, &fields, &values, &scaled);
@@ -149,8 +165,8 @@ pub fn set(context: &Context, args: Set) -> Outcome {
         if let Some(reason) = write::forbidden(field.parameter.access, mode) {
             return Err(Failure::input(format!("{field}: {reason}")));
         }
-        let erases =
-            field.parameter.access == Access::Reset && values.get(&field.first_key()) != Some(&0);
+        let erases = field.parameter.access == Access::Reset
+            && values.get(&field.first_key()) != Some(&0.into());
         let question = tr!("reset-question", name = target.station.name, parameter = field);
         if erases && !args.yes {
             target.open.line.let_go();

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::plant::Plant;
-use crate::catalog::{Key, WriteRule};
+use crate::catalog::{Key, Value, WriteRule};
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project};
 use crate::protocol::profisafe::FRecord;
@@ -36,7 +36,7 @@ pub struct Finding {
     pub subject: String,
     pub text: String,
     /// Empty where only the user can know the right value.
-    pub fix: Vec<(Key, i64)>,
+    pub fix: Vec<(Key, Value)>,
 }
 
 impl Finding {
@@ -81,7 +81,7 @@ pub(super) fn check_device(device: &Device, plant: &Plant) -> Vec<Finding> {
 }
 
 fn ranges(device: &Device) -> impl Iterator<Item = Finding> {
-    device.values.iter().filter_map(|(key, &raw)| {
+    device.values.iter().filter_map(|(key, raw)| {
         let field = device.model.field_of(key)?;
         let parameter = &field.parameter;
         // The safety rules report theirs with the module's error number.
@@ -92,8 +92,8 @@ fn ranges(device: &Device) -> impl Iterator<Item = Finding> {
             Err(error) => (Severity::Error, error.to_string()),
             Ok(warning) => (Severity::Warning, warning?),
         };
-        let nearest = parameter.range.and_then(|(min, max)| {
-            let below = parameter.format.decode(raw) < parameter.format.decode(min);
+        let nearest = parameter.range.clone().and_then(|(min, max)| {
+            let below = parameter.compare(raw, &min)?.is_lt();
             (severity == Severity::Error).then(|| (key.clone(), if below { min } else { max }))
         });
         Some(Finding {

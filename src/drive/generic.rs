@@ -5,7 +5,7 @@ use super::{
     Demand, Diagnosis, Drive, DriveError, Identity, Layout, Obstacle, Profile, Reason, State,
     Station, Status, Storage, Watchdog, Words,
 };
-use crate::catalog::{Address, BusKind, DataType, Key, Model, Parameter, Shape, Values};
+use crate::catalog::{Address, BusKind, DataType, Key, Model, Parameter, Shape, Value, Values};
 use crate::drive::plant::Plant;
 use crate::i18n::tr;
 use crate::project::Device;
@@ -41,6 +41,35 @@ pub fn bytes(raw: i64, length: usize) -> Result<Vec<u8>, DriveError> {
         (1..=4).contains(&length) && (-1 << (8 * length - 1)..1 << (8 * length)).contains(&raw);
     fits.then(|| raw.to_le_bytes()[..length].to_vec())
         .ok_or_else(|| DriveError::other(tr!("refused-limits")))
+}
+
+/// A number with its low byte first, or a text. On DeviceNet that is a SHORT_STRING, whose first
+/// byte is its length.
+fn decode(bytes: &[u8], data: DataType, bus: BusKind) -> Option<Value> {
+    if !data.is_text() {
+        return data.decode(&bytes.iter().rev().copied().collect::<Vec<_>>());
+    }
+    if bus != BusKind::Devicenet {
+        return data.decode(bytes);
+    }
+    let (&length, text) = bytes.split_first()?;
+    data.decode(text.get(..length.into())?)
+}
+
+/// The reverse of [`decode`].
+fn encode(value: &Value, data: DataType, bus: BusKind) -> Option<Vec<u8>> {
+    let mut bytes = data.encode(value)?;
+    let Some(mut text) = value.text_bytes() else {
+        bytes.reverse();
+        return Some(bytes);
+    };
+    if bus == BusKind::Devicenet {
+        text.insert(0, text.len().try_into().ok()?);
+    } else if text.is_empty() {
+        // An expedited SDO carries at least one byte.
+        text.push(0);
+    }
+    Some(text)
 }
 
 pub fn words(bytes: &[u8]) -> impl Iterator<Item = u16> {
@@ -87,9 +116,14 @@ impl<O: Objects> Drive for GenericDrive<'_, O> {
         self.objects.identify()
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         let (address, data) = self.place(key).ok_or_else(absent)?;
         let bytes = self.objects.get(address)?;
+        if let Some(data) = data.filter(|data| !data.is_short_integer()) {
+            let value = decode(&bytes, data, self.station.model.bus);
+            return value
+                .ok_or_else(|| DriveError::other(tr!("value-reply-length", found = bytes.len())));
+        }
         // A DeviceNet reply does not name its attribute. An SDO does, and need not state a length.
         let expected =
             data.map(DataType::bytes).filter(|_| self.station.model.bus == BusKind::Devicenet);
@@ -97,21 +131,26 @@ impl<O: Objects> Drive for GenericDrive<'_, O> {
             Some(expected) => {
                 Err(DriveError::other(tr!("devicenet-length", expected, found = bytes.len())))
             }
-            None => Ok(number(&bytes, data)),
+            None => Ok(number(&bytes, data).into()),
         }
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
         // A CANopen node holds a value in RAM until it is told to store.
         if self.station.model.bus != BusKind::Canopen {
             storage.permanent_only()?;
         }
         let (address, data) = self.place(key).ok_or_else(absent)?;
+        if let Some(data) = data.filter(|data| !data.is_short_integer()) {
+            let bytes = encode(value, data, self.station.model.bus);
+            let bytes = bytes.ok_or_else(|| DriveError::other(tr!("refused-type")))?;
+            return self.objects.set(address, &bytes);
+        }
         let length = data.map_or_else(
             || self.objects.get(address).map(|old| old.len()),
             |data| Ok(data.bytes()),
         )?;
-        self.objects.set(address, &bytes(raw, length)?)
+        self.objects.set(address, &bytes(super::integer(value)?, length)?)
     }
 
     fn store(&mut self) -> Result<(), DriveError> {
@@ -183,6 +222,26 @@ impl Profile for Generic {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn floats_and_texts_are_laid_out_as_their_bus_has_them() {
+        for (value, data, bus, wire) in [
+            (Value::from(20.0_f32), DataType::F32, BusKind::Canopen, &b"\x00\x00\xA0\x41"[..]),
+            (
+                Value::from(-2),
+                DataType::I64,
+                BusKind::Devicenet,
+                b"\xFE\xFF\xFF\xFF\xFF\xFF\xFF\xFF",
+            ),
+            (Value::from("abc"), DataType::Text(8), BusKind::Canopen, b"abc"),
+            (Value::from(""), DataType::Text(8), BusKind::Canopen, b"\0"),
+            (Value::from("abc"), DataType::Text(8), BusKind::Devicenet, b"\x03abc"),
+        ] {
+            assert_eq!(encode(&value, data, bus).unwrap(), wire);
+            assert_eq!(decode(wire, data, bus), Some(value));
+        }
+        assert_eq!(decode(&[0, 0], DataType::F32, BusKind::Canopen), None);
+    }
 
     #[test]
     fn a_value_takes_its_sign_from_its_type() {

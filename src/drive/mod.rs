@@ -30,7 +30,7 @@ pub use process::{
 };
 
 use crate::bus::BusError;
-use crate::catalog::{Access, Key, Maker, Model, Parameter, Shape, Values, half_width};
+use crate::catalog::{Access, Key, Maker, Model, Parameter, Shape, Value, Values, half_width};
 use crate::i18n::tr;
 use crate::port::PortError;
 use crate::project::{Device, DeviceId};
@@ -70,6 +70,11 @@ impl DriveError {
     pub fn is_fatal(&self) -> bool {
         self.reason().is_none()
     }
+}
+
+/// Refuses a value where only an integer can be carried.
+pub fn integer(value: &Value) -> Result<i64, DriveError> {
+    value.integer().ok_or_else(|| DriveError::other(tr!("refused-type")))
 }
 
 /// Turns a refusal into `None`.
@@ -118,7 +123,7 @@ impl Station {
                 .values
                 .iter()
                 .filter(|(key, _)| device.model.access(key) == Some(Access::Keypad))
-                .map(|(key, &raw)| (key.clone(), raw))
+                .map(|(key, value)| (key.clone(), value.clone()))
                 .collect(),
         })
     }
@@ -149,9 +154,14 @@ pub trait Drive {
 
     fn identify(&mut self) -> Result<Identity, DriveError>;
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError>;
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError>;
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError>;
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError>;
+
+    /// For a parameter that is known to be an integer.
+    fn read_integer(&mut self, key: &Key) -> Result<i64, DriveError> {
+        integer(&self.read(key)?)
+    }
 
     /// How many elements and sets the device has of a parameter; `None` if it lacks it.
     /// Values that had to be read to find that out go into `seen`.
@@ -330,6 +340,6 @@ pub fn keys_named(model: &Model, names: &[&str]) -> Vec<Key> {
 }
 
 /// The change that gives a named parameter a raw value.
-fn setting(model: &Model, name: &str, raw: i64) -> Vec<(Key, i64)> {
-    keys_named(model, &[name]).into_iter().map(|key| (key, raw)).collect()
+fn setting(model: &Model, name: &str, raw: i64) -> Vec<(Key, Value)> {
+    keys_named(model, &[name]).into_iter().map(|key| (key, raw.into())).collect()
 }

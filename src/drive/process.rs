@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::catalog::{Decimal, Field, Key, NumberError, ValueError, half_width};
+use crate::catalog::{Decimal, Field, Key, NumberError, Value, ValueError, half_width};
 use crate::i18n::tr;
 
 /// The control word and the setpoints, or the status word and the actual values.
@@ -105,7 +105,7 @@ pub struct Demand {
 pub enum Watchdog {
     On(Duration),
     /// With the change that would turn it on.
-    Off(Vec<(Key, i64)>),
+    Off(Vec<(Key, Value)>),
     Unknown,
 }
 
@@ -113,7 +113,7 @@ pub enum Watchdog {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Obstacle {
     pub text: String,
-    pub fix: Vec<(Key, i64)>,
+    pub fix: Vec<(Key, Value)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -204,7 +204,7 @@ impl Slot {
 
     pub fn text(&self, raw: i64) -> String {
         let number = match (&self.field, self.quantity) {
-            (Some(field), _) => field.parameter.number_text(raw),
+            (Some(field), _) => field.parameter.number_text(&raw.into()),
             (None, Quantity::Position) => format!("{:.3}", self.value(raw)),
             (None, _) if self.bits.is_some() => format!("{:04X}h", raw as u16),
             (None, _) if self.unit.is_empty() => raw.to_string(),
@@ -216,7 +216,8 @@ impl Slot {
     /// Reads `25`, `25 Hz` or `50 %` as the nearest raw value.
     pub fn parse(&self, text: &str) -> Result<i64, SetpointError> {
         if let Some(field) = &self.field {
-            let raw = field.parse(text)?.changes.first().map_or(0, |&(_, raw)| raw);
+            let raw =
+                field.parse(text)?.changes.first().and_then(|(_, raw)| raw.integer()).unwrap_or(0);
             let mut words = Words::default();
             self.put(&mut words, raw);
             let too_long = || SetpointError::OutOfRange {

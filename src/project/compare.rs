@@ -68,7 +68,7 @@ mod tests {
     fn changed_and_missing_settings_differ_but_read_only_values_do_not() {
         let model = model("nord-tu4-pns");
         let mut a = values(&model, "P151=200 P160=10.0.0.1 P803=5 P900=1");
-        a.insert(key(&model, "P840"), 1);
+        a.insert(key(&model, "P840"), 1.into());
         let b = values(&model, "P151=200 P160=10.1.0.2 P803=6");
         let columns = [&a, &b].map(|values| Column { values, partial: false });
         assert_eq!(names(&differences(&model, &columns)), ["P160", "P803", "P900"]);

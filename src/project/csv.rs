@@ -7,7 +7,7 @@ use std::sync::Arc;
 use encoding_rs::Encoding;
 
 use super::{Device, Loaded, Project};
-use crate::catalog::{Assignment, Catalog, Field, Model, Values, half_width};
+use crate::catalog::{Assignment, Catalog, Field, Model, Value, Values, half_width};
 use crate::i18n::tr;
 use crate::storage::table::{self, Dialect, Row};
 use crate::storage::{self, FileError};
@@ -75,7 +75,7 @@ pub fn is_table(path: &Path) -> bool {
 /// Parameter, value, unit and name of each field. A composite value that would not read back,
 /// such as half an IP address, is given element by element.
 fn value_rows(fields: &[Field], values: &Values, dialect: Dialect) -> Vec<(Field, Vec<String>)> {
-    let value_of = |key: &_| values.get(key).copied();
+    let value_of = |key: &_| values.get(key).cloned();
     let reads_back = |field: &Field| {
         let parsed = field.text(value_of).and_then(|text| field.parse(&text).ok());
         parsed
@@ -87,8 +87,17 @@ fn value_rows(fields: &[Field], values: &Values, dialect: Dialect) -> Vec<(Field
     };
     let row = |field: Field| {
         let text = field.text(value_of)?;
-        let value =
-            if field.is_composite() { table::text_cell(&text) } else { dialect.number(text) };
+        let value = match values.get(&field.first_key()).and_then(Value::quoted_text) {
+            // A spreadsheet would make a number or a date of `007` or `1.2`.
+            Some(quoted)
+                if text.starts_with(|first: char| first.is_numeric() || ".,".contains(first)) =>
+            {
+                quoted
+            }
+            Some(_) => table::text_cell(&text),
+            None if field.is_composite() => table::text_cell(&text),
+            None => dialect.number(text),
+        };
         let [unit, name] = [field.parameter.shown_unit(), &field.title()].map(table::text_cell);
         let cells = vec![table::text_cell(&field.to_string()), value, unit, name];
         Some((field, cells))
@@ -138,7 +147,8 @@ pub fn paste(
         };
         for (field, text) in targets.into_iter().filter(|(_, text)| !text.is_empty()) {
             let field = field.ok_or_else(|| tr!("paste-outside", text))?;
-            assignments.push(field.assign(text).map_err(|error| format!("{field}: {error}"))?);
+            let assignment = field.assign_quantity(table::cell_text(text));
+            assignments.push(assignment.map_err(|error| format!("{field}: {error}"))?);
         }
         Ok(())
     })?;
@@ -244,7 +254,8 @@ impl Import<'_> {
         if !comment.is_empty() {
             device.set_comment(&field.parameter.id, comment);
         }
-        if value.is_empty() && field.parse("").is_err() {
+        // An empty text is written as `""`.
+        if value.is_empty() && (field.parameter.is_text() || field.parse("").is_err()) {
             self.warnings.push(tr!(
                 "table-line",
                 line = row.line,
@@ -253,8 +264,10 @@ impl Import<'_> {
             return Ok(());
         }
         check_unit(&field, unit)?;
+        let has_unit = !unit.is_empty() && unit != "-";
+        let parsed = if has_unit { field.parse_quantity(value) } else { field.parse(value) };
         let Assignment { changes, warning, .. } =
-            field.parse(value).map_err(|error| format!("{field}: {error}"))?;
+            parsed.map_err(|error| format!("{field}: {error}"))?;
         if changes.iter().any(|(key, raw)| device.values.get(key).is_some_and(|old| old != raw)) {
             return Err(tr!("table-contradiction", field));
         }

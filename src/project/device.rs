@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::{Fact, Key, Model, Parameter, Values};
+use crate::catalog::{Fact, Key, Model, Parameter, Value, Values};
 use crate::protocol::profisafe::FParameters;
 
 /// Names a device while the program runs, through renaming and undo.
@@ -93,7 +93,7 @@ impl Device {
         Self { values, ..Self::empty(name, model) }
     }
 
-    pub fn set(&mut self, changes: impl IntoIterator<Item = (Key, i64)>) {
+    pub fn set(&mut self, changes: impl IntoIterator<Item = (Key, Value)>) {
         let changes: Values = changes.into_iter().collect();
         self.model = self.model.widened(changes.keys());
         self.forget_results_of(&changes);
@@ -103,7 +103,7 @@ impl Device {
     /// A checksum that the device made of the old values must not pass for that of the new.
     fn forget_results_of(&mut self, changes: &Values) {
         let overwrites =
-            |(key, raw): &(&Key, &i64)| self.values.get(key).is_some_and(|old| old != *raw);
+            |(key, raw): &(&Key, &Value)| self.values.get(key).is_some_and(|old| old != *raw);
         let ids: BTreeSet<_> = changes.iter().filter(overwrites).map(|(key, _)| &key.id).collect();
         if ids.is_empty() {
             return;
@@ -134,7 +134,7 @@ impl Device {
             model.parameter(&key.id).is_some_and(|p| p.shape.sets > 1 && p.access.is_setting())
         };
         let source = values.iter().filter(|(key, _)| key.set == from && per_set(key));
-        source.map(|(key, &raw)| (Key { set: to, ..key.clone() }, raw)).collect()
+        source.map(|(key, value)| (Key { set: to, ..key.clone() }, value.clone())).collect()
     }
 
     pub fn is_from_simulator(&self) -> bool {

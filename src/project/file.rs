@@ -9,13 +9,13 @@ use ron::ser::PrettyConfig;
 
 use super::csv::TableError;
 use super::record::{DeviceRecord, Entries, FORMAT, ProjectRecord};
-use super::{Device, Loaded, Project};
+use super::{Device, Loaded, Project, stored};
 use crate::catalog::{Catalog, Model, Values};
 use crate::i18n::{Language, tr};
 use crate::storage::{self, FileError};
 
 const MAX_MEGABYTES: u64 = 64;
-const PREAMBLE: &str = "// A drivedesk project. Values are the drive's raw whole numbers;\n\
+const PREAMBLE: &str = "// A drivedesk project. Values are the drive's raw ones;\n\
                         // the notes beside them are written anew at each save.\n";
 
 #[derive(Debug, thiserror::Error)]
@@ -81,7 +81,7 @@ fn locate(text: &str, trail: &[String]) -> (usize, usize) {
 }
 
 fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Flaw> {
-    let ProjectRecord { connections, devices, scopes, layout, .. } = record;
+    let ProjectRecord { format, connections, devices, scopes, layout } = record;
     let mut project = Project { connections, scopes, layout, ..Project::default() };
     let (mut warnings, mut names) = (Vec::new(), HashSet::new());
     for record in devices {
@@ -94,7 +94,7 @@ fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Flaw>
             project.foreign.push(Arc::new(record));
             continue;
         };
-        let device = device_from_record(record, model)?;
+        let device = device_from_record(record, model, format)?;
         if let Some(first) = device.foreign.keys().next() {
             warnings.push(tr!("project-unknown-values", name, count = device.foreign.len(), first));
         }
@@ -104,7 +104,11 @@ fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Flaw>
     Ok(Loaded { project, warnings })
 }
 
-fn device_from_record(record: DeviceRecord, model: Arc<Model>) -> Result<Device, Flaw> {
+fn device_from_record(
+    record: DeviceRecord,
+    model: Arc<Model>,
+    format: u32,
+) -> Result<Device, Flaw> {
     let DeviceRecord {
         name: device,
         link,
@@ -122,7 +126,13 @@ fn device_from_record(record: DeviceRecord, model: Arc<Model>) -> Result<Device,
         let flaw = |cause| Flaw { trail: vec![device.clone(), name.clone()], cause };
         let twice = match model.field(&name) {
             Ok(field) => {
-                let raw = value.into_rust().map_err(|_| flaw(tr!("project-not-raw", name)))?;
+                let Some(raw) = stored::from_ron(value, field.parameter.data_type, format) else {
+                    return Err(flaw(match field.parameter.data_type {
+                        Some(data) if data.is_float() => tr!("project-not-float", name),
+                        Some(data) if data.is_text() => tr!("project-not-text", name),
+                        _ => tr!("project-not-raw", name),
+                    }));
+                };
                 values.insert(field.first_key(), raw).is_some()
             }
             Err(_) => result.foreign.insert(name.clone(), value).is_some(),
@@ -136,7 +146,10 @@ fn device_from_record(record: DeviceRecord, model: Arc<Model>) -> Result<Device,
 }
 
 fn device_record(device: &Device) -> DeviceRecord {
-    let known = device.values.iter().map(|(key, &raw)| (device.model.key_name(key), raw.into()));
+    let known = device
+        .values
+        .iter()
+        .map(|(key, value)| (device.model.key_name(key), stored::to_ron(value)));
     DeviceRecord {
         name: device.name.clone(),
         model: device.model.id.clone(),
@@ -170,7 +183,7 @@ pub fn to_text(project: &Project) -> String {
 /// Puts each value's meaning beside it, for whoever reads the file or its diff.
 fn annotated(plain: &str, project: &Project) -> String {
     let notes = project.devices.iter().flat_map(|device| {
-        device.values.iter().filter_map(|(key, &raw)| {
+        device.values.iter().filter_map(|(key, raw)| {
             let field = device.model.field_of(key)?;
             let note = match field.parameter.is_raw {
                 true => field.title(),
@@ -178,7 +191,8 @@ fn annotated(plain: &str, project: &Project) -> String {
                     format!("{} = {}", field.title(), device.model.quantity_text(key, Some(raw)))
                 }
             };
-            Some((format!("\"{field}\": {raw},"), note.replace(['\n', '\r'], " ")))
+            let spelled = ron::to_string(&stored::to_ron(raw)).ok()?;
+            Some((format!("\"{field}\": {spelled},"), note.replace(['\n', '\r'], " ")))
         })
     });
     let mut notes = notes.peekable();
@@ -223,7 +237,8 @@ mod tests {
         assert_eq!(drive.comments["P102"], "Sanft: \"Gläser\"");
         assert_eq!(project.scopes[0].channels.len(), 3);
         assert_eq!(warnings.len(), 2, "{warnings:?}");
-        assert_eq!(without_notes(&to_text(&project)), without_notes(FORMAT_1));
+        let raised = FORMAT_1.replace("format: 1", "format: 2");
+        assert_eq!(without_notes(&to_text(&project)), without_notes(&raised));
     }
 
     #[test]
@@ -261,7 +276,7 @@ mod tests {
         #[test]
         fn any_text_and_value_survive(name in "\\PC{1,9}", comment in "(?s).{0,20}", raw in any::<i64>()) {
             let mut device = Device::empty(&name, model("nord-sk2xxe"));
-            device.set([(crate::testing::key(&device.model, "P900[3]@2"), raw)]);
+            device.set([(crate::testing::key(&device.model, "P900[3]@2"), raw.into())]);
             device.comments.insert("P102".into(), comment);
             let back = read(&to_text(&Project::of(device.clone()))).unwrap().project;
             let back = &back.devices[0];

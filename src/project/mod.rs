@@ -7,6 +7,9 @@ mod file;
 mod history;
 mod layout;
 mod record;
+mod stored;
+#[cfg(test)]
+mod value_tests;
 
 use std::path::Path;
 use std::sync::Arc;

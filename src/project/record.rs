@@ -6,11 +6,11 @@ use std::fmt;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Connection, Link, Origin, Part};
+use super::{Connection, Link, Origin, Part, stored};
 use crate::protocol::profisafe::FParameters;
 use crate::scope::Setup;
 
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 
 /// Unknown fields are refused: passing them over would drop them at the next save.
 #[derive(Debug, Serialize, Deserialize)]
@@ -73,8 +73,8 @@ impl<'de> Visitor<'de> for Entries {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
+        while let Some((name, value)) = map.next_entry()? {
+            self.0.push((name, stored::widened(value)));
         }
         Ok(self)
     }

@@ -42,7 +42,7 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
         let (key, parameter) = (field.first_key(), &field.parameter);
         let maybe_changed = parameter.access.is_setting()
             && parameter.defaults.is_empty()
-            && values.get(&key) != Some(&0);
+            && values.get(&key) != Some(&0.into());
         extent == Extent::All
             || maybe_changed
             || changed.contains(&key)

@@ -56,7 +56,7 @@ pub fn setting_keys(model: &Model) -> Vec<Key> {
 
 /// The part of `values` that [`setting_keys`] names.
 pub fn settings(model: &Model, values: &Values) -> Values {
-    let present = |key: Key| Some((key.clone(), *values.get(&key)?));
+    let present = |key: Key| Some((key.clone(), values.get(&key)?.clone()));
     setting_keys(model).into_iter().filter_map(present).collect()
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::i_parameter_keys;
-use crate::catalog::{Model, Values};
+use crate::catalog::{Model, Value, Values};
 use crate::i18n::tr;
 use crate::protocol::profisafe::POLYNOMIAL_16;
 
@@ -73,7 +73,10 @@ impl Recipe {
         for (id, width) in &self.fields {
             let parameter = model.parameter(id).ok_or_else(|| MissingValue(id.clone()))?;
             for key in parameter.keys() {
-                let raw = values.get(&key).ok_or_else(|| MissingValue(model.key_name(&key)))?;
+                let raw = values
+                    .get(&key)
+                    .and_then(Value::integer)
+                    .ok_or_else(|| MissingValue(model.key_name(&key)))?;
                 let low_first = raw.to_le_bytes().into_iter().take((*width).into());
                 if self.little_endian {
                     bytes.extend(low_first)

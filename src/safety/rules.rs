@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::i_parameter_keys;
-use crate::catalog::{Model, Values};
+use crate::catalog::{Model, Value, Values};
 use crate::i18n::tr;
 
 /// The encoder input counts fewer increments per second than this.
@@ -74,7 +74,10 @@ pub fn speed_limits(model: &Model, values: &Values) -> Vec<(String, i64)> {
     let limit = |(function, element): (&str, u16)| {
         let field = model.field(&format!("P823[{element}]")).ok()?;
         let on = function.is_empty() || model.lookup(values, function) == Some(1);
-        Some((field.element_name()?.to_owned(), *values.get(&field.first_key()).filter(|_| on)?))
+        Some((
+            field.element_name()?.to_owned(),
+            values.get(&field.first_key()).filter(|_| on)?.integer()?,
+        ))
     };
     let (sls, ssr) = ("P820[1]", "P820[2]");
     [sls, sls, sls, sls, ssr, ssr, ""].into_iter().zip(1..).filter_map(limit).collect()
@@ -85,10 +88,14 @@ pub fn parameter_errors(model: &Model, values: &Values) -> Vec<SafetyError> {
     let highest = highest_speed(model, values);
     let mut errors = Vec::new();
     for key in i_parameter_keys(model) {
-        let (Some(field), Some(&raw)) = (model.field_of(&key), values.get(&key)) else { continue };
+        let (Some(field), Some(raw)) =
+            (model.field_of(&key), values.get(&key).and_then(Value::integer))
+        else {
+            continue;
+        };
         let function = field.element_name().unwrap_or_default();
         let own_error = range_error(&key.id, key.element);
-        let (code, text) = match (&*key.id, field.check(raw), highest) {
+        let (code, text) = match (&*key.id, field.check(&raw.into()), highest) {
             (_, Err(error), _) => (own_error, error.to_string()),
             ("P820", ..) if raw == 1 && value("P810") == Some(0) => {
                 (own_error, tr!("safety-needs-encoder", function))
@@ -116,7 +123,7 @@ mod tests {
     fn codes(raws: &[(&str, i64)]) -> Vec<i64> {
         let model = model("nord-tu4-pns");
         let mut values = model.defaults(|_| true);
-        values.extend(raws.iter().map(|&(name, raw)| (key(&model, name), raw)));
+        values.extend(raws.iter().map(|&(name, raw)| (key(&model, name), raw.into())));
         parameter_errors(&model, &values).into_iter().filter_map(|error| error.code).collect()
     }
 

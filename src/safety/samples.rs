@@ -41,13 +41,16 @@ impl CrcSample {
             device: device.to_owned(),
             simulated,
             checksum,
-            values: settings.iter().map(|(key, &raw)| (model.key_name(key), raw)).collect(),
+            values: settings
+                .iter()
+                .filter_map(|(key, value)| Some((model.key_name(key), value.integer()?)))
+                .collect(),
         })
     }
 
     fn observation(&self, model: &Model) -> Observation {
         let placed =
-            |(name, &raw): (&String, &i64)| Some((model.field(name).ok()?.first_key(), raw));
+            |(name, &raw): (&String, &i64)| Some((model.field(name).ok()?.first_key(), raw.into()));
         (self.values.iter().filter_map(placed).collect(), self.checksum)
     }
 }

@@ -48,7 +48,7 @@ impl Verdict {
     pub fn of(model: &Model, observations: &[Observation]) -> Self {
         let keys = i_parameter_keys(model);
         let covered =
-            |(values, _): &Observation| keys.iter().map(|k| values.get(k).copied()).collect();
+            |(values, _): &Observation| keys.iter().map(|k| values.get(k).cloned()).collect();
         let samples = observations.iter().map(covered).collect::<BTreeSet<Vec<_>>>().len();
         let (recipes, undetermined) = search(model, observations);
 
@@ -64,9 +64,9 @@ impl Verdict {
             && observations.iter().rev().any(predicted);
 
         let constant = |key: &Key| {
-            let first = *observations.first()?.0.get(key)?;
-            let same = observations.iter().all(|(values, _)| values.get(key) == Some(&first));
-            same.then(|| (key.clone(), first))
+            let first = observations.first()?.0.get(key)?;
+            let same = observations.iter().all(|(values, _)| values.get(key) == Some(first));
+            same.then(|| (key.clone(), first.clone()))
         };
         let never_varied = keys.iter().filter_map(constant).collect();
         Self { samples, recipes, undetermined, confirmed, never_varied }
@@ -121,7 +121,7 @@ fn layouts(model: &Model) -> Vec<Recipe> {
     let with_address = [all.as_slice(), &[F_ADDRESS]].concat();
     let smallest = |id: &str| {
         let fits_byte =
-            model.parameter(id).and_then(|p| p.range).is_some_and(|(_, max)| max <= 255);
+            model.parameter(id).and_then(|p| p.integer_range()).is_some_and(|(_, max)| max <= 255);
         if fits_byte { 1 } else { 2 }
     };
     let mut layouts = Vec::new();
@@ -207,8 +207,8 @@ mod tests {
     fn random_settings(model: &Model, random: &mut fastrand::Rng, fixed: &str) -> Values {
         let mut values = crate::safety::settings(model, &model.defaults(|_| true));
         for (key, raw) in values.iter_mut().filter(|(key, _)| &*key.id != fixed) {
-            let (min, max) = model.parameter(&key.id).unwrap().range.unwrap();
-            *raw = random.i64(min..=max);
+            let (min, max) = model.parameter(&key.id).unwrap().integer_range().unwrap();
+            *raw = random.i64(min..=max).into();
         }
         values
     }
@@ -226,14 +226,16 @@ mod tests {
     /// Secrets made with the `crc` crate and plain loops, not with `Recipe`.
     fn modbus_words(values: &Values) -> u16 {
         let covered = values.iter().filter(|(key, _)| &*key.id != "P831");
-        let bytes: Vec<_> = covered.flat_map(|(_, &raw)| (raw as u16).to_le_bytes()).collect();
+        let bytes: Vec<_> =
+            covered.flat_map(|(_, raw)| (raw.integer().unwrap() as u16).to_le_bytes()).collect();
         Crc::<u16>::new(&crc::CRC_16_MODBUS).checksum(&bytes)
     }
 
     fn unheard_of(values: &Values) -> u16 {
         const SECRET: Algorithm<u16> =
             Algorithm { poly: 0x9D37, init: 0x1234, xorout: 0x0F0F, ..crc::CRC_16_XMODEM };
-        let bytes: Vec<_> = values.values().flat_map(|&raw| (raw as u32).to_be_bytes()).collect();
+        let bytes: Vec<_> =
+            values.values().flat_map(|raw| (raw.integer().unwrap() as u32).to_be_bytes()).collect();
         Crc::<u16>::new(&SECRET).checksum(&bytes).swap_bytes()
     }
 
@@ -257,7 +259,10 @@ mod tests {
         let model = model("nord-tu4-pns");
         for salt in 0..8 {
             let noise = |values: &Values| {
-                fastrand::Rng::with_seed(values.values().sum::<i64>() as u64 + salt).u16(..)
+                fastrand::Rng::with_seed(
+                    values.values().map(|raw| raw.integer().unwrap()).sum::<i64>() as u64 + salt,
+                )
+                .u16(..)
             };
             let verdict = Verdict::of(&model, &observations(5, "", noise));
             assert!(verdict.recipes.is_empty() && !verdict.confirmed && !verdict.undetermined);
@@ -278,10 +283,10 @@ mod tests {
         let model = model("nord-tu4-pns");
         let all = observations(12, "P803", modbus_words);
         let verdict = Verdict::of(&model, &all);
-        assert_eq!(verdict.never_varied, Values::from([(key(&model, "P803"), 10)]));
+        assert_eq!(verdict.never_varied, Values::from([(key(&model, "P803"), 10.into())]));
 
         let mut values = all[0].0.clone();
-        values.insert(key(&model, "P803"), 11);
+        values.insert(key(&model, "P803"), 11.into());
         let result = verdict.calculate(&verdict.best_recipe(&model), &model, &values).unwrap();
         assert!(verdict.confirmed && !result.confirmed);
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Progress;
-use crate::catalog::{Access, BusKind, Key, Parameter, Values};
+use crate::catalog::{Access, BusKind, Key, Parameter, Value, Values};
 use crate::drive::{Drive, DriveError, Identity, Reason};
 use crate::i18n::tr;
 use crate::project::{Device, Origin};
@@ -57,7 +57,7 @@ impl Backup {
 }
 
 /// Each value that the device has, or its refusal to tell it.
-type Readings = BTreeMap<Key, Result<i64, DriveError>>;
+type Readings = BTreeMap<Key, Result<Value, DriveError>>;
 
 /// An XOR or an 8-bit sum misses some double errors, and a DeviceNet reply, told from an earlier
 /// one by a single bit, may be about another parameter.
@@ -67,7 +67,9 @@ fn needs_second_reading(bus: BusKind) -> bool {
 }
 
 /// `None` for a value that the device lacks.
-fn reading(result: Result<i64, DriveError>) -> Result<Option<Result<i64, DriveError>>, DriveError> {
+fn reading(
+    result: Result<Value, DriveError>,
+) -> Result<Option<Result<Value, DriveError>>, DriveError> {
     match result {
         Err(error) if error.is_fatal() => Err(error),
         Err(error) if error.reason() == Some(Reason::Absent) => Ok(None),

@@ -43,8 +43,8 @@ impl ChangeLog {
                 self.port.clone(),
                 station.address.to_string(),
                 station.model.key_name(&change.key),
-                quantity(change.old),
-                quantity(Some(change.new)),
+                quantity(change.old.as_ref()),
+                quantity(Some(&change.new)),
                 storage_text(storage == Storage::Permanent),
                 change.outcome_text(&station.model),
             ]

@@ -52,7 +52,7 @@ pub fn explain(model: &Model, code: i64, source: String) -> Explained {
 /// The faults that `keys` hold.
 pub fn faults(model: &Model, values: &Values, keys: &[Key]) -> Vec<Explained> {
     let held = |key: &Key| {
-        let code = *values.get(key).filter(|&&code| code != 0)?;
+        let code = values.get(key)?.integer().filter(|&code| code != 0)?;
         let field = model.field_of(key)?;
         Some(explain(model, code, format!("{field} {}", field.title())))
     };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::backup::{BackupError, Depth, backup};
 use super::write::{self, Mode, Outcome, Report};
 use super::{ChangeLog, Progress};
-use crate::catalog::{Access, Field, Key, Model, ModelKind, Values, WriteRule};
+use crate::catalog::{Access, Field, Key, Model, ModelKind, Value, Values, WriteRule};
 use crate::drive::{self, Drive, DriveError, Reason, Station, unless_refused};
 use crate::i18n::tr;
 use crate::project::{Device, Project};
@@ -90,7 +90,7 @@ impl Survey {
         }
     }
 
-    fn reason_to_skip(&self, field: &Field, raw: i64, with_raw: bool) -> Option<String> {
+    fn reason_to_skip(&self, field: &Field, raw: &Value, with_raw: bool) -> Option<String> {
         let present = self.present.values.get(&field.first_key());
         write::forbidden(field.parameter.access, Mode::Bulk)
             .or_else(|| present.is_none().then(|| tr!("skip-absent")))
@@ -106,12 +106,12 @@ impl Survey {
 
     pub fn plan(&self, with_raw: bool) -> Plan {
         let model = &self.station.model;
-        let differs = |key: &Key, raw: &i64| self.present.values.get(key) != Some(raw);
+        let differs = |key: &Key, raw: &Value| self.present.values.get(key) != Some(raw);
         let (mut wanted, mut skipped, mut leaves_differences) = (Values::new(), Vec::new(), false);
         for (key, raw) in &self.source.values {
             let Some(field) = model.field_of(key) else { continue };
-            match self.reason_to_skip(&field, *raw, with_raw) {
-                None => _ = wanted.insert(key.clone(), *raw),
+            match self.reason_to_skip(&field, raw, with_raw) {
+                None => _ = wanted.insert(key.clone(), raw.clone()),
                 Some(reason) if differs(key, raw) => {
                     leaves_differences |= field.parameter.access == Access::Setting;
                     skipped.push(self.step(&field, reason));
@@ -167,8 +167,10 @@ impl Survey {
         if !self.source.origin.as_ref().is_some_and(|origin| origin.complete) {
             warnings.push(tr!("restore-incomplete"));
         }
-        let is_held =
-            |name: &&String| self.source.model.lookup(&self.source.values, name).is_some();
+        let is_held = |name: &&String| {
+            let field = self.source.model.field(name);
+            field.is_ok_and(|field| self.source.values.contains_key(&field.first_key()))
+        };
         let unread = self.source.origin.iter().flat_map(|origin| origin.unread.keys());
         let missing: Vec<_> = unread.filter(|name| !is_held(name)).cloned().collect();
         warnings.extend(
@@ -236,7 +238,7 @@ impl Restored {
     pub fn steps(&self) -> Vec<Step> {
         let step = |change: &write::Change| {
             let field = self.model.field_of(&change.key)?;
-            let [old, new] = [change.old, Some(change.new)]
+            let [old, new] = [change.old.as_ref(), Some(&change.new)]
                 .map(|raw| self.model.quantity_text(&change.key, raw));
             Some(Step {
                 parameter: field.to_string(),
@@ -279,9 +281,9 @@ impl Secured {
         // Everything is read back while the device is still sure to answer.
         wanted.retain(|key, _| !last.contains_key(key));
         let mut still_different = Vec::new();
-        let verify = |(done, (key, raw)): (usize, (&Key, &i64))| {
+        let verify = |(done, (key, raw)): (usize, (&Key, &Value))| {
             progress(offset + done, total)?;
-            if unless_refused(drive.read(key))? != Some(*raw) {
+            if unless_refused(drive.read(key))?.as_ref() != Some(raw) {
                 still_different.push(model.key_name(key));
             }
             Ok::<_, DriveError>(())

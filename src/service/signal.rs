@@ -1,6 +1,6 @@
 //! What a scope can show of a device: `P719`, `actual1`, `status:3`, `FU2/setpoint1`.
 
-use crate::catalog::{Access, Format, Key, Model, NameError, Values};
+use crate::catalog::{Access, DataType, Format, Key, Model, NameError, Value, Values};
 use crate::drive::{self, Drive, DriveError, Layout, Slot, Words};
 use crate::i18n::{Text, tr};
 use crate::scope::Heading;
@@ -91,9 +91,9 @@ pub struct Signal {
 }
 
 /// A source's answer.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Reading {
-    Value(i64),
+    Value(Value),
     Words(Words),
 }
 
@@ -103,7 +103,7 @@ impl Signal {
             || NameError::Unknown { name: text.to_owned(), model: model.name.to_string() };
         let (name, bit) = match text.split_once(':') {
             Some((name, bit)) => {
-                (name, Some(bit.trim().parse().ok().filter(|&bit| bit < 32).ok_or_else(unknown)?))
+                (name, Some(bit.trim().parse().ok().filter(|&bit| bit < 64).ok_or_else(unknown)?))
             }
             None => (text, None),
         };
@@ -122,14 +122,26 @@ impl Signal {
                 return Ok(Self { source: Source::Process { axis, side }, word, bit });
             }
         }
-        Ok(Self { source: Source::Parameter(model.field(name)?.first_key()), word: 0, bit })
+        let field = model.field(name)?;
+        if field.parameter.is_text() {
+            return Err(NameError::IsText { name: field.to_string() });
+        }
+        let bits = match field.parameter.data_type {
+            Some(DataType::F32 | DataType::F64) => 0,
+            Some(DataType::U64 | DataType::I64) => 64,
+            _ => 32,
+        };
+        if bit.is_some_and(|bit| bit >= bits) {
+            return Err(unknown());
+        }
+        Ok(Self { source: Source::Parameter(field.first_key()), word: 0, bit })
     }
 
     /// Names and titles to choose from: the process data, the measured values, then the rest.
     pub fn offered(model: &Model, values: &Values) -> Vec<(String, String)> {
         let mut parameters: Vec<_> = model
             .parameters()
-            .filter(|p| !p.format.is_composite() && p.access != Access::Keypad)
+            .filter(|p| !p.format.is_composite() && !p.is_text() && p.access != Access::Keypad)
             .collect();
         parameters.sort_by_key(|parameter| parameter.access != Access::Measured);
         let mut signals = Self::process_signals(model, values);
@@ -221,11 +233,11 @@ impl Signal {
         set: u8,
     ) -> Option<f64> {
         match (reading, self.bit, &self.source) {
-            (Reading::Value(raw), Some(bit), _) => Some((raw >> bit & 1) as f64),
+            (Reading::Value(Value::Integer(raw)), Some(bit), _) => Some((raw >> bit & 1) as f64),
             (Reading::Value(raw), None, Source::Parameter(key)) => {
-                Some(model.parameter(&key.id)?.format.decode(raw).to_f64())
+                model.parameter(&key.id)?.quantity(&raw)
             }
-            (Reading::Value(_), None, Source::Process { .. }) => None,
+            (Reading::Value(_), ..) => None,
             (Reading::Words(words), Some(bit), _) => {
                 Some((u32::from(words[self.word]) >> bit & 1).into())
             }

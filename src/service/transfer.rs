@@ -55,7 +55,7 @@ pub fn check(model: &Model, wanted: &Values) -> Result<(), TransferError> {
         safety::parameter_errors(model, wanted).into_iter().map(|e| format!("{}: {e}", e.subject));
     let address = wanted.get(&key(safety::F_ADDRESS)).zip(model.field_of(&key(safety::F_ADDRESS)));
     let address =
-        address.and_then(|(&raw, field)| Some(format!("{field}: {}", field.check(raw).err()?)));
+        address.and_then(|(raw, field)| Some(format!("{field}: {}", field.check(raw).err()?)));
     let errors: Vec<_> = errors.chain(address).collect();
     if errors.is_empty() { Ok(()) } else { Err(TransferError::Invalid(errors.join("\n"))) }
 }
@@ -76,7 +76,7 @@ fn read_back(drive: &mut dyn Drive, wanted: &Values) -> Result<ReadBack, Transfe
     if !differing.is_empty() {
         return Err(TransferError::Differs(differing.join(", ")));
     }
-    Ok(ReadBack { values, checksum: drive.read(&key(safety::CHECKSUM))? as u16 })
+    Ok(ReadBack { values, checksum: drive.read_integer(&key(safety::CHECKSUM))? as u16 })
 }
 
 fn write_all(
@@ -117,10 +117,10 @@ pub fn store(
     if read_back(drive, &confirmed.values)?.checksum != confirmed.checksum {
         return Err(TransferError::Differs(safety::CHECKSUM.to_owned()));
     }
-    let command = Values::from([(key(safety::STORE), confirmed.checksum.into())]);
+    let command = Values::from([(key(safety::STORE), i64::from(confirmed.checksum).into())]);
     write_all(drive, &command, Mode::Edit(Storage::Permanent), log, &mut |_, _| Ok(()))?;
     for _ in 0..LOOKS {
-        match drive.read(&key(safety::PRESENT_ERROR))? {
+        match drive.read_integer(&key(safety::PRESENT_ERROR))? {
             safety::CHECKSUM_REFUSED => return Err(TransferError::ChecksumRefused),
             safety::RESTART_NEEDED => return Ok(()),
             _ => {}
@@ -136,7 +136,7 @@ pub fn verify(
     log: &ChangeLog,
 ) -> Result<ReadBack, TransferError> {
     let model = drive.station().model.clone();
-    let code = drive.read(&key(safety::PRESENT_ERROR))?;
+    let code = drive.read_integer(&key(safety::PRESENT_ERROR))?;
     if code == safety::RESTART_NEEDED {
         return Err(TransferError::NotRestarted);
     }

@@ -1,7 +1,7 @@
 //! Writes values in the order that the catalogue asks for, reads them back, and logs them.
 
 use super::{ChangeLog, Progress};
-use crate::catalog::{Access, Key, Model, Parameter, Values, WriteRule};
+use crate::catalog::{Access, Key, Model, Parameter, Value, Values, WriteRule};
 use crate::drive::{Drive, DriveError, Reason, Storage, unless_refused};
 use crate::i18n::tr;
 
@@ -14,7 +14,7 @@ pub enum Outcome {
     /// A command was accepted; it leaves no value to read back.
     Done,
     /// Written, but the device then held this.
-    ReadBack(i64),
+    ReadBack(Value),
     Refused(DriveError),
     /// Sent, but the link failed before it could be read back.
     Uncertain,
@@ -24,8 +24,8 @@ pub enum Outcome {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Change {
     pub key: Key,
-    pub old: Option<i64>,
-    pub new: i64,
+    pub old: Option<Value>,
+    pub new: Value,
     pub outcome: Outcome,
 }
 
@@ -39,11 +39,11 @@ impl Change {
     }
 
     /// What the device is known to hold now.
-    pub fn present(&self) -> Option<i64> {
-        match self.outcome {
-            Outcome::Unchanged | Outcome::Confirmed => Some(self.new),
-            Outcome::ReadBack(value) => Some(value),
-            Outcome::Refused(_) | Outcome::NotWritten => self.old,
+    pub fn present(&self) -> Option<Value> {
+        match &self.outcome {
+            Outcome::Unchanged | Outcome::Confirmed => Some(self.new.clone()),
+            Outcome::ReadBack(value) => Some(value.clone()),
+            Outcome::Refused(_) | Outcome::NotWritten => self.old.clone(),
             Outcome::Done | Outcome::Uncertain => None,
         }
     }
@@ -56,7 +56,7 @@ impl Change {
             Outcome::Confirmed => tr!("write-confirmed"),
             Outcome::Done => tr!("write-done"),
             Outcome::ReadBack(raw) => {
-                tr!("write-differs", value = model.quantity_text(&self.key, Some(*raw)))
+                tr!("write-differs", value = model.quantity_text(&self.key, Some(raw)))
             }
             Outcome::Refused(error) => error.to_string(),
             Outcome::Uncertain if breaks_link => tr!("write-link-changed"),
@@ -106,7 +106,7 @@ pub enum Mode {
 
 /// Settings that give others their meaning, ordinary ones, those that change who is in control,
 /// then those that end the link. Within each, a parameter follows the one that would overwrite it.
-pub fn in_write_order(model: &Model, values: &Values) -> Vec<(Key, i64)> {
+pub fn in_write_order(model: &Model, values: &Values) -> Vec<(Key, Value)> {
     let rank = |parameter: std::sync::Arc<Parameter>| {
         let rules = (
             parameter.has_rule(WriteRule::BreaksLink),
@@ -143,10 +143,10 @@ pub fn write(
     let ordered = in_write_order(&station.model, values);
     let mut report = Report::default();
     for group in ordered.chunk_by(|a, b| a.0.id == b.0.id) {
-        let change = |(key, new): &(Key, i64)| Change {
+        let change = |(key, new): &(Key, Value)| Change {
             key: key.clone(),
             old: None,
-            new: *new,
+            new: new.clone(),
             outcome: Outcome::NotWritten,
         };
         let mut changes: Vec<_> = group.iter().map(change).collect();
@@ -191,19 +191,19 @@ fn write_parameter(
         change.old = unless_refused(drive.read(&change.key))?;
         // A name is padded with a hundred zeros that need no rewriting.
         let may_skip = mode == Mode::Bulk || parameter.format.is_composite() && change.new == 0;
-        if may_skip && change.old == Some(change.new) {
+        if may_skip && change.old.as_ref() == Some(&change.new) {
             change.outcome = Outcome::Unchanged;
         }
     }
     if parameter.has_rule(WriteRule::LastElementCommits) && changes.iter().any(|c| !c.succeeded()) {
         let key = parameter.key(parameter.shape.elements - 1, 0);
         let old = drive.read(&key)?;
-        let new = changes.pop_if(|last| last.key == key).map_or(old, |last| last.new);
+        let new = changes.pop_if(|last| last.key == key).map_or(old.clone(), |last| last.new);
         changes.push(Change { key, old: Some(old), new, outcome: Outcome::NotWritten });
     }
     for change in changes.iter_mut().filter(|change| change.outcome == Outcome::NotWritten) {
         change.outcome = Outcome::Uncertain;
-        match drive.write(&change.key, change.new, storage) {
+        match drive.write(&change.key, &change.new, storage) {
             Err(error) if error.is_fatal() => return Err(error),
             Err(refusal) => change.outcome = Outcome::Refused(refusal),
             Ok(()) if parameter.access != Access::Setting => change.outcome = Outcome::Done,

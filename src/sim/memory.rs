@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::catalog::{Access, Key, Model, Values, WriteRule};
+use crate::catalog::{Access, DataType, Key, Model, Value, Values, WriteRule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rejection {
@@ -14,7 +14,7 @@ pub enum Rejection {
 pub fn raws(model: &Model, values: &[(&str, i64)]) -> Values {
     values
         .iter()
-        .filter_map(|&(name, raw)| Some((model.field(name).ok()?.first_key(), raw)))
+        .filter_map(|&(name, raw)| Some((model.field(name).ok()?.first_key(), raw.into())))
         .collect()
 }
 
@@ -28,7 +28,7 @@ pub struct Memory {
     staged: Values,
     /// Every write that was accepted, in order.
     #[cfg(test)]
-    pub writes: Vec<(Key, i64)>,
+    pub writes: Vec<(Key, Value)>,
 }
 
 impl Memory {
@@ -36,7 +36,10 @@ impl Memory {
     pub fn new(model: &Arc<Model>, factory: &Values, settings: &Values) -> Self {
         let model = model.widened(factory.keys().chain(settings.keys()));
         let defaults = model.parameters().flat_map(|parameter| {
-            parameter.keys().map(|key| (key.clone(), parameter.default(key.element).unwrap_or(0)))
+            let zero = parameter.data_type.map_or(0.into(), DataType::zero);
+            parameter.keys().map(move |key| {
+                (key.clone(), parameter.default(key.element).unwrap_or(zero.clone()))
+            })
         });
         let factory: Values = defaults.chain(factory.clone()).collect();
         let values: Values = factory.clone().into_iter().chain(settings.clone()).collect();
@@ -58,14 +61,14 @@ impl Memory {
 
     /// 0 for what the model lacks. A parameter without sets is the same in each.
     pub fn get(&self, id: &str, element: u16, set: u8) -> i64 {
-        self.key(id, element, set).and_then(|key| self.values.get(&key)).copied().unwrap_or(0)
+        self.key(id, element, set).and_then(|key| self.values.get(&key)?.integer()).unwrap_or(0)
     }
 
     /// A value keeps its length when a short number is written to it.
     pub fn has_held(&self, key: &Key, test: impl Fn(i64) -> bool) -> bool {
         [&self.factory, &self.values]
             .iter()
-            .any(|values| values.get(key).is_some_and(|&raw| test(raw)))
+            .any(|values| values.get(key).and_then(Value::integer).is_some_and(&test))
     }
 
     /// In engineering units.
@@ -76,27 +79,28 @@ impl Memory {
     /// Updates what the device reports, where the model has that parameter.
     pub fn report(&mut self, id: &str, element: u16, raw: i64) {
         if let Some(value) = self.key(id, element, 0).and_then(|key| self.values.get_mut(&key)) {
-            *value = raw;
+            *value = raw.into();
         }
     }
 
     /// Sets a value past all checks, as the device's own firmware does.
-    pub fn store(&mut self, key: Key, raw: i64) {
-        self.eeprom.insert(key.clone(), raw);
-        self.values.insert(key, raw);
+    pub fn store(&mut self, key: Key, value: impl Into<Value>) {
+        let value = value.into();
+        self.eeprom.insert(key.clone(), value.clone());
+        self.values.insert(key, value);
     }
 
     /// A write from the bus. Even unconfirmed limits hold: here the device decides.
-    pub fn write(&mut self, key: &Key, raw: i64, permanent: bool) -> Result<(), Rejection> {
+    pub fn write(&mut self, key: &Key, raw: Value, permanent: bool) -> Result<(), Rejection> {
         let parameter = self.model.parameter(&key.id).ok_or(Rejection::ReadOnly)?;
         if parameter.access.is_read_only() {
             return Err(Rejection::ReadOnly);
         }
-        if !parameter.is_in_range(raw) {
+        if !parameter.is_in_range(&raw) {
             return Err(Rejection::OutOfRange);
         }
         #[cfg(test)]
-        self.writes.push((key.clone(), raw));
+        self.writes.push((key.clone(), raw.clone()));
         self.staged.insert(key.clone(), raw);
         if parameter.has_rule(WriteRule::LastElementCommits)
             && key.element + 1 < parameter.shape.elements
@@ -108,7 +112,7 @@ impl Memory {
             && !parameter.has_rule(WriteRule::NeedsSafetyTransfer);
         for (key, raw) in self.staged.extract_if(.., |staged, _| staged.id == key.id) {
             if permanent {
-                self.eeprom.insert(key.clone(), raw);
+                self.eeprom.insert(key.clone(), raw.clone());
             }
             self.values.insert(key, raw);
         }
@@ -117,14 +121,16 @@ impl Memory {
 
     /// Makes the present values of `keys` permanent.
     pub fn keep(&mut self, keys: &[Key]) {
-        self.eeprom
-            .extend(keys.iter().filter_map(|key| Some((key.clone(), *self.values.get(key)?))));
+        self.eeprom.extend(
+            keys.iter().filter_map(|key| Some((key.clone(), self.values.get(key)?.clone()))),
+        );
     }
 
     /// Takes `keys` back to their permanent values.
     pub fn revert(&mut self, keys: &[Key]) {
-        self.values
-            .extend(keys.iter().filter_map(|key| Some((key.clone(), *self.eeprom.get(key)?))));
+        self.values.extend(
+            keys.iter().filter_map(|key| Some((key.clone(), self.eeprom.get(key)?.clone()))),
+        );
     }
 
     pub fn reset(&mut self, covers: impl Fn(&Key) -> bool) {

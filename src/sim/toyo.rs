@@ -53,7 +53,7 @@ impl Vf66 {
             [("MotorType", 7), ("RatedCurrent", 36), ("RatedVoltage", 400), ("DriveMode", 1)]
         {
             let key = Key { id: id.into(), element: 0, set: 0 };
-            objects.0.store(key.clone(), device.values.get(&key).copied().unwrap_or(raw));
+            objects.0.store(key.clone(), device.values.get(&key).cloned().unwrap_or(raw.into()));
         }
         let mut drive = Self {
             objects,

@@ -94,6 +94,40 @@ fn an_imported_eds_backs_up_and_restores_a_python_canopen_node() {
     assert_eq!(desk.json(&format!("get {device} 607Ch"), 0)[0]["value"], -70000);
 }
 
+/// python-canopen makes the bytes of the defaults, and checks the length of each number written.
+#[test]
+#[ignore = "needs the peers"]
+fn floats_wide_integers_and_texts_reach_a_python_canopen_node() {
+    let desk = Desk::new();
+    let mut eds = "[DeviceInfo]\nProductName=Node\n".to_owned();
+    for (index, code, default) in [
+        (0x1008, 0x09, "Node"),
+        (0x2001, 0x08, "1.5"),
+        (0x2002, 0x11, "0.1"),
+        (0x2003, 0x1B, "18446744073709551615"),
+        (0x2004, 0x15, "-9223372036854775808"),
+        (0x2005, 0x09, "A label"),
+    ] {
+        eds +=
+            &format!("[{index:X}]\nParameterName=Object {index}\nObjectType=7\nDataType={code}\n");
+        eds += &format!("AccessType=rw\nDefaultValue={default}\n");
+    }
+    desk.write("node.eds", eds);
+    desk.run("describe node.eds --import", 0);
+    let node = Server::start(python("canopen_node.py").arg(desk.0.path().join("node.eds")));
+    let device = format!("--bus canopen --port {} --address 32 --model eds-node", node.port);
+    let column = |name: &str| -> Value {
+        let rows = desk.json(&format!("get {device} 2001h 2002h 2003h 2004h 2005h"), 0);
+        rows.as_array().unwrap().iter().map(|row| row[name].clone()).collect()
+    };
+    assert_eq!(column("value"), json!([1.5, 0.1, u64::MAX, i64::MIN, "A label"]));
+    desk.run(&format!("set {device} 2001h=20.0 2002h=1 2003h=7 2004h=-2 2005h=007-and-more"), 0);
+    assert_eq!(
+        column("raw"),
+        json!([0x41A0_0000, 0x3FF0_0000_0000_0000_u64, 7, -2, "007-and-more"])
+    );
+}
+
 /// The PDOs are those that NORD prints: 047Eh is answered by 0B31h.
 #[test]
 #[ignore = "needs the peers"]

@@ -133,6 +133,11 @@ fn section_name(line: &str) -> Option<String> {
 
 /// Decimal, `0x` hexadecimal or `0b` binary.
 fn integer(text: &str) -> Option<i64> {
+    wide_integer(text)?.try_into().ok()
+}
+
+/// As [`integer`], up to 64 bits without a sign.
+fn wide_integer(text: &str) -> Option<i128> {
     let text = text.trim().to_ascii_lowercase();
     let (sign, digits) = text.strip_prefix('-').map_or((1, text.as_str()), |rest| (-1, rest));
     let magnitude = match digits.split_at_checked(2) {
@@ -140,5 +145,5 @@ fn integer(text: &str) -> Option<i64> {
         Some(("0b", digits)) => u64::from_str_radix(digits, 2),
         _ => digits.parse(),
     };
-    Some(sign * i64::try_from(magnitude.ok()?).ok()?)
+    Some(sign * i128::from(magnitude.ok()?))
 }

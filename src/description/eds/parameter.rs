@@ -7,13 +7,19 @@ use super::{Warnings, integer};
 use crate::catalog::{Access, Address, DataType, Format};
 use crate::i18n::tr;
 
+/// The most that a SHORT_STRING holds. A CANopen file states no length, so its device decides.
+const MAX_TEXT_BYTES: u16 = 255;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
     Boolean,
     Integer(DataType),
     Bits(DataType),
-    Real32,
-    /// Strings, domains, arrays, and numbers of other widths.
+    /// An integer of 64 bits.
+    Wide(DataType),
+    Real(DataType),
+    Text,
+    /// Other strings, domains, arrays, and numbers of other widths.
     #[default]
     Other,
 }
@@ -22,8 +28,10 @@ impl Kind {
     pub fn data_type(self) -> Option<DataType> {
         match self {
             Self::Boolean => Some(DataType::U8),
-            Self::Integer(data) | Self::Bits(data) => Some(data),
-            Self::Real32 => Some(DataType::U32),
+            Self::Integer(data) | Self::Bits(data) | Self::Wide(data) | Self::Real(data) => {
+                Some(data)
+            }
+            Self::Text => Some(DataType::Text(MAX_TEXT_BYTES)),
             Self::Other => None,
         }
     }
@@ -36,7 +44,9 @@ impl Kind {
         }
         let is_hex = text.starts_with("0x") || text.starts_with("0X");
         let value = match self {
-            Self::Other | Self::Real32 => Some(Value::Text(text.to_owned())),
+            Self::Other | Self::Wide(_) | Self::Real(_) | Self::Text => {
+                Some(Value::Text(text.to_owned()))
+            }
             Self::Boolean if text.eq_ignore_ascii_case("true") => Some(Value::Number(1)),
             Self::Boolean if text.eq_ignore_ascii_case("false") => Some(Value::Number(0)),
             // Negative numbers are often written as their two's complement.

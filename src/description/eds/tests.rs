@@ -54,12 +54,15 @@ fn a_canopen_file_becomes_a_model_without_what_does_not_fit() {
     let (model, imported) = import(&eds);
     let get = |id| model.parameter(id).unwrap();
     assert_eq!(model.id, "eds-example-drives-mover-1");
-    assert_eq!(lines(&imported.warnings), [30, 36]);
+    assert_eq!(lines(&imported.warnings), [30]);
     assert!(get("1014h").defaults.is_empty() && get("1014h").has_rule(WriteRule::Late));
-    assert_eq!((get("2066h").range, get("2066h").default(0)), (Some((-10, 500)), Some(9)));
-    assert_eq!(get("2100h.0A").defaults, [0x3FC0_0000]);
+    assert_eq!(
+        (get("2066h").integer_range(), get("2066h").default(0)),
+        (Some((-10, 500)), Some(9.into()))
+    );
+    assert_eq!(get("2100h.0A").defaults, [crate::catalog::Value::from(1.5_f32)]);
     assert_eq!(get("6840h").access, Access::Run);
-    assert!(model.parameter("2201h").is_none() && model.parameter("P102").is_none());
+    assert!(get("2201h").is_text() && model.parameter("P102").is_none());
     let (nord, _) = import(&parse(&CIA.replace("Example", "Getriebebau NORD")));
     assert_eq!(&*nord.parameter("P102").unwrap().id, "2066h");
 }

@@ -72,7 +72,7 @@ fn carry_out(
             (pcv::GROUP_OFFSET + u16::from(group), number, false)
         }
         Address::Index { index, subindex } => (index, subindex, subindex > 0),
-        Address::Object { .. } => return Err(absent()),
+        Address::Object { .. } | Address::Input(_) | Address::Coil(_) => return Err(absent()),
     };
     let order = match value {
         None => Order::Read { array }.on(number, index, 0),

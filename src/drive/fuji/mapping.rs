@@ -1,7 +1,7 @@
 //! The function codes in PCD1 to PCD4. The card's manual, 8.2 (4).
 
 use super::card;
-use crate::catalog::{Key, Model, Parameter, Values};
+use crate::catalog::{Key, Model, Parameter, Value, Values};
 use crate::drive::keys_named;
 use crate::drive::mapping::{Mapped, Mapper, Mapping};
 use crate::i18n::tr;
@@ -49,18 +49,22 @@ impl Mapper for Card {
         };
         let mut wanted = Values::new();
         for (names, entries) in [OUTPUTS, INPUTS].iter().zip(mapping) {
-            let codes = entries.iter().map(|entry| code(entry).map_or(0, i64::from));
+            let codes = entries.iter().map(|entry| Value::from(code(entry).map_or(0, i64::from)));
             wanted.extend(
-                keys_named(model, names).into_iter().zip(codes.chain(std::iter::repeat(0))),
+                keys_named(model, names).into_iter().zip(codes.chain(std::iter::repeat(0.into()))),
             );
         }
-        if wanted.values().any(|&code| code != 0) {
+        if wanted.values().any(|code| *code != 0) {
             let longer = model
                 .lookup(present, "o30")
                 .map(card::ppo)
                 .filter(|ppo| ppo % 2 == 1)
                 .map(|ppo| ppo + 1);
-            wanted.extend(keys_named(model, &["o30"]).into_iter().zip(longer.map(i64::from)));
+            wanted.extend(
+                keys_named(model, &["o30"])
+                    .into_iter()
+                    .zip(longer.map(|ppo| i64::from(ppo).into())),
+            );
         }
         wanted.retain(|key, raw| present.get(key) != Some(raw));
         wanted
@@ -86,10 +90,13 @@ mod tests {
         let model = model("fuji-frenic");
         let outputs = vec![Mapped { key: Some(key(&model, "F26")), words: 1 }];
         let changes = Card.changes(&model, &model.defaults(|_| true), &[outputs, Vec::new()]);
-        assert_eq!(changes, Values::from([(key(&model, "o30"), 2), (key(&model, "o40"), 0x041A)]));
+        assert_eq!(
+            changes,
+            Values::from([(key(&model, "o30"), 2.into()), (key(&model, "o40"), 0x041A.into())])
+        );
         assert_eq!(values(&model, "o30=2 o40=f26"), changes);
         assert_eq!(
-            model.quantity_text(&key(&model, "o40"), Some(0x041A)),
+            model.quantity_text(&key(&model, "o40"), Some(&0x041A.into())),
             "041Ah · F26 Carrier frequency"
         );
     }

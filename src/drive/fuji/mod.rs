@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub use profile::Fuji;
 
 use super::{Drive, DriveError, Identity, Reason, Station, Storage, Words, unless_refused};
-use crate::catalog::{Address, Fact, Key, Parameter, Shape, Values};
+use crate::catalog::{Address, Fact, Key, Parameter, Shape, Value, Values};
 use crate::i18n::tr;
 
 pub const FRENIC: &str = "fuji-frenic";
@@ -55,8 +55,9 @@ fn identity(model: &'static str, firmware: u16) -> Identity {
     }
 }
 
-fn raw(parameter: &Parameter, word: u16) -> i64 {
-    parameter.data_type.map_or(word.into(), |data| data.wrap(word.into()))
+fn raw(parameter: &Parameter, word: u16) -> Value {
+    let word = i64::from(word);
+    parameter.data_type.map_or(word, |data| data.wrap(word)).into()
 }
 
 pub struct FujiDrive<'a, C> {
@@ -87,12 +88,13 @@ impl<C: Codes> Drive for FujiDrive<'_, C> {
         self.codes.identify()
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         let (parameter, address) = self.place(key).ok_or_else(absent)?;
         Ok(raw(&parameter, self.codes.get(address)?))
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
+        let raw = crate::drive::integer(value)?;
         storage.permanent_only()?;
         let (_, address) = self.place(key).ok_or_else(absent)?;
         if !(-0x8000..=0xFFFF).contains(&raw) {

@@ -2,7 +2,7 @@
 
 use super::mapping::{Description, INPUTS, OUTPUTS};
 use super::profile::SOURCES;
-use crate::catalog::{BusKind, Key, Values};
+use crate::catalog::{BusKind, Key, Value, Values};
 use crate::drive::checks::Finding;
 use crate::drive::checks::Severity::{Error, Hint, Warning};
 use crate::drive::mapping::{Mapped, word_count};
@@ -15,8 +15,9 @@ const STORED_MAPPING: i64 = 0xFF;
 
 /// The enable masks that leave mapped bytes off, with the values that they need.
 pub fn disabled(side: &Description, entries: &[Mapped], values: &Values) -> Vec<(Key, i64)> {
-    let lacks =
-        |(key, needed): &(Key, i64)| values.get(key).is_some_and(|mask| mask & needed != *needed);
+    let lacks = |(key, needed): &(Key, i64)| {
+        values.get(key).and_then(Value::integer).is_some_and(|mask| mask & needed != *needed)
+    };
     side.masks(word_count(entries)).into_iter().filter(lacks).collect()
 }
 

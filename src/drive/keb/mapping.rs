@@ -1,6 +1,6 @@
 //! The operator's process data descriptions, 6000h and 6001h. Its manual, 9.1.1 and 12.1.
 
-use crate::catalog::{Key, Model, Parameter, Values};
+use crate::catalog::{Key, Model, Parameter, Value, Values};
 use crate::drive::mapping::{Mapped, Mapper, Mapping, word_count};
 use crate::i18n::tr;
 use crate::protocol::profibus::drivecom::{self, INDEX_OFFSET};
@@ -39,10 +39,11 @@ impl Description {
     }
 
     pub fn read(&self, model: &Model, values: &Values) -> Option<Vec<Mapped>> {
-        let words = usize::try_from(*values.get(&key(self.length))?).ok()?.div_ceil(2).min(WORDS);
+        let words =
+            usize::try_from(values.get(&key(self.length))?.integer()?).ok()?.div_ceil(2).min(WORDS);
         let mut entries: Vec<Mapped> = Vec::new();
         for word in 0..words {
-            let [index, sets] = self.word(word).map(|key| values.get(&key).copied());
+            let [index, sets] = self.word(word).map(|key| values.get(&key)?.integer());
             match (index?, entries.last_mut()) {
                 // An index of 0 continues the value before it.
                 (0, Some(Mapped { key: Some(_), words: words @ 1 })) => *words = 2,
@@ -71,6 +72,7 @@ impl Description {
         words
             .flat_map(|(word, raws)| self.word(word).into_iter().zip(raws))
             .chain([length])
+            .map(|(key, raw)| (key, raw.into()))
             .collect()
     }
 }
@@ -106,15 +108,16 @@ impl Mapper for Operator {
             // Operators before software 1.6 lack the second half, so what is unused may be absent.
             let used: Vec<_> =
                 (0..word_count(entries).min(WORDS)).flat_map(|word| side.word(word)).collect();
-            let differs = |(key, raw): &(Key, i64)| {
+            let differs = |(key, raw): &(Key, Value)| {
                 present.get(key).map_or(*raw != 0 || used.contains(key), |old| old != raw)
             };
             let description: Values =
                 side.settings(model, entries).into_iter().filter(differs).collect();
             // Writing the description switches the direction off, whatever the masks were.
             let is_due =
-                |mask: &(Key, i64)| differs(mask) || mask.1 != 0 && !description.is_empty();
-            changes.extend(side.masks(word_count(entries)).into_iter().filter(is_due));
+                |mask: &(Key, Value)| differs(mask) || mask.1 != 0 && !description.is_empty();
+            let masks = side.masks(word_count(entries)).map(|(key, mask)| (key, mask.into()));
+            changes.extend(masks.into_iter().filter(is_due));
             changes.extend(description);
         }
         changes
@@ -157,7 +160,7 @@ mod tests {
             ("6000h[15]", 0),
             ("5FF8h", 0xFF),
         ];
-        assert_eq!(changes, printed.map(|(name, raw)| (key(&model, name), raw)).into());
+        assert_eq!(changes, printed.map(|(name, raw)| (key(&model, name), raw.into())).into());
         let outcome = present.into_iter().chain(changes).collect();
         assert_eq!(Operator.configuration(&model, &outcome), [0xB7, 0xA3, 0x97]);
         assert_eq!(Operator.read(&model, &outcome), Some(mapping));

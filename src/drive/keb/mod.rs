@@ -12,7 +12,7 @@ pub use profile::{Keb, words};
 use super::{
     Drive, DriveError, Identity, Reason, Scaling, Station, Storage, Words, unless_refused,
 };
-use crate::catalog::{Address, DataType, Fact, Key, Parameter, Shape, Values};
+use crate::catalog::{Address, DataType, Fact, Key, Parameter, Shape, Value, Values};
 use crate::i18n::tr;
 
 pub const MODEL: &str = "keb-f5";
@@ -81,8 +81,9 @@ fn absent() -> DriveError {
 }
 
 /// All values come as 32 bits; whether a short one has its sign extended has no source.
-fn raw(value: i32, data: Option<DataType>) -> i64 {
-    data.map_or(value.into(), |data| data.wrap(value.into()))
+fn raw(value: i32, data: Option<DataType>) -> Value {
+    let value = i64::from(value);
+    data.map_or(value, |data| data.wrap(value)).into()
 }
 
 pub struct KebDrive<'a, L> {
@@ -107,12 +108,13 @@ impl<L: Link> Drive for KebDrive<'_, L> {
         identify(&mut self.link)
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         let (place, data) = self.place(key)?;
         Ok(raw(self.link.read(place)?, data))
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
+        let raw = crate::drive::integer(value)?;
         storage.permanent_only()?;
         if &*key.id == "di.02" && raw & DIRECTION_INPUTS != 0 {
             return Err(DriveError::other(tr!("forbidden-run")));

@@ -99,7 +99,7 @@ fn object(place: Place) -> Option<(u16, u8)> {
             (place.sets == 1).then_some((address + INDEX_OFFSET, 0))
         }
         Address::Number(address) => Some((address.checked_add(INDEX_OFFSET)?, place.sets)),
-        Address::Object { .. } => None,
+        Address::Object { .. } | Address::Input(_) | Address::Coil(_) => None,
     }
 }
 

@@ -44,13 +44,13 @@ fn starts_with(entries: &[Mapped], id: &str) -> bool {
 /// Only these two sources are known to make Sy.50 stop the motor. A drive that has no sets answers
 /// for set 0 alone.
 fn source_obstacles(model: &Model, values: &Values, set: u8) -> Vec<Obstacle> {
-    let foreign = |(name, wanted)| {
+    let foreign = |(name, wanted): (&str, i64)| {
         let first = keys_named(model, &[name]).into_iter().next()?;
         let own = values.get_key_value(&Key { set, ..first.clone() });
         let (key, value) =
             own.or(values.get_key_value(&first)).filter(|(_, raw)| **raw != wanted)?;
         let text = tr!("obstacle-setting", name = model.key_name(key), value);
-        Some(Obstacle { text, fix: vec![(key.clone(), wanted)] })
+        Some(Obstacle { text, fix: vec![(key.clone(), wanted.into())] })
     };
     SOURCES.into_iter().filter_map(foreign).collect()
 }

@@ -6,7 +6,7 @@ use super::channel::SETS;
 use super::identify::{self, Questions};
 use super::words::SET_SHIFT;
 use crate::bus::BusError;
-use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape, Values};
+use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape, Value, Values};
 use crate::drive::canopen::{Channel, refused};
 use crate::drive::generic::{self, Objects};
 use crate::drive::{
@@ -265,12 +265,13 @@ impl Drive for NordDrive<'_> {
         self.channel.identify()
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         let (object, data) = self.object(key)?;
-        Ok(generic::number(&self.channel.upload(object)?, data))
+        Ok(generic::number(&self.channel.upload(object)?, data).into())
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
+        let raw = crate::drive::integer(value)?;
         storage.permanent_only()?;
         let (object, _) = self.object(key)?;
         let bytes = generic::bytes(raw, self.channel.upload(object)?.len())?;

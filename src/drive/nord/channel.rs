@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::identify::{Questions, identify};
-use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape, Values};
+use crate::catalog::{DataType, Fact, Key, ModelKind, Parameter, Shape, Value, Values};
 use crate::drive::{Drive, DriveError, Identity, Reason, Station, Storage, Words, unless_refused};
 use crate::protocol::pkw::{Order, Pkw, Refusal, Reply, Width};
 
@@ -204,7 +204,7 @@ impl PkwDrive<'_> {
     fn words(&mut self, id: &str, first: usize, count: usize) -> Result<Words, DriveError> {
         let mut words = Words::default();
         for (word, element) in words.iter_mut().zip(first..first + count) {
-            let value = self.read(&Key { id: id.into(), element: element as u16, set: 0 });
+            let value = self.read_integer(&Key { id: id.into(), element: element as u16, set: 0 });
             *word =
                 if element == first { value? } else { unless_refused(value)?.unwrap_or(0) } as u16;
         }
@@ -226,12 +226,13 @@ impl Drive for PkwDrive<'_> {
         self.channel.identify()
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         let Place { number, index, array, data } = self.place(key)?;
-        self.channel.read(number, index, array, data)
+        self.channel.read(number, index, array, data).map(Value::from)
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
+        let raw = crate::drive::integer(value)?;
         let Place { number, index, array, data } = self.place(key)?;
         if !self.channel.learned.widths.contains_key(&number) {
             self.channel.read(number, index, array, data)?;

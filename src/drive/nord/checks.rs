@@ -21,7 +21,7 @@ fn value(device: &Device, name: &str) -> Option<i64> {
 }
 
 fn text(device: &Device, name: &str) -> Option<String> {
-    device.model.field(name).ok()?.text(|key| device.values.get(key).copied())
+    device.model.field(name).ok()?.text(|key| device.values.get(key).cloned())
 }
 
 pub fn inverter(device: &Device, plant: &Plant) -> Vec<Finding> {
@@ -259,7 +259,10 @@ mod tests {
 
         let mut project = wrong("");
         let device = project.device_mut(project.devices[0].id).unwrap();
-        device.set([(key(&device.model, "P153[1]"), 251), (key(&device.model, "P162[1]"), 76)]);
+        device.set([
+            (key(&device.model, "P153[1]"), 251.into()),
+            (key(&device.model, "P162[1]"), 76.into()),
+        ]);
         assert_eq!(fixes(project), ["P153[1] = 250 ms", "P162 = line"]);
     }
 }

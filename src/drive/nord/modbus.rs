@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::channel::{SETS, index};
 use super::identify::{SIMULATOR_MARK, firmware};
-use crate::catalog::{DataType, Fact, Key, Parameter, Shape, Values};
+use crate::catalog::{DataType, Fact, Key, Parameter, Shape, Value, Values};
 use crate::drive::modbus::{Channel, Registers, refused};
 use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
 use crate::protocol::modbus::Exception;
@@ -95,12 +95,13 @@ impl Drive for ModbusDrive<'_> {
         self.channel.identify()
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         let (register, data) = self.place(key)?;
-        self.value(register, data)
+        self.value(register, data).map(Value::from)
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
+        let raw = crate::drive::integer(value)?;
         storage.permanent_only()?;
         let (register, data) = self.place(key)?;
         let count = self.words(register, data)?.len();
@@ -137,7 +138,9 @@ impl Drive for ModbusDrive<'_> {
             }
             elements => Shape { elements, sets: 1 },
         };
-        let value = |key: Key| Some((key.clone(), *values.get(usize::from(index(&key, shape)?))?));
+        let value = |key: Key| {
+            Some((key.clone(), Value::from(*values.get(usize::from(index(&key, shape)?))?)))
+        };
         seen.extend(shape.keys(&parameter.id).filter_map(value));
         self.channel.learned().shapes.insert(first, shape);
         Ok(Some(shape))

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{CANOPEN_SOURCE, INTERFACE_SOURCES, SYSTEM_BUS_SOURCE, is_cabinet_inverter};
-use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Values};
+use crate::catalog::{BusKind, Decimal, Key, Model, ModelKind, Value, Values};
 use crate::drive::profidrive::FULL_SCALE;
 use crate::drive::{Layout, Obstacle, Quantity, Slot, Watchdog, keys_named, setting};
 use crate::i18n::tr;
@@ -56,7 +56,7 @@ impl Direction {
 
         let slot = |word: usize| {
             let function = functions[word - 1];
-            let name = model.quantity_text(&keys[word - 1], function);
+            let name = model.quantity_text(&keys[word - 1], function.map(Value::from).as_ref());
             let plain = percent_slot(word, name);
             match (function, maximum.filter(|&hertz| hertz > 0.into())) {
                 _ if low.is_some() && high == Some(word) => None,
@@ -108,7 +108,7 @@ pub fn layout(model: &Model, values: &Values, set: u8) -> Layout {
         let slots: Vec<_> = words.map(|word| percent_slot(word, String::new())).collect();
         return Layout { setpoints: slots.clone(), actuals: slots, ..Layout::default() };
     }
-    let value = |key: &Key| values.get(&Key { set, ..key.clone() }).or(values.get(key)).copied();
+    let value = |key: &Key| values.get(&Key { set, ..key.clone() }).or(values.get(key))?.integer();
     Layout {
         setpoints: SETPOINTS.slots(model, &value),
         actuals: ACTUALS.slots(model, &value),

@@ -9,7 +9,7 @@ pub use profile::Toyo;
 use super::devicenet::{Channel, refused};
 use super::generic::{self, GenericDrive};
 use super::{Drive, DriveError, Identity, Station, Storage, Words, padded, unless_refused};
-use crate::catalog::{Access, Key, Parameter, Shape, Values};
+use crate::catalog::{Access, Key, Parameter, Shape, Value, Values};
 use crate::i18n::tr;
 use crate::protocol::can::devicenet::{Path, Refusal, assembly_instance};
 
@@ -40,7 +40,7 @@ pub struct ToyoDrive<'a>(pub GenericDrive<'a, Channel<'a>>);
 
 impl ToyoDrive<'_> {
     fn value(&mut self, id: &str) -> Result<u16, DriveError> {
-        self.0.read(&Key { id: id.into(), element: 0, set: 0 }).map(|raw| raw as u16)
+        self.0.read_integer(&Key { id: id.into(), element: 0, set: 0 }).map(|raw| raw as u16)
     }
 
     fn assembly(&mut self, side: usize) -> Result<u8, DriveError> {
@@ -77,25 +77,26 @@ impl Drive for ToyoDrive<'_> {
         self.0.identify()
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         match &*key.id {
-            "InputAssembly" => self.assembly(0).map(i64::from),
-            "OutputAssembly" => self.assembly(1).map(i64::from),
+            "InputAssembly" => Ok(i64::from(self.assembly(0)?).into()),
+            "OutputAssembly" => Ok(i64::from(self.assembly(1)?).into()),
             "ProtectErrorCode" => assembly::protection_code(self.assembly(0)?, &self.words(0)?)
+                .map(Value::from)
                 .ok_or_else(|| DriveError::other(tr!("toyo-no-code"))),
             _ if self.0.station.model.access(key) == Some(Access::Keypad) => self
                 .0
                 .station
                 .keypad
                 .get(key)
-                .copied()
+                .cloned()
                 .ok_or_else(|| DriveError::other(tr!("forbidden-keypad"))),
             _ => self.0.read(key),
         }
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
-        self.0.write(key, raw, storage)
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
+        self.0.write(key, value, storage)
     }
 
     fn shape(

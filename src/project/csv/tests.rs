@@ -117,7 +117,7 @@ proptest! {
         comma in any::<bool>(),
     ) {
         let mut device = Device::empty("FU1", model("nord-sk2xxe"));
-        device.set([(key(&device.model, "P102@3"), raw), (key(&device.model, "P900[2]"), long.into())]);
+        device.set([(key(&device.model, "P102@3"), raw.into()), (key(&device.model, "P900[2]"), i64::from(long).into())]);
         device.set_comment("P102", &comment);
         let dialect = if comma { Dialect::DecimalComma } else { Dialect::DecimalPoint };
         let back = import(&export(&[Arc::new(device.clone())], dialect)).unwrap();

@@ -75,7 +75,7 @@ impl Session {
             if let Some(field) =
                 slot.field.as_ref().filter(|field| field.parameter.access.is_setting())
             {
-                slot.put(&mut setpoints, drive.read(&field.first_key())?);
+                slot.put(&mut setpoints, drive.read_integer(&field.first_key())?);
             }
         }
         Ok(Self {

@@ -107,7 +107,7 @@ fn a_complete_backup_over_a_bad_line_restores_a_replacement() {
         assert!(secured.apply(&mut *new.drive(), &log, &mut silently).report.succeeded());
         for (key, raw) in new.values(changes) {
             assert_eq!(
-                new.simulated(|device| device.memory().values[&key]),
+                new.simulated(|device| device.memory().values[&key].clone()),
                 raw,
                 "{key:?} on {bus}"
             );
@@ -155,7 +155,7 @@ fn an_echo_does_not_pass_for_the_reply_to_function_06() {
         rig.bench.lock().faults.echo = echo;
         assert!(rig.set("F26=5", Storage::Permanent).succeeded());
         rig.bench.lock().faults.drop = 1.0;
-        assert!(rig.drive().write(&key, 6, Storage::Permanent).unwrap_err().is_fatal());
+        assert!(rig.drive().write(&key, &6.into(), Storage::Permanent).unwrap_err().is_fatal());
         rig.bench.lock().faults.drop = 0.0;
     }
 }
@@ -285,7 +285,7 @@ fn a_damaged_echo_does_not_make_the_next_one_a_confirmation() {
     rig.tamper(|_| Vec::new());
     rig.bench.lock().faults.echo = true;
     let key = rig.key("F26");
-    assert!(rig.drive().write(&key, 6, Storage::Permanent).is_err());
+    assert!(rig.drive().write(&key, &6.into(), Storage::Permanent).is_err());
 }
 
 #[test]
@@ -327,9 +327,9 @@ fn the_confirmation_of_a_write_that_was_given_up_is_not_the_next_ones() {
     let key = rig.key("dr.00");
     rig.read("dr.00").unwrap();
     rig.bench.lock().on_telegram = Some(Box::new(|| false));
-    assert!(rig.drive().write(&key, 5, Storage::Permanent).is_err());
+    assert!(rig.drive().write(&key, &5.into(), Storage::Permanent).is_err());
     rig.bench.lock().on_telegram = None;
     rig.bench.lock().plugged_in = true;
-    rig.drive().write(&key, 6, Storage::Permanent).unwrap();
+    rig.drive().write(&key, &6.into(), Storage::Permanent).unwrap();
     assert_eq!(rig.read("dr.00"), Ok(6));
 }

@@ -37,7 +37,7 @@ struct Trial {
 
 impl Trial {
     fn held(&self, key: &Key) -> i64 {
-        self.rig.simulated(|device| device.memory().values[key])
+        self.rig.simulated(|device| device.memory().values[key].integer().unwrap())
     }
 
     /// One random read or write. Returns whether it worked.
@@ -51,24 +51,27 @@ impl Trial {
         self.asked.extend((kind >= 2).then(|| (key.clone(), new)));
         let (claimed, worked) = match kind {
             0 | 1 => {
-                let value = self.rig.drive().read(&key).ok();
+                let value = self.rig.drive().read_integer(&key).ok();
                 (value, value.is_some())
             }
             2 => {
-                let is_done = self.rig.drive().write(&key, new, Storage::Permanent).is_ok();
+                let is_done = self.rig.drive().write(&key, &new.into(), Storage::Permanent).is_ok();
                 (is_done.then_some(new), is_done)
             }
             _ => {
-                let (values, log) = (Values::from([(key.clone(), new)]), self.rig.log.clone());
+                let (values, log) =
+                    (Values::from([(key.clone(), new.into())]), self.rig.log.clone());
                 let mode = Mode::Edit(Storage::Permanent);
                 let report =
                     write::write(&mut *self.rig.drive(), &values, mode, &log, &mut silently);
-                (report.changes[0].present(), report.succeeded())
+                (report.changes[0].present().and_then(|value| value.integer()), report.succeeded())
             }
         };
         let (after, took) = (self.held(&key), self.rig.open.clock.now() - start);
         self.longest = self.longest.max(took);
-        let mut writes = self.rig.simulated(|device| std::mem::take(&mut device.memory().writes));
+        let writes = self.rig.simulated(|device| std::mem::take(&mut device.memory().writes));
+        let mut writes: Vec<_> =
+            writes.into_iter().map(|(key, value)| (key, value.integer().unwrap())).collect();
         // A DP master's outputs of 0 are no write of ours.
         writes.retain(|(key, raw)| {
             (self.rig.station.model.access(key), *raw) != (Some(Access::Run), 0)

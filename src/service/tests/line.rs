@@ -109,7 +109,7 @@ fn a_bad_line_gives_right_values_or_errors_and_no_stray_write() {
     for _ in 0..1000 {
         let name = format!("P10{}@{}", random.u8(2..4), random.u8(1..5));
         let report = rig.set(&format!("{name}={}", random.u8(..)), Storage::Ram);
-        let held = rig.simulated(|device| device.memory().values[&report.changes[0].key]);
+        let held = rig.simulated(|device| device.memory().values[&report.changes[0].key].clone());
         assert!(report.changes[0].present().is_none_or(|value| value == held));
         assert!(rig.take_writes().iter().all(|written| *written == name));
         succeeded += usize::from(report.succeeded());

@@ -11,6 +11,7 @@ mod profinet;
 mod restore;
 mod stopping;
 mod transfer;
+mod values;
 
 use std::collections::HashMap;
 
@@ -88,6 +89,10 @@ impl Rig {
     }
 
     fn of(device: &Device) -> Self {
+        Self::with_model(device, model(&device.model.id))
+    }
+
+    fn with_model(device: &Device, model: std::sync::Arc<crate::catalog::Model>) -> Self {
         let connection = drive::default_connection(device.model.bus, PORT);
         let plant = match connection.bus {
             BusKind::Profinet => {
@@ -108,10 +113,7 @@ impl Rig {
         let folder = tempfile::tempdir().unwrap();
         Self {
             open: ports.open_plain(&connection).unwrap(),
-            station: Station {
-                model: model(&device.model.id).on(connection.bus),
-                ..Station::of(device).unwrap()
-            },
+            station: Station { model: model.on(connection.bus), ..Station::of(device).unwrap() },
             log: ChangeLog { path: folder.path().join("changes.csv"), port: PORT.into() },
             bench,
             ports,
@@ -133,7 +135,7 @@ impl Rig {
 
     fn read(&mut self, name: &str) -> Result<i64, DriveError> {
         let key = self.key(name);
-        self.drive().read(&key)
+        self.drive().read_integer(&key)
     }
 
     fn set(&mut self, settings: &str, storage: Storage) -> Report {

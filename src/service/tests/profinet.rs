@@ -18,7 +18,7 @@ fn rig() -> Rig {
 fn second_supervisor(rig: &Rig) -> Result<i64, DriveError> {
     let mut open =
         rig.ports.open_plain(&drive::default_connection(BusKind::Profinet, PORT)).unwrap();
-    open.line.drive(&rig.station).read(&rig.key("P102@2"))
+    open.line.drive(&rig.station).read_integer(&rig.key("P102@2"))
 }
 
 #[test]

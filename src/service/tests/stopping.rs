@@ -93,7 +93,7 @@ fn a_stop_in_the_middle_of_a_cycle_is_the_next_telegram() {
         rig.open.clock.sleep(Duration::from_millis(50));
         rig.open.line.serve_cycle();
         let writes = rig.simulated(|device| device.memory().writes.clone());
-        assert_eq!(writes[1], (rig.key(command), stop), "{writes:?}");
+        assert_eq!(writes[1], (rig.key(command), stop.into()), "{writes:?}");
     }
 }
 

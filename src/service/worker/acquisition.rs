@@ -105,6 +105,7 @@ impl Acquisition {
                 status.map_or((0, false), |status| (status.set, status.state.is_fault()));
             let settings = known.settings.as_ref().unwrap_or(&none);
             let value = reading
+                .clone()
                 .and_then(|r| probe.signal.value(r, &probe.unit, &station.model, settings, set));
             self.round.push(Sample {
                 channel: probe.channel,
@@ -172,10 +173,10 @@ fn fetch(
         }
         (None, _) => source.read(&mut *drive)?,
     };
-    if let (Side::Inputs, Reading::Words(words)) = (side, reading) {
+    if let (Side::Inputs, Reading::Words(words)) = (side, &reading) {
         known.status.insert(
             axis,
-            profile.status(&station.model, known.settings.get_or_insert_default(), &words),
+            profile.status(&station.model, known.settings.get_or_insert_default(), words),
         );
     }
     Ok(reading)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Cancel, Engine, Event};
-use crate::catalog::{Key, Parameter, Shape, Values};
+use crate::catalog::{Key, Parameter, Shape, Value, Values};
 use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words};
 use crate::project::{Device, DeviceId};
 use crate::service::backup::{self, Backup, BackupError, Depth};
@@ -66,14 +66,14 @@ impl Drive for Yielding<'_, '_> {
         self.after_urgent(|drive| drive.identify())
     }
 
-    fn read(&mut self, key: &Key) -> Result<i64, DriveError> {
+    fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
         self.after_urgent(|drive| drive.read(key))
     }
 
-    fn write(&mut self, key: &Key, raw: i64, storage: Storage) -> Result<(), DriveError> {
+    fn write(&mut self, key: &Key, value: &Value, storage: Storage) -> Result<(), DriveError> {
         let open = &mut self.turn().open;
         open.controls.permit_write(self.station, key)?;
-        open.line.drive(self.station).write(key, raw, storage)
+        open.line.drive(self.station).write(key, value, storage)
     }
 
     fn shape(

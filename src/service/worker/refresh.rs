@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::engine::Outbox;
 use super::{DeviceEvent, Process};
-use crate::catalog::{Access, Format, Key, ModelKind, Values};
+use crate::catalog::{Access, Format, Key, ModelKind, Value, Values};
 use crate::drive::{self, Drive, DriveError, State, Station, unless_refused};
 use crate::project::DeviceId;
 use crate::service::OpenLine;
@@ -39,7 +39,7 @@ struct Watched {
     online: Option<bool>,
     interest: Interest,
     /// The value, or `None` for a refusal, and when it is to be read again while in view.
-    seen: HashMap<Key, (Option<i64>, Duration)>,
+    seen: HashMap<Key, (Option<Value>, Duration)>,
     backlog: VecDeque<Key>,
     next_presence: Duration,
     next_process: Duration,
@@ -101,7 +101,7 @@ impl Watched {
         };
         let measured = result.is_ok() && self.station.model.access(&key) == Some(Access::Measured);
         let due = now + if measured { MEASURED_PERIOD } else { SETTING_PERIOD };
-        let value = result.as_ref().ok().copied();
+        let value = result.as_ref().ok().cloned();
         let unscaled =
             self.station.model.parameter(&key.id).filter(|own| own.format == Format::Raw);
         if let Some(parameter) =
@@ -110,7 +110,7 @@ impl Watched {
         {
             outbox.tell(&self.station, DeviceEvent::Scaling(key.id.clone(), scaling));
         }
-        if self.seen.insert(key.clone(), (value, due)).is_none_or(|(old, _)| old != value) {
+        if self.seen.insert(key.clone(), (value.clone(), due)).is_none_or(|(old, _)| old != value) {
             let event = match result {
                 Ok(raw) => DeviceEvent::Values(Values::from([(key, raw)])),
                 Err(refusal) => DeviceEvent::Refused(key, refusal),

@@ -2,7 +2,7 @@
 
 use super::{canopen, devicenet};
 use crate::catalog::{Address, DataType, Key, Values};
-use crate::drive::generic::number;
+
 use crate::project::Device;
 use crate::protocol::can::devicenet::{Path, Refusal};
 use crate::protocol::can::sdo::{Abort, Dictionary, Object};
@@ -23,7 +23,19 @@ impl Objects {
 
     fn read(&self, address: Address) -> Option<Vec<u8>> {
         let (key, data) = self.locate(address)?;
-        Some(self.0.values.get(&key)?.to_le_bytes()[..data.bytes()].to_vec())
+        let value = self.0.values.get(&key)?;
+        let Some(mut text) = value.text_bytes() else {
+            let mut bytes = match value.integer() {
+                Some(raw) if data.is_short_integer() => data.encode(&data.wrap(raw).into())?,
+                _ => data.encode(value)?,
+            };
+            bytes.reverse();
+            return Some(bytes);
+        };
+        if has_short_strings(address) {
+            text.insert(0, text.len().try_into().ok()?);
+        }
+        Some(text)
     }
 
     /// `None` if there is no such object of that length.
@@ -33,9 +45,22 @@ impl Objects {
         bytes: &[u8],
         permanent: bool,
     ) -> Option<Result<(), Rejection>> {
-        let (key, data) = self.locate(address).filter(|(_, data)| data.bytes() == bytes.len())?;
-        Some(self.0.write(&key, number(bytes, Some(data)), permanent))
+        let (key, data) = self.locate(address)?;
+        let value = if !data.is_text() {
+            data.decode(&bytes.iter().rev().copied().collect::<Vec<_>>())?
+        } else if has_short_strings(address) {
+            let (&length, text) = bytes.split_first()?;
+            data.decode(text).filter(|_| text.len() == usize::from(length))?
+        } else {
+            data.decode(bytes)?
+        };
+        Some(self.0.write(&key, value, permanent))
     }
+}
+
+/// A CIP text begins with its length.
+fn has_short_strings(address: Address) -> bool {
+    matches!(address, Address::Object { .. })
 }
 
 pub fn abort(rejection: Rejection) -> Abort {

@@ -8,7 +8,7 @@ pub use card::Card;
 use super::memory::{Rejection, raws};
 use super::motor::{Motor, Ramps};
 use super::{Memory, Simulated};
-use crate::catalog::{Decimal, Key, WriteRule};
+use crate::catalog::{Decimal, Key, Value, WriteRule};
 use crate::drive::fuji::modbus::{ALARM, DC_LINK_UP, FORWARD, REVERSE};
 use crate::drive::fuji::{FRENIC, SIMULATOR_MARK};
 use crate::project::Device;
@@ -70,7 +70,7 @@ impl Frenic {
     }
 
     fn read(&self, key: &Key) -> u16 {
-        self.memory.values.get(key).map_or(0, |&raw| raw as u16)
+        self.memory.values.get(key).and_then(Value::integer).map_or(0, |raw| raw as u16)
     }
 
     fn write(&mut self, key: &Key, word: u16) -> Result<(), Failure> {
@@ -80,7 +80,7 @@ impl Frenic {
         }
         let raw = parameter.data_type.map_or(word.into(), |data| data.wrap(word.into()));
         let permanent = self.value("y97") != 1 || &*key.id == "y97";
-        self.memory.write(key, raw, permanent).map_err(Failure::Rejected)?;
+        self.memory.write(key, raw.into(), permanent).map_err(Failure::Rejected)?;
         match (&*key.id, raw) {
             ("S14", 1) => self.tripped = false,
             ("H03", 1) => self.memory.reset(|_| true),

@@ -50,7 +50,7 @@ impl F5 {
         for (key, raw) in factory.clone() {
             let sets =
                 device.model.parameter(&key.id).map_or(1, |own| own.shape.sets.max(key.set + 1));
-            factory.extend((0..sets).map(|set| (Key { set, ..key.clone() }, raw)));
+            factory.extend((0..sets).map(|set| (Key { set, ..key.clone() }, raw.clone())));
         }
         let memory = Memory::new(&device.model, &factory, &device.values);
         Self { memory, motor: Motor::default(), fault: 0, silence: None }
@@ -77,7 +77,7 @@ impl F5 {
     fn read(&mut self, id: Option<&str>, sets: u8) -> Result<i32, Failure> {
         self.measure();
         let mut values: Vec<_> =
-            self.keys(id, sets)?.iter().map(|key| self.memory.values.get(key).copied()).collect();
+            self.keys(id, sets)?.iter().map(|key| self.memory.values.get(key)?.integer()).collect();
         values.dedup();
         match values[..] {
             [Some(value)] => Ok(value as i32),
@@ -96,7 +96,7 @@ impl F5 {
                 .parameter(&key.id)
                 .and_then(|own| own.data_type.filter(|_| own.access == Access::Run));
             self.memory
-                .write(&key, data.map_or(value.into(), |data| data.wrap(value.into())), true)
+                .write(&key, data.map_or(value.into(), |data| data.wrap(value.into())).into(), true)
                 .map_err(Failure::Rejected)?;
         }
         // Writing a description switches its direction off.

@@ -1,7 +1,7 @@
 //! The simulated F5 behind its PROFIBUS operator. The operator's manual, chapters 6, 7 and 9.
 
 use super::{F5, Failure};
-use crate::catalog::{Address, Key};
+use crate::catalog::{Address, Key, Value};
 use crate::drive::keb::mapping::{Description, INPUTS, OUTPUTS};
 use crate::drive::mapping::Mapped;
 use crate::protocol::profibus::Lengths;
@@ -83,7 +83,8 @@ impl Operator {
     /// Each enabled value of one direction, with the bytes that it takes.
     fn mapped(&self, side: &Description) -> Vec<(Key, std::ops::Range<usize>)> {
         let Memory { model, values, .. } = &self.inverter.memory;
-        let [low, high] = side.masks(0).map(|(key, _)| values.get(&key).copied().unwrap_or(0));
+        let [low, high] =
+            side.masks(0).map(|(key, _)| values.get(&key).and_then(Value::integer).unwrap_or(0));
         let mut end = 0;
         let place = |Mapped { key, words }| {
             end += 2 * words;

@@ -3,7 +3,7 @@
 use super::Node;
 use super::interface::Interface;
 use super::inverter::Inverter;
-use crate::catalog::{Key, ModelKind};
+use crate::catalog::{Key, ModelKind, Value};
 use crate::drive::generic::{number, word_bytes, words};
 use crate::drive::nord::canopen::INDEX_OFFSET;
 use crate::drive::profidrive::{SHUT_DOWN, SWITCH_ON};
@@ -67,7 +67,8 @@ impl Dictionary for NordNode {
     fn upload(&mut self, object: Object) -> Result<Vec<u8>, Abort> {
         let (key, length) = self.locate(object)?;
         self.node().measure();
-        Ok(self.node().memory().values.get(&key).unwrap_or(&0).to_le_bytes()[..length].to_vec())
+        let raw = self.node().memory().values.get(&key).and_then(Value::integer).unwrap_or(0);
+        Ok(raw.to_le_bytes()[..length].to_vec())
     }
 
     fn download(&mut self, object: Object, data: &[u8]) -> Result<(), Abort> {

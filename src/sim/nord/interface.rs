@@ -95,7 +95,7 @@ impl Node for Interface {
     }
 
     fn write(&mut self, key: &Key, raw: i64, permanent: bool) -> Result<(), Rejection> {
-        self.memory.write(key, raw, permanent)?;
+        self.memory.write(key, raw.into(), permanent)?;
         match (&*key.id, &mut self.safety) {
             ("P152", _) if raw != 0 => {
                 let is_safety = |key: &Key| &*key.id >= "P800";

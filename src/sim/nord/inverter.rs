@@ -199,7 +199,7 @@ impl Node for Inverter {
     }
 
     fn write(&mut self, key: &Key, raw: i64, permanent: bool) -> Result<(), Rejection> {
-        self.memory.write(key, raw, permanent)?;
+        self.memory.write(key, raw.into(), permanent)?;
         self.tuning = None;
         if &*key.id == "P203" {
             self.memory.store(Key { id: "P209".into(), ..key.clone() }, raw * 2 / 5);

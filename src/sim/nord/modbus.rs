@@ -44,7 +44,7 @@ impl ModbusSlave {
         }
         self.inverter.measure();
         let (key, _) = self.locate(first, count)?;
-        let raw = *self.inverter.memory().values.get(&key)?;
+        let raw = self.inverter.memory().values.get(&key)?.integer()?;
         Some([(raw >> 16) as u16, raw as u16][2 - count..].to_vec())
     }
 

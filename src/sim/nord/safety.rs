@@ -268,7 +268,7 @@ mod tests {
     fn a_wrong_checksum_discards_the_values() {
         let mut memory = memory("");
         let mut module = SafetyModule::start(&mut memory);
-        memory.write(&key(&memory.model, "P803"), 50, true).unwrap();
+        memory.write(&key(&memory.model, "P803"), 50.into(), true).unwrap();
         let wrong = checksum(&memory) ^ 1;
         module.store(&mut memory, wrong);
         assert_eq!((memory.get("P803", 0, 0), module.errors[0]), (10, 5723));

@@ -44,14 +44,14 @@ pub fn data_type(code: u32) -> (Kind, String) {
         0x05 => (Kind::Integer(DataType::U8), "UNSIGNED8"),
         0x06 => (Kind::Integer(DataType::U16), "UNSIGNED16"),
         0x07 => (Kind::Integer(DataType::U32), "UNSIGNED32"),
-        0x08 => (Kind::Real32, "REAL32"),
-        0x09 => (Kind::Other, "VISIBLE_STRING"),
+        0x08 => (Kind::Real(DataType::F32), "REAL32"),
+        0x09 => (Kind::Text, "VISIBLE_STRING"),
         0x0A => (Kind::Other, "OCTET_STRING"),
         0x0B => (Kind::Other, "UNICODE_STRING"),
         0x0F => (Kind::Other, "DOMAIN"),
-        0x11 => (Kind::Other, "REAL64"),
-        0x15 => (Kind::Other, "INTEGER64"),
-        0x1B => (Kind::Other, "UNSIGNED64"),
+        0x11 => (Kind::Real(DataType::F64), "REAL64"),
+        0x15 => (Kind::Wide(DataType::I64), "INTEGER64"),
+        0x1B => (Kind::Wide(DataType::U64), "UNSIGNED64"),
         _ => return (Kind::Other, format!("0x{code:04X}")),
     };
     (kind, name.to_owned())
@@ -60,6 +60,8 @@ pub fn data_type(code: u32) -> (Kind, String) {
 /// Identifiers, mappings and words of bits are only legible in hexadecimal.
 pub fn format(index: u16, kind: Kind) -> Format {
     match (in_first_axis(index), kind) {
+        (_, Kind::Real(_)) => Format::Decimals(0),
+        (_, Kind::Text) => Format::Raw,
         (CONTROL_WORD | STATUS_WORD, _)
         | (0x1000..=0x1005 | 0x1010..=0x1018 | 0x1200..=0x1BFF, Kind::Integer(DataType::U32)) => {
             Format::Hex

@@ -62,7 +62,7 @@ pub fn without_comment(text: &str) -> &str {
 }
 
 pub fn value(text: &str, line: usize, kind: Kind, warnings: &mut Warnings) -> Option<Value> {
-    if kind == Kind::Other {
+    if matches!(kind, Kind::Other | Kind::Text) {
         return kind.value(text, line, warnings);
     }
     let text = without_comment(text);
@@ -77,7 +77,7 @@ pub fn value(text: &str, line: usize, kind: Kind, warnings: &mut Warnings) -> Op
     }
     // CiA 306 makes a leading zero octal, but some makers only pad with it.
     if text.starts_with('0')
-        && kind != Kind::Real32
+        && !matches!(kind, Kind::Real(_))
         && let Ok(octal @ 8..) = i64::from_str_radix(text, 8)
     {
         warnings.add(line, tr!("eds-octal", text, octal));

@@ -64,6 +64,12 @@ pub fn read(number: u16, id: String, entry: &Entry, warnings: &mut Warnings) -> 
         access: access(descriptor, address),
         format: match kind {
             Kind::Bits(_) => Format::Hex,
+            Kind::Text => Format::Raw,
+            // A float is in its unit unless the file scales it.
+            Kind::Real(_) if descriptor & SCALED == 0 || decimals(descriptor, entry) == Some(0) => {
+                Format::Decimals(0)
+            }
+            Kind::Real(_) => Format::Raw,
             _ => decimals(descriptor, entry).map_or(Format::Raw, Format::Decimals),
         },
         unit: entry.text(UNIT).to_owned(),
@@ -85,14 +91,15 @@ fn data_type(code: i64) -> (Kind, String) {
         0xC6 | 8 => (Kind::Integer(DataType::U8), "USINT"),
         0xC7 | 2 => (Kind::Integer(DataType::U16), "UINT"),
         0xC8 | 9 => (Kind::Integer(DataType::U32), "UDINT"),
-        0xCA | 11 => (Kind::Real32, "REAL"),
+        0xCA | 11 => (Kind::Real(DataType::F32), "REAL"),
+        0xCB => (Kind::Real(DataType::F64), "LREAL"),
         0xD1 | 24 => (Kind::Bits(DataType::U8), "BYTE"),
         0xD2 | 1 => (Kind::Bits(DataType::U16), "WORD"),
         0xD3 | 25 => (Kind::Bits(DataType::U32), "DWORD"),
-        0xC5 => (Kind::Other, "LINT"),
-        0xC9 => (Kind::Other, "ULINT"),
+        0xC5 => (Kind::Wide(DataType::I64), "LINT"),
+        0xC9 => (Kind::Wide(DataType::U64), "ULINT"),
         0xD0 => (Kind::Other, "STRING"),
-        0xDA => (Kind::Other, "SHORT_STRING"),
+        0xDA => (Kind::Text, "SHORT_STRING"),
         _ => return (Kind::Other, format!("0x{code:02X}")),
     };
     (kind, name.to_owned())

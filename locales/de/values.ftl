@@ -1,0 +1,10 @@
+number-beyond-float = „{ $text }“ ist für eine Gleitkommazahl mit { $bits } Bit zu groß oder zu nah an null.
+value-not-finite = { $value } steht für unendlich oder für „keine Zahl“.
+value-taken-as-bits = { $text } gilt als Bitmuster der Gleitkommazahl { $float }. Für die Zahl selbst schreiben Sie { $quantity }.
+value-text-too-long = Der Text hat { $length } Byte, der Parameter fasst höchstens { $limit }.
+value-text-escape = Schreiben Sie zwischen Anführungszeichen \\ für einen Backslash und \xE4 für ein einzelnes Byte.
+value-other-type = { $value } hat nicht den Datentyp dieses Parameters.
+value-reply-length = Das Gerät hat { $found } Byte gesendet. Das passt nicht zu dem Datentyp, den sein Modell für diesen Parameter nennt.
+name-is-text = { $name } ist ein Text. Das Oszilloskop zeichnet nur Zahlen auf.
+project-not-float = „{ $name }“ braucht eine Zahl mit Dezimalpunkt, etwa 20.0.
+project-not-text = „{ $name }“ braucht einen Text in Anführungszeichen.

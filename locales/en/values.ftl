@@ -1,0 +1,10 @@
+number-beyond-float = “{ $text }” is too large or too close to zero for a floating-point number of { $bits } bits.
+value-not-finite = { $value } stands for infinity or for “not a number”.
+value-taken-as-bits = { $text } is taken as the bits of the floating-point number { $float }. For the number itself, write { $quantity }.
+value-text-too-long = The text has { $length } bytes, and the parameter holds at most { $limit }.
+value-text-escape = Between quotation marks, write \\ for a backslash and \xE4 for a single byte.
+value-other-type = { $value } is not of this parameter's data type.
+value-reply-length = The device sent { $found } bytes, which do not fit the data type that its model gives this parameter.
+name-is-text = { $name } is a text. The scope records only numbers.
+project-not-float = “{ $name }” needs a number with a decimal point, such as 20.0.
+project-not-text = “{ $name }” needs a text in quotation marks.

@@ -1,0 +1,10 @@
+number-beyond-float = 「{ $text }」は { $bits } ビットの浮動小数点数には大きすぎるか、0 に近すぎます。
+value-not-finite = { $value } は無限大または非数を表します。
+value-taken-as-bits = { $text } は浮動小数点数 { $float } のビット列として扱います。数値そのものを指定するには { $quantity } と入力してください。
+value-text-too-long = テキストは { $length } バイトですが、このパラメータは最大 { $limit } バイトです。
+value-text-escape = 引用符の中では、バックスラッシュは \\、1 バイトは \xE4 のように入力してください。
+value-other-type = { $value } はこのパラメータのデータ型ではありません。
+value-reply-length = 機器から { $found } バイトを受信しましたが、モデルにあるこのパラメータのデータ型と一致しません。
+name-is-text = { $name } はテキストです。スコープで記録できるのは数値のみです。
+project-not-float = 「{ $name }」には 20.0 のような小数点付きの数値が必要です。
+project-not-text = 「{ $name }」には引用符で囲んだテキストが必要です。

@@ -1,0 +1,10 @@
+number-beyond-float = “{ $text }”对于 { $bits } 位浮点数过大或过于接近零。
+value-not-finite = { $value } 表示无穷大或非数。
+value-taken-as-bits = { $text } 被视为浮点数 { $float } 的位模式。如需该数值本身，请输入 { $quantity }。
+value-text-too-long = 文本有 { $length } 字节，而该参数最多容纳 { $limit } 字节。
+value-text-escape = 在引号内，反斜杠请写作 \\，单个字节请写作 \xE4。
+value-other-type = { $value } 不是该参数的数据类型。
+value-reply-length = 设备发送了 { $found } 字节，与型号中该参数的数据类型不符。
+name-is-text = { $name } 是文本。示波器只能记录数值。
+project-not-float = “{ $name }”需要带小数点的数，例如 20.0。
+project-not-text = “{ $name }”需要用引号括起的文本。
