@@ -10,10 +10,15 @@
 mod describe;
 mod files;
 #[cfg(unix)]
+mod modbus;
+#[cfg(unix)]
 mod peers;
 mod profinet;
+mod release;
+mod release_match;
 #[cfg(unix)]
 mod serial;
+mod tables;
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Output, Stdio};
@@ -28,8 +33,10 @@ impl Desk {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// `DRIVEDESK_PROGRAM` names another program than the one that was built.
     fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_drivedesk"));
+        let program = std::env::var_os("DRIVEDESK_PROGRAM");
+        let mut command = Command::new(program.unwrap_or(env!("CARGO_BIN_EXE_drivedesk").into()));
         command
             .args(line.split_whitespace())
             .current_dir(&self.0)
@@ -75,9 +82,17 @@ struct Server {
 
 impl Server {
     fn start(command: &mut Command) -> Self {
+        Self::try_start(command).unwrap()
+    }
+
+    /// Fails with the standard error of a process that ends without naming a port.
+    fn try_start(command: &mut Command) -> Result<Self, String> {
         let mut process = command.spawn().unwrap();
-        let port = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { process, port }
+        if let Some(line) = BufReader::new(process.stdout.take().unwrap()).lines().next() {
+            return Ok(Self { process, port: line.unwrap() });
+        }
+        let output = process.wait_with_output().unwrap();
+        Err(String::from_utf8_lossy(&output.stderr).into_owned())
     }
 }
 

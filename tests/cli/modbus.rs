@@ -1,0 +1,1 @@
+//! Modbus drives that a data file describes.

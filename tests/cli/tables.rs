@@ -1,0 +1,1 @@
+//! Register tables that become models.
