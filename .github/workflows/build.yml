@@ -37,11 +37,17 @@ jobs:
             windows.png
 
   linux:
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    # .ci/run installs Debian 12's packages and boots its kernel. It also makes user and network
+    # namespaces, which Ubuntu 24.04 and Docker refuse to an unprivileged process.
+    container:
+      image: rust:1.95.0-bookworm
+      options: --privileged --init
     steps:
       - uses: actions/checkout@v4
-      - run: rustup default 1.95.0
-      - run: cargo test --locked
+      - run: rustup component add clippy rustfmt
+      - run: .ci/run
       - run: packaging/linux/deb
       - uses: actions/upload-artifact@v4
         with:
