@@ -47,7 +47,7 @@ fn put(memory: &mut Memory, id: &str, bytes: &[u8], permanent: bool) {
         memory.report(
             id,
             key.element,
-            bytes.get(usize::from(key.element)).map_or(0, |&byte| i64::from(byte).into()),
+            bytes.get(usize::from(key.element)).map_or(0, |&byte| byte.into()),
         );
     }
     memory.keep(if permanent { &keys } else { &[] });
