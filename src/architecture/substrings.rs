@@ -1,13 +1,7 @@
-//! Holds the code to `docs/architecture.md`.
+//! The layers and the makers' names, by a search in the text.
 
+use super::table::layers;
 use crate::testing::source_files;
-
-/// The modules in the order of the page's table.
-fn layers() -> Vec<&'static str> {
-    let rows =
-        include_str!("../docs/architecture.md").lines().filter_map(|line| line.strip_prefix("| `"));
-    rows.filter_map(|row| Some(row.split_once('`')?.0.trim_end_matches('/'))).collect()
-}
 
 /// Each file's module, and its code without the tests.
 fn product_code() -> Vec<(String, String, String)> {
