@@ -1,29 +1,47 @@
 //! `describe`.
 
+mod register_table;
+
 use std::path::PathBuf;
 
+use register_table::RegisterTableOptions;
 use serde_json::{Value, json};
 
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict, describe_gsdml};
-use crate::description::Description;
 use crate::description::eds::{self, Eds};
 use crate::description::gsd::{Allowed, Gsd, Module, Parameter};
+use crate::description::{Description, DescriptionError};
 use crate::i18n::tr;
 use crate::protocol::hex;
 
 #[derive(clap::Args)]
 pub struct Describe {
-    /// A PROFINET GSDML, a PROFIBUS GSD, or an EDS or DCF of CANopen, DeviceNet or EtherNet/IP
+    /// A PROFINET GSDML, a PROFIBUS GSD, an EDS or DCF of CANopen, DeviceNet or EtherNet/IP, or a
+    /// table of Modbus registers (CSV, xlsx, xls, ods)
     file: PathBuf,
-    /// Add the device of an EDS or DCF to your own models
+    /// Add the device of an EDS, a DCF or a table to your own models
     #[arg(long)]
     import: bool,
+    #[command(flatten)]
+    table_options: RegisterTableOptions,
 }
 
-pub fn describe(context: &Context, Describe { file, import }: Describe) -> Outcome {
+pub fn describe(context: &Context, arguments: Describe) -> Outcome {
+    let Describe { file, import, table_options } = arguments;
     let console = context.console;
-    match Description::read(&file).map_err(Failure::input)? {
+    let description = match Description::read(&file) {
+        Err(DescriptionError::UnknownFormat { .. })
+            if register_table::is_table(&file, &table_options) =>
+        {
+            return register_table::describe(context, &file, table_options, import);
+        }
+        result => result.map_err(Failure::input)?,
+    };
+    if table_options.is_any_given() {
+        return Err(Failure::input(tr!("registers-cli-no-table", path = file.display())));
+    }
+    match description {
         Description::Gsd(_) | Description::Gsdml(_) if import => {
             return Err(Failure::input(tr!("eds-import-needs-eds", path = file.display())));
         }

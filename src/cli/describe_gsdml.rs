@@ -10,21 +10,28 @@ use crate::protocol::profisafe::DescribedParameter;
 
 pub fn text(gsdml: &Gsdml) -> String {
     let wording = gsdml.wording(None);
-    let printed = |Table { title, columns, rows, .. }| {
-        let titles: Vec<_> = columns.into_iter().map(|(title, _)| title).collect();
-        format!("\n\n{title}\n{}", table([titles].into_iter().chain(rows)))
-    };
-    let filled = gsdml.tables(wording).into_iter().filter(|table| !table.rows.is_empty());
-    table(gsdml.summary(wording)) + &filled.map(printed).collect::<String>()
+    let mut text = table(gsdml.summary(wording));
+    for Table { title, columns, rows, .. } in gsdml.tables(wording) {
+        if rows.is_empty() {
+            continue;
+        }
+        let mut lines = vec![columns.into_iter().map(|(title, _)| title).collect()];
+        lines.extend(rows);
+        text += &format!("\n\n{title}\n{}", table(lines));
+    }
+    text
 }
 
 pub fn document(gsdml: &Gsdml) -> Value {
     let wording = gsdml.wording(None);
-    let (mut parameters, mut checksums) = (Vec::new(), Vec::new());
-    for (at, own) in gsdml.submodules.iter().enumerate() {
-        parameters.extend(own.parameters.iter().map(|own| parameter(at, own, wording)));
-        for Checksum { kind, stated, computed } in own.safety.iter().flat_map(|own| &own.checksums)
-        {
+    let mut parameters = Vec::new();
+    let mut checksums = Vec::new();
+    for (at, submodule) in gsdml.submodules.iter().enumerate() {
+        for entry in &submodule.parameters {
+            parameters.push(parameter(at, entry, wording));
+        }
+        let Some(safety) = &submodule.safety else { continue };
+        for Checksum { kind, stated, computed } in &safety.checksums {
             checksums.push(
                 json!({"submodule": at, "kind": kind, "stated": stated, "computed": computed}),
             );
@@ -39,10 +46,10 @@ pub fn document(gsdml: &Gsdml) -> Value {
         "info": wording.of(&gsdml.info),
         "languages": gsdml.languages,
         "access_points": list(&gsdml.access_points, access_point),
-        "modules": list(&gsdml.modules, |own| module(own, wording)),
-        "submodules": list(&gsdml.submodules, |own| submodule(own, wording)),
+        "modules": list(&gsdml.modules, |entry| module(entry, wording)),
+        "submodules": list(&gsdml.submodules, |entry| submodule(entry, wording)),
         "parameters": parameters,
-        "diagnoses": list(&gsdml.diagnoses, |own| diagnosis(own, wording)),
+        "diagnoses": list(&gsdml.diagnoses, |entry| diagnosis(entry, wording)),
         "checksums": checksums,
         "warnings": gsdml.warnings,
     })
@@ -57,13 +64,15 @@ fn access_point(point: &AccessPoint) -> Value {
         "module": point.module,
         "slots": point.physical_slots,
         "device_access": point.device_access,
-        "modules": list(&point.modules, |own| json!({"module": own.index, "slots": own.slots})),
+        "modules": list(&point.modules, |entry| json!({"module": entry.index, "slots": entry.slots})),
     })
 }
 
 fn module(module: &Module, wording: Wording) -> Value {
-    let submodules =
-        list(&module.submodules, |own| json!({"submodule": own.index, "subslots": own.slots}));
+    let submodules = list(
+        &module.submodules,
+        |entry| json!({"submodule": entry.index, "subslots": entry.slots}),
+    );
     json!({
         "ident": module.ident,
         "name": wording.of(&module.name),
@@ -78,8 +87,8 @@ fn submodule(submodule: &Submodule, wording: Wording) -> Value {
     json!({
         "ident": submodule.ident,
         "name": wording.of(&submodule.name),
-        "inputs": list(&submodule.inputs.list, |own| item(own, wording)),
-        "outputs": list(&submodule.outputs.list, |own| item(own, wording)),
+        "inputs": list(&submodule.inputs.list, |entry| item(entry, wording)),
+        "outputs": list(&submodule.outputs.list, |entry| item(entry, wording)),
         "f_record_index": safety.map(|safety| safety.index),
         "f_parameters": safety.map(|safety| list(&safety.parameters, f_parameter)),
     })

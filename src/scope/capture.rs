@@ -97,7 +97,8 @@ impl Capture {
             trace.drop_older_half();
         }
         trace.push(time, value);
-        if let Some((trigger, state)) = self.trigger.as_mut().filter(|(t, _)| t.channel == channel)
+        if let Some((trigger, state)) = &mut self.trigger
+            && trigger.channel == channel
             && let Some(at) = trigger.step(state, time, value, faulted)
         {
             self.triggered = Some((at, at - trigger.before..at + trigger.after));

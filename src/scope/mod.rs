@@ -3,6 +3,7 @@
 mod capture;
 mod outline;
 pub mod recording;
+mod summary;
 mod trace;
 mod trigger;
 
@@ -34,7 +35,7 @@ pub struct Channel {
     /// It is overheard on PROFINET, and `device` names a stream of frames.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub on_wire: bool,
-    /// Of an overheard channel, whose recording may begin before its first frame.
+    /// Kept for an overheard channel, since its recording may begin before a frame tells the unit.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub unit: String,
     /// Fixed ends of the scale; without them it follows the values in view.
@@ -52,7 +53,7 @@ impl Channel {
     }
 
     fn shows_same(&self, other: &Self) -> bool {
-        (&self.device, &self.signal, self.on_wire) == (&other.device, &other.signal, other.on_wire)
+        self.device == other.device && self.signal == other.signal && self.on_wire == other.on_wire
     }
 }
 
@@ -65,7 +66,7 @@ impl Setup {
     }
 
     pub fn position(&self, channel: &Channel) -> Option<usize> {
-        self.channels.iter().position(|own| own.shows_same(channel))
+        self.channels.iter().position(|listed| listed.shows_same(channel))
     }
 
     /// Adds a channel, or removes it.
@@ -93,7 +94,9 @@ impl Setup {
     pub fn remove(&mut self, index: usize) {
         self.channels.remove(index);
         self.trigger.take_if(|trigger| trigger.channel == index);
-        if let Some(trigger) = self.trigger.as_mut().filter(|trigger| trigger.channel > index) {
+        if let Some(trigger) = &mut self.trigger
+            && trigger.channel > index
+        {
             trigger.channel -= 1;
         }
     }

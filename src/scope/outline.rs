@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::trace::Summary;
+use super::summary::Summary;
 
-struct Column {
+struct PixelColumn {
     /// The time at which the next one begins.
     edge: f64,
     times: [f64; 2],
@@ -16,7 +16,7 @@ struct Column {
 pub struct Outline {
     start: f64,
     width: f64,
-    column: Option<Column>,
+    column: Option<PixelColumn>,
     line: Vec<[f64; 2]>,
     lines: Vec<Vec<[f64; 2]>>,
 }
@@ -27,27 +27,35 @@ impl Outline {
         Self { start: span.start, width, column: None, line: Vec::new(), lines: Vec::new() }
     }
 
-    /// A run that fits is drawn less than a column from its true place.
+    /// Whether a run is at most one column wide, so that its summary can be drawn in its place.
     pub fn fits(&self, [first, last]: [f64; 2]) -> bool {
         last - first <= self.width
     }
 
     pub fn add(&mut self, times: [f64; 2], run: &Summary) {
-        if let Some(column) = self.column.as_mut().filter(|column| times[0] < column.edge) {
+        if let Some(column) = &mut self.column
+            && times[0] < column.edge
+        {
             column.times[1] = times[1];
-            (column.low, column.high) = (column.low.min(run.min), column.high.max(run.max));
+            column.low = column.low.min(run.min);
+            column.high = column.high.max(run.max);
             column.has_gap |= run.has_gap;
         } else {
             self.draw_column();
             let edge =
                 self.start + (((times[0] - self.start) / self.width).floor() + 1.0) * self.width;
-            self.column =
-                Some(Column { edge, times, low: run.min, high: run.max, has_gap: run.has_gap });
+            self.column = Some(PixelColumn {
+                edge,
+                times,
+                low: run.min,
+                high: run.max,
+                has_gap: run.has_gap,
+            });
         }
     }
 
     fn draw_column(&mut self) {
-        let Some(Column { times: [first, last], low, high, has_gap, .. }) = self.column.take()
+        let Some(PixelColumn { times: [first, last], low, high, has_gap, .. }) = self.column.take()
         else {
             return;
         };
@@ -65,7 +73,9 @@ impl Outline {
     }
 
     fn end_line(&mut self) {
-        self.lines.extend(Some(std::mem::take(&mut self.line)).filter(|line| !line.is_empty()));
+        if !self.line.is_empty() {
+            self.lines.push(std::mem::take(&mut self.line));
+        }
     }
 
     pub fn into_lines(mut self) -> Vec<Vec<[f64; 2]>> {

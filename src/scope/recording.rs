@@ -49,7 +49,9 @@ pub fn export(capture: &Capture, dialect: Dialect) -> Vec<u8> {
     samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut latest = vec![None; capture.traces.len()];
     let rows = samples.chunk_by(|a, b| a.0 == b.0).map(|moment| {
-        moment.iter().for_each(|&(_, channel, value)| latest[channel] = Some(value));
+        for &(_, channel, value) in moment {
+            latest[channel] = Some(value);
+        }
         row(moment[0].0, &latest, dialect)
     });
     dialect.file([header(&capture.headings)].into_iter().chain(rows))
@@ -91,12 +93,15 @@ impl Writer {
         if self.written > PART_BYTES {
             self.part += 1;
             let next = self.path.with_extension(format!("{}.csv", self.part));
-            (self.file, self.written) = (start_file(&next, &self.headings)?, 0);
+            self.file = start_file(&next, &self.headings)?;
+            self.written = 0;
         }
         let moments = round.chunk_by(|a, b| self.rows == Rows::PerRound || a.time == b.time);
         let rows = moments.map(|samples| {
             let mut values = vec![None; self.headings.len()];
-            samples.iter().for_each(|sample| values[sample.channel] = Some(sample.value));
+            for sample in samples {
+                values[sample.channel] = Some(sample.value);
+            }
             row(samples[samples.len() - 1].time, &values, Dialect::DecimalPoint)
         });
         let lines = table::lines(b',', rows);
@@ -104,7 +109,7 @@ impl Writer {
         self.file.write_all(&lines).map_err(FileError::writing(&self.path))
     }
 
-    /// Makes what was appended outlast a power failure. Pipes cannot, and need not.
+    /// Makes what was appended outlast a power failure. It fails on a pipe, which does no harm.
     pub fn sync(&self) {
         self.file.sync_data().ok();
     }
@@ -129,7 +134,10 @@ fn time_column(row: &Row) -> Option<usize> {
         name.split([' ', '_', '(', '[']).next() == Some("time")
     };
     let names = row.cells.iter().filter(|cell| !cell.is_empty()).count();
-    row.cells.iter().position(is_time).filter(|_| (2..=MAX_COLUMNS).contains(&names))
+    if !(2..=MAX_COLUMNS).contains(&names) {
+        return None;
+    }
+    row.cells.iter().position(is_time)
 }
 
 fn parse(text: &str, path: &Path) -> Result<Capture, RecordingError> {
@@ -159,10 +167,11 @@ fn parse(text: &str, path: &Path) -> Result<Capture, RecordingError> {
         }
         // With both marks in one file, one of them groups thousands.
         for cell in [&time_column].into_iter().chain(&columns).map(|&column| row.cell(column)) {
-            let mark = cell.chars().find(|mark| ['.', ','].contains(mark));
-            if mark.is_some_and(|mark| *decimal_mark.get_or_insert(mark) != mark) {
+            let Some(mark) = cell.chars().find(|mark| ['.', ','].contains(mark)) else { continue };
+            if decimal_mark.is_some_and(|earlier| earlier != mark) {
                 return Err(bad_cell(cell));
             }
+            decimal_mark = Some(mark);
         }
         let time = number(row.cell(time_column)).filter(|time| !time.is_nan());
         let time = time.ok_or_else(|| bad_cell(row.cell(time_column)))?;
@@ -177,7 +186,10 @@ fn parse(text: &str, path: &Path) -> Result<Capture, RecordingError> {
             trace.push(time, number(cell).ok_or_else(|| bad_cell(cell))?);
         }
     }
-    capture.span().map(|_| capture).ok_or_else(|| RecordingError::Empty(path.to_owned()))
+    if capture.span().is_none() {
+        return Err(RecordingError::Empty(path.to_owned()));
+    }
+    Ok(capture)
 }
 
 fn number(cell: &str) -> Option<f64> {

@@ -1,66 +1,12 @@
-//! One channel's samples, under a pyramid of summaries that makes drawing cost pixels, not samples.
+//! One channel's samples. Summaries of ever larger blocks keep drawing fast, however many there are.
 
 use std::ops::Range;
 
 use super::outline::Outline;
+use super::summary::Summary;
 
 /// Each summary covers this many of the level below.
 const FAN_OUT: usize = 16;
-
-/// What a run of samples amounts to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Summary {
-    pub min: f64,
-    pub max: f64,
-    pub count: u32,
-    pub has_gap: bool,
-    sum: f64,
-    squares: f64,
-}
-
-impl Summary {
-    const EMPTY: Self = Self {
-        min: f64::INFINITY,
-        max: f64::NEG_INFINITY,
-        count: 0,
-        has_gap: false,
-        sum: 0.0,
-        squares: 0.0,
-    };
-
-    fn of(value: f64) -> Self {
-        if value.is_nan() {
-            return Self { has_gap: true, ..Self::EMPTY };
-        }
-        Self {
-            min: value,
-            max: value,
-            count: 1,
-            has_gap: false,
-            sum: value,
-            squares: value * value,
-        }
-    }
-
-    fn merged(self, other: Self) -> Self {
-        Self {
-            min: self.min.min(other.min),
-            max: self.max.max(other.max),
-            count: self.count + other.count,
-            has_gap: self.has_gap || other.has_gap,
-            sum: self.sum + other.sum,
-            squares: self.squares + other.squares,
-        }
-    }
-
-    pub fn mean(&self) -> f64 {
-        self.sum / f64::from(self.count)
-    }
-
-    pub fn rms(&self) -> f64 {
-        (self.squares / f64::from(self.count)).sqrt()
-    }
-}
 
 #[derive(Clone, Debug)]
 struct Block {
@@ -85,15 +31,17 @@ impl Trace {
 
     pub fn push(&mut self, time: f64, value: f64) {
         let mut index = self.len();
-        let (time, summary) =
-            (self.times.last().map_or(time, |last| last.max(time)), Summary::of(value));
+        // Searches need the times in order.
+        let time = self.times.last().map_or(time, |last| last.max(time));
+        let summary = Summary::of(value);
         self.times.push(time);
         self.values.push(value);
         for level in &mut self.levels {
             index /= FAN_OUT;
             match level.get_mut(index) {
                 Some(block) => {
-                    (block.times[1], block.summary) = (time, block.summary.merged(summary))
+                    block.times[1] = time;
+                    block.summary = block.summary.merged(summary);
                 }
                 None => level.push(Block { times: [time; 2], summary }),
             }
@@ -111,7 +59,9 @@ impl Trace {
     /// A copy of the samples within `span`, its end included.
     pub fn excerpt(&self, span: &Range<f64>) -> Self {
         let mut copy = Self::default();
-        self.indices(span).for_each(|at| copy.push(self.times[at], self.values[at]));
+        for at in self.indices(span) {
+            copy.push(self.times[at], self.values[at]);
+        }
         copy
     }
 
@@ -179,8 +129,10 @@ impl Trace {
     /// Gives `outline` the samples in the largest blocks that are no wider than its columns.
     fn sketch(&self, depth: usize, samples: Range<usize>, outline: &mut Outline) {
         let Some(level) = depth.checked_sub(1) else {
-            return samples
-                .for_each(|at| outline.add([self.times[at]; 2], &Summary::of(self.values[at])));
+            for at in samples {
+                outline.add([self.times[at]; 2], &Summary::of(self.values[at]));
+            }
+            return;
         };
         let size = FAN_OUT.pow(depth as u32);
         for index in samples.start / size..samples.end.div_ceil(size) {
@@ -203,7 +155,9 @@ mod tests {
 
     fn trace(values: impl IntoIterator<Item = f64>) -> Trace {
         let mut trace = Trace::default();
-        values.into_iter().zip(0..).for_each(|(value, at)| trace.push(f64::from(at), value));
+        for (at, value) in values.into_iter().enumerate() {
+            trace.push(at as f64, value);
+        }
         trace
     }
 

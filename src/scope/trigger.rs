@@ -68,14 +68,15 @@ impl Trigger {
         value: f64,
         faulted: bool,
     ) -> Option<f64> {
-        // Across a gap, nobody knows when an edge was.
-        let holds = (!value.is_nan()).then(|| self.condition.holds(value, faulted));
+        // In a gap the condition is unknown, so no edge is seen across it.
+        let holds = if value.is_nan() { None } else { Some(self.condition.holds(value, faulted)) };
         match *state {
             TriggerState::Armed(held) => {
                 let fires =
                     holds == Some(true) && (held == Some(false) || !self.condition.is_edge());
-                // A lost link is a common cause of a fault, so that one fires when the gap ends.
-                let held = holds.or(held.filter(|_| self.condition == Condition::Fault));
+                // A lost link is a common cause of a fault, so a fault still fires when the gap ends.
+                let bridges_gap = holds.is_none() && self.condition == Condition::Fault;
+                let held = if bridges_gap { held } else { holds };
                 *state = if fires { TriggerState::Fired(time) } else { TriggerState::Armed(held) };
                 None
             }

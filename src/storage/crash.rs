@@ -11,7 +11,7 @@ use crate::i18n::tr;
 
 static LATEST: Mutex<Option<PathBuf>> = Mutex::new(None);
 
-/// The panic then goes on unwinding, which is what stops the motors.
+/// Writes a log for each panic. The panic then goes on unwinding, which stops the motors.
 pub fn log_panics(folder: PathBuf) {
     let print = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -21,14 +21,17 @@ pub fn log_panics(folder: PathBuf) {
 }
 
 fn write(folder: &Path, panic: impl Display) -> Result<PathBuf, FileError> {
-    let (path, thread) = (super::dated_path(folder, "crash", "txt")?, std::thread::current());
-    let (version, system) = (env!("CARGO_PKG_VERSION"), std::env::consts::OS);
+    let path = super::dated_path(folder, "crash", "txt")?;
+    let thread = std::thread::current();
+    let version = env!("CARGO_PKG_VERSION");
+    let system = std::env::consts::OS;
     let text = format!(
         "drivedesk {version} on {system}\nthread {}\n{panic}\n\n{}",
         thread.name().unwrap_or("?"),
         Backtrace::force_capture()
     );
-    super::write(&path, text).map(|()| path)
+    super::write(&path, text)?;
+    Ok(path)
 }
 
 /// Where the latest panic's log is, for the user.

@@ -14,8 +14,9 @@ impl Folders {
         if let Some(home) = std::env::var_os("DRIVEDESK_HOME") {
             return Self::inside(Path::new(&home));
         }
-        let own = |base: Option<PathBuf>| base.unwrap_or_else(std::env::temp_dir).join("drivedesk");
-        Self { config: own(dirs::config_dir()), data: own(dirs::data_local_dir()) }
+        let below =
+            |base: Option<PathBuf>| base.unwrap_or_else(std::env::temp_dir).join("drivedesk");
+        Self { config: below(dirs::config_dir()), data: below(dirs::data_local_dir()) }
     }
 
     pub fn inside(home: &Path) -> Self {

@@ -77,7 +77,8 @@ fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
         copy.as_file().set_permissions(old.permissions()).ok();
     }
     copy.as_file().sync_all()?;
-    copy.persist(&target).map(drop).map_err(|failure| failure.error)
+    copy.persist(&target).map_err(|failure| failure.error)?;
+    Ok(())
 }
 
 pub fn create_folder(folder: &Path) -> Result<(), FileError> {
@@ -101,7 +102,8 @@ pub fn dated_path(folder: &Path, subject: &str, extension: &str) -> Result<PathB
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
+    let Some(extension) = path.extension() else { return false };
+    extensions.iter().any(|listed| extension.eq_ignore_ascii_case(listed))
 }
 
 #[cfg(test)]
@@ -134,7 +136,8 @@ mod tests {
     #[test]
     fn saving_through_a_link_keeps_the_link() {
         let folder = tempfile::tempdir().unwrap();
-        let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+        let file = folder.path().join("file");
+        let link = folder.path().join("link");
         write(&file, "old").unwrap();
         std::os::unix::fs::symlink(&file, &link).unwrap();
         write(&link, "new").unwrap();

@@ -74,18 +74,22 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> + '_ {
     let records = reader.into_records().map_while(Result::ok);
     let rows = records.map(|record| {
         // A record's position is that of the blank lines before it.
-        let (line, byte) = record.position().map_or((1, 0), |at| (at.line(), at.byte()));
+        let line = record.position().map_or(1, csv::Position::line);
+        let byte = record.position().map_or(0, csv::Position::byte);
         let blank = text.bytes().skip(byte as usize).take_while(|&byte| byte == b'\n').count();
         Row { line: line as usize + blank, cells: record.iter().map(unpadded).collect() }
     });
     rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
 
-/// A quote after a padding blank is not taken for a quote by the reader.
+/// Trims a cell. The CSV reader keeps the quotes of `a, "b"` because of the blank, so they go here.
 fn unpadded(cell: &str) -> String {
     let trimmed = cell.trim();
     let inner = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    inner.filter(|_| cell.starts_with(' ')).unwrap_or(trimmed).to_owned()
+    match inner {
+        Some(inner) if cell.starts_with(' ') => inner.to_owned(),
+        _ => trimmed.to_owned(),
+    }
 }
 
 /// Finds the separator and the header row; returns that row and those below it.
@@ -93,11 +97,13 @@ pub fn below_header(
     text: &str,
     is_header: impl Fn(&Row) -> bool,
 ) -> Option<(Row, impl Iterator<Item = Row> + '_)> {
-    [b',', b';', b'\t', b'|'].into_iter().find_map(|separator| {
+    for separator in [b',', b';', b'\t', b'|'] {
         let mut rows = rows(text, separator);
-        let header = rows.by_ref().take(MAX_ROWS_ABOVE_HEADER).find(&is_header)?;
-        Some((header, rows))
-    })
+        if let Some(header) = rows.by_ref().take(MAX_ROWS_ABOVE_HEADER).find(&is_header) {
+            return Some((header, rows));
+        }
+    }
+    None
 }
 
 #[cfg(test)]

@@ -13,12 +13,14 @@ const MAX_LENGTH: usize = 237;
 /// `None` stands for a definition that cannot be used.
 pub type Definitions = BTreeMap<u32, Option<Parameter>>;
 
+/// Content for a position in the bytes.
 struct Placed<T> {
     line: usize,
     offset: usize,
     content: T,
 }
 
+/// The statements about the bytes of one station or module.
 #[derive(Default)]
 pub struct Block {
     length: Option<usize>,
@@ -33,12 +35,15 @@ pub struct Block {
 
 impl Block {
     pub fn is_about_bytes(keyword: &str) -> bool {
-        ["user_prm_", "ext_user_prm_", "ext_module_prm_"].iter().any(|own| keyword.starts_with(own))
+        ["user_prm_", "ext_user_prm_", "ext_module_prm_"]
+            .iter()
+            .any(|prefix| keyword.starts_with(prefix))
     }
 
     /// `None` if the statement is not understood.
     pub fn take(&mut self, statement: &Statement) -> Option<()> {
-        let (line, value) = (statement.line, statement.value.as_str());
+        let line = statement.line;
+        let value = statement.value.as_str();
         let offset = || syntax::number::<u8>(&statement.argument).map(usize::from);
         match statement.keyword.as_str() {
             "user_prm_data_len" | "ext_module_prm_data_len" => {
@@ -69,8 +74,11 @@ impl Block {
     /// That length may be too short, and may count the modules' bytes in.
     pub fn prefer_extended(&mut self, modules_have_bytes: bool) {
         if self.is_extended() {
-            (self.plain, self.may_grow) = (None, true);
-            self.length.take_if(|_| modules_have_bytes);
+            self.plain = None;
+            self.may_grow = true;
+            if modules_have_bytes {
+                self.length = None;
+            }
         }
     }
 
@@ -80,9 +88,13 @@ impl Block {
             self.place(&mut bytes, constant, constant.content.len())?
                 .copy_from_slice(&constant.content);
         }
-        for reference @ &Placed { line, content: id, .. } in &self.references {
+        for reference in &self.references {
+            let id = reference.content;
             let Some(Some(Parameter { data_type, default, .. })) = definitions.get(&id) else {
-                return Err(Warning { line, message: tr!("gsd-no-definition", id) });
+                return Err(Warning {
+                    line: reference.line,
+                    message: tr!("gsd-no-definition", id),
+                });
             };
             data_type.put(*default, self.place(&mut bytes, reference, data_type.byte_count())?);
         }
@@ -96,7 +108,10 @@ impl Block {
         count: usize,
     ) -> Result<&'a mut [u8], Warning> {
         let end = part.offset + count;
-        let limit = self.length.filter(|_| !self.may_grow).unwrap_or(MAX_LENGTH);
+        let limit = match self.length {
+            Some(length) if !self.may_grow => length,
+            _ => MAX_LENGTH,
+        };
         if end > limit {
             return Err(Warning { line: part.line, message: tr!("gsd-too-long", end, limit) });
         }

@@ -15,14 +15,14 @@ pub struct Parameter {
     /// The number by which the file refers to it.
     pub id: u32,
     pub name: String,
-    pub data_type: DataType,
+    pub data_type: FieldType,
     pub default: i64,
     pub allowed: Option<Allowed>,
     pub texts: Arc<Texts>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DataType {
+pub enum FieldType {
     Bits { first: u8, last: u8 },
     Unsigned { bits: u8 },
     Signed { bits: u8 },
@@ -34,17 +34,21 @@ pub enum Allowed {
     List(Vec<i64>),
 }
 
-impl DataType {
+impl FieldType {
     fn parse(Statement { keyword, argument, .. }: &Statement) -> Option<Self> {
-        let width = |name| keyword.strip_prefix(name)?.parse().ok();
-        let width = |name| width(name).filter(|bits| [8, 16, 32].contains(bits));
         if keyword == "bit" || keyword == "bitarea" {
-            let single = || syntax::number(argument).map(|bit| (bit, bit));
-            let (first, last) = syntax::range(argument).or_else(single)?;
+            let (first, last) = match syntax::number(argument) {
+                Some(bit) => (bit, bit),
+                None => syntax::range(argument)?,
+            };
             return (first <= last && last < 8).then_some(Self::Bits { first, last });
         }
-        let unsigned = width("unsigned").map(|bits| Self::Unsigned { bits });
-        unsigned.or_else(|| width("signed").map(|bits| Self::Signed { bits }))
+        let (sign, width) = keyword.split_once("signed")?;
+        match (sign, width.parse().ok()?) {
+            ("un", bits @ (8 | 16 | 32)) => Some(Self::Unsigned { bits }),
+            ("", bits @ (8 | 16 | 32)) => Some(Self::Signed { bits }),
+            _ => None,
+        }
     }
 
     fn holds(self, value: i64) -> bool {
@@ -75,7 +79,7 @@ impl DataType {
 }
 
 /// As the file spells it.
-impl fmt::Display for DataType {
+impl fmt::Display for FieldType {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Bits { first, last } if first == last => write!(formatter, "Bit({first})"),
@@ -89,7 +93,7 @@ impl fmt::Display for DataType {
 impl Parameter {
     /// From a line such as `BitArea(0-1) 2 0-3`: type, default, allowed values.
     pub(super) fn parse(id: u32, name: &str, statement: &Statement) -> Option<Self> {
-        let data_type = DataType::parse(statement)?;
+        let data_type = FieldType::parse(statement)?;
         let value = statement.value.as_str();
         let (default, allowed) = value.split_once(char::is_whitespace).unwrap_or((value, ""));
         let default = syntax::number(default).filter(|&default| data_type.holds(default))?;

@@ -8,10 +8,9 @@ use super::block::{Block, Definitions};
 use super::parameter::Texts;
 use super::syntax::{self, Statement};
 use super::{Gsd, Module, Parameter};
-use crate::description::{DescriptionError, Warning};
+use crate::description::DescriptionError;
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
-
-const MAX_WARNINGS: usize = 200;
 
 const BAUDS: [(&str, u32); 11] = [
     ("9.6_supp", 9_600),
@@ -53,9 +52,10 @@ enum Section {
 #[derive(Default)]
 struct Parser {
     gsd: Gsd,
+    warnings: Warnings,
     ident: Option<Statement>,
     station: Block,
-    /// With its first line.
+    /// The section that is being read, and its first line.
     open: Option<(Section, usize)>,
     modules: Vec<ModuleDraft>,
     parameters: Vec<ParameterDraft>,
@@ -68,11 +68,16 @@ pub fn parse(text: &str, path: &Path) -> Result<Gsd, DescriptionError> {
         return Err(DescriptionError::NoMarker { path });
     };
     let mut parser = Parser::default();
-    statements.for_each(|statement| parser.take(statement));
+    for statement in statements {
+        parser.take(statement);
+    }
     let Some(stated) = parser.ident.take() else { return Err(DescriptionError::NoIdent { path }) };
     let Some(ident) = syntax::number(&stated.value) else {
-        let (line, value) = (stated.line, stated.excerpt());
-        return Err(DescriptionError::BadIdent { path, line, value });
+        return Err(DescriptionError::BadIdent {
+            path,
+            line: stated.line,
+            value: stated.excerpt(),
+        });
     };
     Ok(Gsd { ident, ..parser.finish() })
 }
@@ -95,22 +100,13 @@ impl Section {
 }
 
 impl Parser {
-    fn warn(&mut self, line: usize, message: String) {
-        let warnings = &mut self.gsd.warnings;
-        if warnings.len() <= MAX_WARNINGS {
-            let is_last = warnings.len() == MAX_WARNINGS;
-            let message = if is_last { tr!("gsd-more-warnings") } else { message };
-            warnings.push(Warning { line, message });
-        }
-    }
-
     fn take(&mut self, statement: Statement) {
         let line = statement.line;
         match statement.keyword.as_str() {
             "module" | "extuserprmdata" | "prmtext" => {
                 self.close_unended();
                 let section = Section::begun_by(&statement).unwrap_or_else(|| {
-                    self.warn(line, tr!("gsd-section-skipped", text = statement.excerpt()));
+                    self.warnings.add(line, tr!("gsd-section-skipped", text = statement.excerpt()));
                     Section::Skipped
                 });
                 self.open = Some((section, line));
@@ -118,14 +114,16 @@ impl Parser {
             "endmodule" if self.open.is_none() => {
                 // The lines of a module without a beginning have gone to the station.
                 self.station.incomplete |= self.station.is_extended();
-                self.warn(line, tr!("gsd-no-beginning"));
+                self.warnings.add(line, tr!("gsd-no-beginning"));
             }
             "endmodule" | "endextuserprmdata" | "endprmtext" => self.close(),
             "ident_number" => self.ident = Some(statement),
             keyword if keyword.starts_with("f_ext_") => {
-                if self.block().is_some_and(|block| !std::mem::replace(&mut block.incomplete, true))
+                if let Some(block) = self.block()
+                    && !block.incomplete
                 {
-                    self.warn(line, tr!("gsd-f-parameters"));
+                    block.incomplete = true;
+                    self.warnings.add(line, tr!("gsd-f-parameters"));
                 }
             }
             keyword if Block::is_about_bytes(keyword) => self.take_bytes(&statement),
@@ -135,7 +133,7 @@ impl Parser {
             }
             _ => {
                 if self.take_setting(&statement).is_none() {
-                    self.warn(line, tr!("gsd-line-skipped", text = statement.excerpt()));
+                    self.warnings.add(line, tr!("gsd-line-skipped", text = statement.excerpt()));
                 }
             }
         }
@@ -154,13 +152,14 @@ impl Parser {
             && block.take(statement).is_none()
         {
             block.incomplete = true;
-            self.warn(statement.line, tr!("gsd-bad-bytes", text = statement.excerpt()));
+            self.warnings.add(statement.line, tr!("gsd-bad-bytes", text = statement.excerpt()));
         }
     }
 
     /// `None` if the statement is one that we use, and is not understood.
     fn take_setting(&mut self, statement: &Statement) -> Option<()> {
-        let (gsd, value) = (&mut self.gsd, statement.value.as_str());
+        let gsd = &mut self.gsd;
+        let value = statement.value.as_str();
         match (statement.keyword.as_str(), self.open.as_mut().map(|(section, _)| section)) {
             ("vendor_name", _) => gsd.vendor = syntax::string(value),
             ("model_name", _) => gsd.model = syntax::string(value),
@@ -187,7 +186,7 @@ impl Parser {
 
     fn close_unended(&mut self) {
         if let Some((_, line)) = self.open {
-            self.warn(line, tr!("gsd-no-end"));
+            self.warnings.add(line, tr!("gsd-no-end"));
             self.close();
         }
     }
@@ -196,7 +195,9 @@ impl Parser {
         match self.open.take().map(|(section, _)| section) {
             Some(Section::Module(module)) => self.modules.push(module),
             Some(Section::Parameter(parameter)) => self.parameters.push(parameter),
-            Some(Section::Texts(id, texts)) => _ = self.texts.insert(id, Arc::new(texts)),
+            Some(Section::Texts(id, texts)) => {
+                self.texts.insert(id, Arc::new(texts));
+            }
             Some(Section::Skipped) | None => {}
         }
     }
@@ -219,7 +220,7 @@ impl Parser {
         self.gsd.parameters = definitions.into_values().flatten().collect();
         self.gsd.bauds.sort_unstable();
         self.gsd.bauds.dedup();
-        self.gsd.warnings.sort_by_key(|warning| warning.line);
+        self.gsd.warnings = self.warnings.by_line();
         self.gsd
     }
 
@@ -229,11 +230,11 @@ impl Parser {
             if let (Some(parameter), Some((id, line))) = (&mut draft.parameter, draft.texts) {
                 match self.texts.get(&id) {
                     Some(texts) => parameter.texts = texts.clone(),
-                    None => self.warn(line, tr!("gsd-no-texts", id)),
+                    None => self.warnings.add(line, tr!("gsd-no-texts", id)),
                 }
             }
             if definitions.get(&draft.id).is_some_and(|earlier| *earlier != draft.parameter) {
-                self.warn(draft.line, tr!("gsd-defined-twice", id = draft.id));
+                self.warnings.add(draft.line, tr!("gsd-defined-twice", id = draft.id));
                 draft.parameter = None;
             }
             definitions.insert(draft.id, draft.parameter);
@@ -242,8 +243,13 @@ impl Parser {
     }
 
     fn bytes(&mut self, block: &Block, definitions: &Definitions) -> Option<Vec<u8>> {
-        let built = block.build(definitions);
-        let bytes = built.map_err(|Warning { line, message }| self.warn(line, message)).ok();
-        bytes.filter(|_| !block.incomplete)
+        match block.build(definitions) {
+            Ok(_) if block.incomplete => None,
+            Ok(bytes) => Some(bytes),
+            Err(warning) => {
+                self.warnings.add(warning.line, warning.message);
+                None
+            }
+        }
     }
 }

@@ -41,19 +41,22 @@ pub fn statements(text: &str) -> Option<impl Iterator<Item = Statement>> {
     let mut lines = (1..).zip(text.lines());
     lines.find(|(_, line)| is_marker(line))?;
     Some(std::iter::from_fn(move || {
-        let (mut joined, mut first, mut quoted) = (String::new(), None, false);
+        // A backslash at the end continues a statement on the next line.
+        let mut joined = String::new();
+        let mut first_line = None;
+        let mut quoted = false;
         for (number, line) in lines.by_ref() {
             let code = without_comment(line, &mut quoted).trim_end();
             if code.is_empty() {
                 continue;
             }
-            first.get_or_insert(number);
+            first_line.get_or_insert(number);
             joined.push_str(code.strip_suffix('\\').unwrap_or(code));
             if !code.ends_with('\\') {
                 break;
             }
         }
-        Some(Statement::new(first?, joined.trim()))
+        Some(Statement::new(first_line?, joined.trim()))
     }))
 }
 
@@ -64,20 +67,26 @@ fn is_marker(line: &str) -> bool {
 
 /// `quoted` carries over to a continued line.
 fn without_comment<'a>(line: &'a str, quoted: &mut bool) -> &'a str {
-    let starts_comment = |character| {
-        *quoted ^= character == '"';
-        character == ';' && !*quoted
-    };
-    &line[..line.find(starts_comment).unwrap_or(line.len())]
+    for (at, character) in line.char_indices() {
+        if character == '"' {
+            *quoted = !*quoted;
+        } else if character == ';' && !*quoted {
+            return &line[..at];
+        }
+    }
+    line
 }
 
 /// Decimal or `0x` hexadecimal, if it fits `T`.
 pub fn number<T: TryFrom<i64>>(text: &str) -> Option<T> {
     let text = text.trim();
-    let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest.trim_start()));
-    let hexadecimal = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
-    let magnitude = hexadecimal.map_or_else(|| text.parse(), |hex| u32::from_str_radix(hex, 16));
-    T::try_from(sign * i64::from(magnitude.ok()?)).ok()
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    let digits = text.strip_prefix('-').unwrap_or(text).trim_start();
+    let magnitude = match digits.strip_prefix("0x").or_else(|| digits.strip_prefix("0X")) {
+        Some(hexadecimal) => u32::from_str_radix(hexadecimal, 16).ok()?,
+        None => digits.parse().ok()?,
+    };
+    T::try_from(sign * i64::from(magnitude)).ok()
 }
 
 pub fn numbers<T: TryFrom<i64>>(text: &str) -> Option<Vec<T>> {

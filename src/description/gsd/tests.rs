@@ -1,3 +1,4 @@
+use encoding_rs::WINDOWS_1252;
 use proptest::prelude::*;
 
 use super::*;
@@ -145,7 +146,9 @@ proptest! {
         }
         if let Ok(gsd) = parse(content) {
             prop_assert!(gsd.user_parameters.is_some() || !gsd.warnings.is_empty());
-            gsd.parameters.iter().for_each(|parameter| _ = parameter.cells());
+            for parameter in &gsd.parameters {
+parameter.cells();
+}
         }
     }
 }
@@ -157,7 +160,8 @@ fn real_files_are_read_whole() {
     let paths: Vec<_> = paths.filter(|path| storage::has_extension(path, EXTENSIONS)).collect();
     assert!(paths.len() >= 19);
     for path in paths {
-        let (gsd, name) = (Gsd::read(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
+        let gsd = Gsd::read(&path).unwrap();
+        let name = path.file_stem().unwrap().to_str().unwrap();
         assert_eq!(gsd.warnings, [], "{name}");
         assert!(!gsd.modules.is_empty() && gsd.bauds.contains(&500_000), "{name}");
         // By convention, a name of eight letters ends in the ident number.

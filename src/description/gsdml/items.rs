@@ -37,6 +37,13 @@ pub struct Items {
     pub length: Option<usize>,
 }
 
+impl Items {
+    /// The list, unless it ends early.
+    pub fn complete(&self) -> Option<&[Item]> {
+        if self.length.is_some() { Some(&self.list) } else { None }
+    }
+}
+
 fn layout(data_type: &str) -> (ItemKind, Option<u16>) {
     use ItemKind::*;
     let (kind, length) = match data_type {
@@ -63,7 +70,8 @@ fn layout(data_type: &str) -> (ItemKind, Option<u16>) {
 }
 
 pub fn read(reader: &mut Reader, submodule: Node, path: &str) -> Items {
-    let (mut list, mut offset) = (Vec::new(), 0usize);
+    let mut list = Vec::new();
+    let mut offset = 0_usize;
     for node in all(submodule, path) {
         let data_type = xml::string(node, "DataType");
         let (kind, length) = layout(&data_type);
@@ -80,7 +88,8 @@ pub fn read(reader: &mut Reader, submodule: Node, path: &str) -> Items {
                 None => {}
             }
         }
-        let (name, used_as_bits) = (reader.text(node), xml::is_true(node, "UseAsBits"));
+        let name = reader.text(node);
+        let used_as_bits = xml::is_true(node, "UseAsBits");
         list.push(Item { name, data_type, kind, offset, length, used_as_bits, bits });
         offset = offset.saturating_add(length);
     }

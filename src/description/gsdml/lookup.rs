@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::items::Items;
-use super::{Diagnosis, Gsdml, Item, ItemKind, reader};
-use crate::description::{MAX_MEGABYTES, files_in};
+use super::{Gsdml, Item, ItemKind, Module, Submodule, document, xml};
+use crate::description::files::{MAX_MEGABYTES, files_in};
 use crate::storage;
 
 /// The simulated interfaces.
@@ -33,22 +33,25 @@ pub struct IoItem {
     pub bits: Vec<(u8, String)>,
 }
 
-/// The user's readable GSDML files in `folder`, and then our own.
+/// The user's readable GSDML files in `folder`, and then the built-in ones.
 pub fn known(folder: Option<&Path>) -> Vec<Gsdml> {
-    let paths = folder.map(files_in).unwrap_or_default();
-    let files = paths.iter().filter_map(|path| storage::read(path, MAX_MEGABYTES).ok());
-    let sources = files.filter(|bytes| super::recognise(bytes)).chain(BUILT_IN.map(Vec::from));
-    sources.filter_map(|bytes| reader::read(&bytes).ok()).collect()
+    let mut known = Vec::new();
+    for path in folder.map(files_in).unwrap_or_default() {
+        if let Ok(bytes) = storage::read(&path, MAX_MEGABYTES)
+            && xml::recognise(&bytes)
+            && let Ok(gsdml) = document::read(&bytes)
+        {
+            known.push(gsdml);
+        }
+    }
+    known.extend(BUILT_IN.iter().filter_map(|content| document::read(content.as_bytes()).ok()));
+    known
 }
 
 impl Gsdml {
     /// `None` also if the length of an item is unknown: what follows it could not be placed.
     pub fn io(&self, module_ident: u32, submodule_ident: u32) -> Option<Io> {
-        let mut modules = self.modules.iter().filter(|module| module.ident == module_ident);
-        let (module, submodule) = modules.find_map(|module| {
-            let mut own = module.submodules.iter().map(|placed| &self.submodules[placed.index]);
-            Some((module, own.find(|submodule| submodule.ident == submodule_ident)?))
-        })?;
+        let (module, submodule) = self.find_submodule(module_ident, submodule_ident)?;
         let wording = self.wording(None);
         let named = |item: &Item| IoItem {
             name: wording.of(&item.name),
@@ -57,7 +60,7 @@ impl Gsdml {
             kind: item.kind,
             bits: item.bits.iter().map(|(at, name)| (*at, wording.of(name))).collect(),
         };
-        let side = |items: &Items| items.length.map(|_| items.list.iter().map(named).collect());
+        let side = |items: &Items| Some(items.complete()?.iter().map(named).collect());
         Some(Io {
             name: wording.of(&module.name),
             inputs: side(&submodule.inputs)?,
@@ -65,9 +68,23 @@ impl Gsdml {
         })
     }
 
+    fn find_submodule(&self, module_ident: u32, ident: u32) -> Option<(&Module, &Submodule)> {
+        for module in self.modules.iter().filter(|module| module.ident == module_ident) {
+            for placement in &module.submodules {
+                let submodule = &self.submodules[placement.index];
+                if submodule.ident == ident {
+                    return Some((module, submodule));
+                }
+            }
+        }
+        None
+    }
+
     /// The name of a channel error type, in the primary language.
     pub fn diagnosis_text(&self, error_type: u16) -> Option<String> {
-        let fits = |own: &&Diagnosis| own.error_type == error_type && own.extended_type.is_none();
-        self.diagnoses.iter().find(fits).map(|own| self.wording(None).of(&own.name))
+        let diagnosis = self.diagnoses.iter().find(|diagnosis| {
+            diagnosis.error_type == error_type && diagnosis.extended_type.is_none()
+        })?;
+        Some(self.wording(None).of(&diagnosis.name))
     }
 }

@@ -1,5 +1,7 @@
 //! PROFINET device descriptions.
 
+mod device;
+mod document;
 mod items;
 mod lookup;
 mod modules;
@@ -14,6 +16,7 @@ mod xml;
 
 use std::path::{Path, PathBuf};
 
+pub use device::{Diagnosis, Gsdml};
 pub use items::{Item, ItemKind};
 pub use lookup::{Io, IoItem, known};
 pub use modules::{AccessPoint, Module, Submodule};
@@ -23,44 +26,15 @@ pub use tables::Table;
 pub use texts::{Text, Wording};
 pub use xml::{Refusal, recognise};
 
-use super::{DescriptionError, MAX_MEGABYTES, Warning};
+use super::DescriptionError;
+use super::files::MAX_MEGABYTES;
 use crate::storage;
 
 pub const EXTENSIONS: &[&str] = &["xml", "gsdml"];
 
-#[derive(Clone, Debug)]
-pub struct Gsdml {
-    pub vendor_id: u16,
-    pub device_id: u16,
-    /// The first access point's, in the primary language.
-    pub name: String,
-    pub vendor: String,
-    pub info: Text,
-    pub access_points: Vec<AccessPoint>,
-    /// With the access points' own.
-    pub modules: Vec<Module>,
-    /// Each once, however many modules take it.
-    pub submodules: Vec<Submodule>,
-    pub diagnoses: Vec<Diagnosis>,
-    /// The codes of the languages that follow the primary one.
-    pub languages: Vec<String>,
-    pub warnings: Vec<Warning>,
-    texts: texts::Texts,
-}
-
-#[derive(Clone, Debug)]
-pub struct Diagnosis {
-    pub error_type: u16,
-    pub extended_type: Option<u16>,
-    /// Given where an application profile defines the error type.
-    pub api: Option<u32>,
-    pub name: Text,
-    pub help: Text,
-}
-
 impl Gsdml {
     pub(super) fn parse(bytes: &[u8], path: &Path) -> Result<Self, DescriptionError> {
-        reader::read(bytes)
+        document::read(bytes)
             .map_err(|refusal| DescriptionError::Gsdml { path: path.to_owned(), refusal })
     }
 
@@ -73,23 +47,5 @@ impl Gsdml {
         storage::create_folder(folder)?;
         storage::write(&copy, bytes)?;
         Ok(copy)
-    }
-
-    /// The texts of one of [`Self::languages`], or of the primary language.
-    pub fn wording(&self, language: Option<usize>) -> Wording<'_> {
-        self.texts.wording(language)
-    }
-
-    pub fn safety_submodules(&self) -> impl Iterator<Item = (&Submodule, &Safety)> {
-        self.submodules.iter().filter_map(|own| Some((own, own.safety.as_ref()?)))
-    }
-
-    pub fn checksums(&self) -> impl Iterator<Item = (&Submodule, &Checksum)> {
-        self.safety_submodules()
-            .flat_map(|(own, safety)| safety.checksums.iter().map(move |sum| (own, sum)))
-    }
-
-    pub fn has_wrong_checksum(&self) -> bool {
-        self.checksums().any(|(_, checksum)| checksum.is_wrong())
     }
 }

@@ -14,7 +14,7 @@ use crate::i18n::tr;
 
 #[derive(Clone, Debug)]
 pub struct AccessPoint {
-    /// Its own place in [`super::Gsdml::modules`].
+    /// Its place in the file's list of modules.
     pub module: usize,
     /// As the file has them, such as `0..8`.
     pub physical_slots: String,
@@ -70,17 +70,20 @@ struct Builder<'a> {
 pub fn read(reader: &mut Reader, process: Node) -> Parts {
     let values = records::value_lists(reader, process);
     let mut builder = Builder { reader, values, parts: Parts::default() };
-    let (mut submodules, mut modules) = (Targets::new(), Targets::new());
+    let mut submodules = Targets::new();
+    let mut modules = Targets::new();
     for node in all(process, "SubmoduleList/*") {
         if let Some(index) = builder.submodule(node, &Text::default()) {
             let name = builder.parts.submodules[index].name.clone();
             submodules.insert(xml::string(node, "ID"), (index, name));
         }
     }
-    let heads: Vec<_> = all(process, "DeviceAccessPointList/DeviceAccessPointItem")
-        .into_iter()
-        .filter_map(|node| Some((node, builder.module(node, &submodules)?)))
-        .collect();
+    let mut heads = Vec::new();
+    for node in all(process, "DeviceAccessPointList/DeviceAccessPointItem") {
+        if let Some(index) = builder.module(node, &submodules) {
+            heads.push((node, index));
+        }
+    }
     for node in all(process, "ModuleList/ModuleItem") {
         if let Some(index) = builder.module(node, &submodules) {
             let name = builder.parts.modules[index].name.clone();
@@ -90,7 +93,9 @@ pub fn read(reader: &mut Reader, process: Node) -> Parts {
     for (node, module) in heads {
         let placed = all(node, "UseableModules/ModuleItemRef").into_iter();
         let modules = placed
-            .filter_map(|own| builder.placement(own, "ModuleItemTarget", "Slots", &modules))
+            .filter_map(|reference| {
+                builder.placement(reference, "ModuleItemTarget", "Slots", &modules)
+            })
             .collect();
         builder.parts.access_points.push(AccessPoint {
             module,
@@ -108,16 +113,21 @@ impl Builder<'_> {
         let name = self.reader.text_at(node, "ModuleInfo/Name");
         let mut submodules = Vec::new();
         for path in ["VirtualSubmoduleList/*", "SystemDefinedSubmoduleList/*"] {
-            for own in all(node, path) {
-                let stated = attribute(own, "FixedInSubslots").or(attribute(own, "SubslotNumber"));
-                let is_interface = own.tag_name().name() == "InterfaceSubmoduleItem";
+            for item in all(node, path) {
+                let stated =
+                    attribute(item, "FixedInSubslots").or(attribute(item, "SubslotNumber"));
+                let is_interface = item.tag_name().name() == "InterfaceSubmoduleItem";
                 let slots = stated.unwrap_or(if is_interface { "32768" } else { "1" }).to_owned();
-                let index = self.submodule(own, &name);
-                submodules.extend(index.map(|index| Placement { index, slots }));
+                if let Some(index) = self.submodule(item, &name) {
+                    submodules.push(Placement { index, slots });
+                }
             }
         }
-        for own in all(node, "UseableSubmodules/SubmoduleItemRef") {
-            submodules.extend(self.placement(own, "SubmoduleItemTarget", "Subslots", listed));
+        for item in all(node, "UseableSubmodules/SubmoduleItemRef") {
+            if let Some(placement) = self.placement(item, "SubmoduleItemTarget", "Subslots", listed)
+            {
+                submodules.push(placement);
+            }
         }
         self.parts.modules.push(Module {
             ident,

@@ -11,9 +11,9 @@ use super::xml::{self, all, attribute};
 use crate::i18n::tr;
 
 /// Values, as the file writes them, with their names.
-type Choices = Arc<[(String, Text)]>;
+type NamedValues = Arc<[(String, Text)]>;
 /// By ID, each with the bytes that showing it takes.
-pub type ValueLists = HashMap<String, (Choices, usize)>;
+pub type ValueLists = HashMap<String, (NamedValues, usize)>;
 
 #[derive(Clone, Debug)]
 pub struct Parameter {
@@ -27,21 +27,22 @@ pub struct Parameter {
     pub default: String,
     /// As the file has them, such as `0..3 7`.
     pub allowed: String,
-    pub choices: Choices,
+    pub choices: NamedValues,
 }
 
 pub fn value_lists(reader: &mut Reader, process: Node) -> ValueLists {
-    let list = |item| {
-        let before = reader.shown_bytes;
-        let choice = |assign| {
+    let mut lists = ValueLists::new();
+    for item in all(process, "ValueList/ValueItem") {
+        let shown_before = reader.shown_bytes;
+        let mut choices = Vec::new();
+        for assign in all(item, "Assignments/Assign") {
             let value = xml::string(assign, "Content");
             reader.count_shown(value.len() + " = , ".len());
-            (value, reader.text(assign))
-        };
-        let choices = all(item, "Assignments/Assign").into_iter().map(choice).collect();
-        (xml::string(item, "ID"), (choices, reader.shown_bytes - before))
-    };
-    all(process, "ValueList/ValueItem").into_iter().map(list).collect()
+            choices.push((value, reader.text(assign)));
+        }
+        lists.insert(xml::string(item, "ID"), (choices.into(), reader.shown_bytes - shown_before));
+    }
+    lists
 }
 
 pub fn read(reader: &mut Reader, submodule: Node, lists: &ValueLists) -> Vec<Parameter> {
@@ -62,14 +63,14 @@ fn parameter(reader: &mut Reader, node: Node, index: u16, lists: &ValueLists) ->
         }
         _ => None,
     };
-    let mut choices = Choices::default();
-    match attribute(node, "ValueItemTarget").map(|id| (id, lists.get(id))) {
-        Some((_, Some((list, bytes)))) => {
+    let mut choices = NamedValues::default();
+    if let Some(id) = attribute(node, "ValueItemTarget") {
+        if let Some((list, bytes)) = lists.get(id) {
             reader.count_shown(*bytes);
             choices = list.clone();
+        } else {
+            reader.warn(node, tr!("gsdml-no-target", id));
         }
-        Some((id, None)) => reader.warn(node, tr!("gsdml-no-target", id)),
-        None => {}
     }
     Some(Parameter {
         index,

@@ -54,7 +54,7 @@ impl Safety {
 
     /// Whether [`Self::form`] holds all that the defaults say.
     pub fn fits_the_form(&self) -> bool {
-        self.defaults.is_some_and(|own| FRecord::new(own.parameters()).flags == own.flags)
+        self.defaults.is_some_and(|record| FRecord::new(record.parameters()).flags == record.flags)
     }
 }
 
@@ -67,35 +67,38 @@ pub fn read(
     let record = first(submodule, "RecordDataList/F_ParameterRecordDataItem")?;
     let index = reader.number(record, "Index")?;
     let elements: HashMap<_, _> =
-        all(record, "*").into_iter().map(|own| (own.tag_name().name(), own)).collect();
+        all(record, "*").into_iter().map(|element| (element.tag_name().name(), element)).collect();
     let has = |name: &str| elements.contains_key(name);
     let stated = |element: &str, name: &str| attribute(*elements.get(element)?, name);
     let with_hidden = |element: &str, name: &str| match (element, name) {
         (_, "Visible") if has(element) => Some("true"),
-        // The other defaults are of use without this one.
+        // A missing F_Par_CRC must not hide the other defaults.
         ("F_Par_CRC", "DefaultValue") => stated(element, name).or(Some("0")),
         _ => stated(element, name),
     };
     let parameters = gsdml_parameters(has, with_hidden).unwrap_or_default();
     // A partly understood record gives no checksum.
-    let is_read = |name: &&str| parameters.iter().any(|own| own.name == *name);
-    let defaults = default_record(&parameters).filter(|_| elements.keys().all(is_read));
+    let is_read = |name: &&str| parameters.iter().any(|parameter| parameter.name == *name);
+    let defaults = if elements.keys().all(is_read) { default_record(&parameters) } else { None };
     if defaults.is_none() {
         reader.warn(record, tr!("gsdml-f-not-understood"));
     }
-    let visible = defaults.and_then(|_| gsdml_parameters(has, stated));
+    let visible = if defaults.is_some() { gsdml_parameters(has, stated) } else { None };
     // A difference that may come from our own assumption says nothing about the file.
-    let assumes = UNCONFIRMED_IF_ABSENT.iter().any(|(own, name)| stated(own, name).is_none())
-        || has("F_Passivation") && stated("F_Passivation", "AllowedValues").is_none();
+    let assumes =
+        UNCONFIRMED_IF_ABSENT.iter().any(|(element, name)| stated(element, name).is_none())
+            || has("F_Passivation") && stated("F_Passivation", "AllowedValues").is_none();
 
     let mut checksums = Vec::new();
     let mut check = |kind, node: Option<Node>, name, computed: Option<u32>, doubtful: bool| {
         let Some(node) = node.filter(|node| node.has_attribute(name)) else { return };
         let Some(stated) = reader.number(node, name) else { return };
         // Senders are said to replace a sum of 0, which no sample confirms.
-        let computed = computed.filter(|&own| own == stated || !doubtful && own != 0);
+        let computed = computed.filter(|&sum| sum == stated || !doubtful && sum != 0);
         let checksum = Checksum { kind, stated, computed };
-        if let Some(computed) = computed.filter(|_| checksum.is_wrong()) {
+        if let Some(computed) = computed
+            && computed != stated
+        {
             reader.warn(node, tr!("gsdml-checksum-differs", kind, stated, computed));
         }
         checksums.push(checksum);
@@ -111,7 +114,12 @@ pub fn read(
 }
 
 fn default_record(parameters: &[DescribedParameter]) -> Option<FRecord> {
-    let value = |name| parameters.iter().find(|own| own.name == name).map(|own| own.default);
+    let value = |name| {
+        parameters
+            .iter()
+            .find(|parameter| parameter.name == name)
+            .map(|parameter| parameter.default)
+    };
     let word = |name| u16::try_from(value(name)?).ok();
     let field = |name, offset: u8, width: u8| {
         let value = u8::try_from(value(name).unwrap_or(0)).ok()?;
@@ -146,9 +154,7 @@ fn structure_crc(data: Node, inputs: &Items, outputs: &Items) -> Option<u32> {
             _ => None,
         }
     };
-    let side = |items: &Items| {
-        items.length.and_then(|_| items.list.iter().map(counted).collect::<Option<Vec<_>>>())
-    };
+    let side = |items: &Items| items.complete()?.iter().map(counted).collect::<Option<Vec<_>>>();
     let version = attribute(data, "F_IO_StructureDescVersion").map_or(Some(1), xml::number)?;
     io_structure_crc(version, &side(inputs)?, &side(outputs)?)
 }

@@ -69,7 +69,8 @@ impl Gsdml {
     fn module_table(&self, wording: Wording) -> Table {
         let mut rows = Vec::new();
         for module in &self.modules {
-            let [name, info] = [&module.name, &module.info].map(|text| wording.of(text));
+            let name = wording.of(&module.name);
+            let info = wording.of(&module.info);
             let order_number = module.order_number.clone();
             rows.push([
                 name,
@@ -80,12 +81,12 @@ impl Gsdml {
                 info,
             ]);
             for placed in &module.submodules {
-                let own = &self.submodules[placed.index];
+                let submodule = &self.submodules[placed.index];
                 rows.push([
-                    format!("{INDENT}{}", wording.of(&own.name)),
-                    ident(own.ident),
+                    format!("{INDENT}{}", wording.of(&submodule.name)),
+                    ident(submodule.ident),
                     placed.slots.clone(),
-                    format!("{} / {}", bytes(&own.inputs), bytes(&own.outputs)),
+                    format!("{} / {}", bytes(&submodule.inputs), bytes(&submodule.outputs)),
                     String::new(),
                     String::new(),
                 ]);
@@ -105,19 +106,19 @@ impl Gsdml {
     fn slot_table(&self, wording: Wording) -> Table {
         let mut rows = Vec::new();
         for point in &self.access_points {
-            let own = &self.modules[point.module];
+            let module = &self.modules[point.module];
             let access =
                 if point.device_access { tr!("gsdml-supported") } else { tr!("gsdml-unsupported") };
             rows.push([
-                wording.of(&own.name),
-                ident(own.ident),
+                wording.of(&module.name),
+                ident(module.ident),
                 point.physical_slots.clone(),
                 access,
             ]);
             for placed in &point.modules {
-                let own = &self.modules[placed.index];
-                let name = format!("{INDENT}{}", wording.of(&own.name));
-                rows.push([name, ident(own.ident), placed.slots.clone(), String::new()]);
+                let module = &self.modules[placed.index];
+                let name = format!("{INDENT}{}", wording.of(&module.name));
+                rows.push([name, ident(module.ident), placed.slots.clone(), String::new()]);
             }
         }
         let columns = [
@@ -130,11 +131,12 @@ impl Gsdml {
     }
 
     fn item_table(&self, wording: Wording) -> Table {
-        let (mut rows, mut count) = (Vec::new(), 0);
-        for own in &self.submodules {
-            let label = own.label(wording);
+        let mut rows = Vec::new();
+        let mut count = 0;
+        for submodule in &self.submodules {
+            let label = submodule.label(wording);
             for (side, items) in
-                [(tr!("gsdml-input"), &own.inputs), (tr!("gsdml-output"), &own.outputs)]
+                [(tr!("gsdml-input"), &submodule.inputs), (tr!("gsdml-output"), &submodule.outputs)]
             {
                 count += items.list.len();
                 for item in &items.list {
@@ -165,7 +167,12 @@ impl Gsdml {
         let mut rows = Vec::new();
         for submodule in &self.submodules {
             let label = submodule.label(wording);
-            rows.extend(submodule.parameters.iter().map(|own| own.cells(label.clone(), wording)));
+            rows.extend(
+                submodule
+                    .parameters
+                    .iter()
+                    .map(|parameter| parameter.cells(label.clone(), wording)),
+            );
         }
         let columns = [
             (tr!("gsdml-submodule"), 2.0),
@@ -181,9 +188,14 @@ impl Gsdml {
 
     fn diagnosis_table(&self, wording: Wording) -> Table {
         let number = |number: u16| format!("{number} = {number:04X}h");
-        let rows = self.diagnoses.iter().map(|own| {
-            let extended = own.extended_type.map(number).unwrap_or_default();
-            [number(own.error_type), extended, wording.of(&own.name), wording.of(&own.help)]
+        let rows = self.diagnoses.iter().map(|diagnosis| {
+            let extended = diagnosis.extended_type.map(number).unwrap_or_default();
+            [
+                number(diagnosis.error_type),
+                extended,
+                wording.of(&diagnosis.name),
+                wording.of(&diagnosis.help),
+            ]
         });
         let columns = [
             (tr!("gsdml-error-type"), 1.3),
@@ -198,12 +210,12 @@ impl Gsdml {
         let mut rows = Vec::new();
         for (submodule, safety) in self.safety_submodules() {
             let label = submodule.label(wording);
-            for own in &safety.parameters {
-                let [default, allowed] = f_values(own);
+            for parameter in &safety.parameters {
+                let [default, allowed] = f_values(parameter);
                 rows.push([
                     label.clone(),
                     safety.index.to_string(),
-                    own.name.clone(),
+                    parameter.name.clone(),
                     default,
                     allowed,
                 ]);
@@ -223,8 +235,8 @@ impl Gsdml {
         let row = |(submodule, sum): (&Submodule, &Checksum)| {
             let (computed, verdict) = match sum.computed {
                 None => ("–".to_owned(), tr!("gsdml-cannot-check")),
-                Some(own) if sum.is_wrong() => (own.to_string(), tr!("gsdml-wrong")),
-                Some(own) => (own.to_string(), tr!("gsdml-right")),
+                Some(computed) if sum.is_wrong() => (computed.to_string(), tr!("gsdml-wrong")),
+                Some(computed) => (computed.to_string(), tr!("gsdml-right")),
             };
             [
                 submodule.label(wording),

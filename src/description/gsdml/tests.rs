@@ -1,7 +1,7 @@
 use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
 use proptest::prelude::*;
 
-use super::reader::read;
+use super::document::read;
 use super::*;
 use crate::description::Description;
 use crate::protocol::profisafe::FParameters;
@@ -93,7 +93,8 @@ fn damage_gives_a_warning_with_its_line() {
 
 #[test]
 fn a_checksum_is_right_wrong_or_beyond_checking() {
-    let (right, wrong) = (Some(true), Some(false));
+    let right = Some(true);
+    let wrong = Some(false);
     for (old, new, expected) in [
         ("1..10000", "1..9999", [wrong, right, right]),
         ("DefaultValue=\"100\"", "DefaultValue=\"99\"", [wrong, wrong, right]),
@@ -104,7 +105,8 @@ fn a_checksum_is_right_wrong_or_beyond_checking() {
         ("DefaultValue=\"100\"", "", [None, None, right]),
     ] {
         let gsdml = changed(PNS, old, new);
-        let verdicts = gsdml.checksums().map(|(_, sum)| sum.computed.map(|own| own == sum.stated));
+        let verdicts =
+            gsdml.checksums().map(|(_, sum)| sum.computed.map(|computed| computed == sum.stated));
         assert_eq!(verdicts.collect::<Vec<_>>(), expected, "{new}");
     }
 }
@@ -154,11 +156,12 @@ fn what_no_maker_would_write_is_refused() {
 #[test]
 fn an_installed_file_comes_before_our_own() {
     let home = tempfile::tempdir().unwrap();
-    let (source, folder) = (home.path().join("any name"), home.path().join("descriptions"));
+    let source = home.path().join("any name");
+    let folder = home.path().join("descriptions");
     std::fs::write(&source, EXAMPLE).unwrap();
     assert_eq!(Gsdml::install(&source, &folder).unwrap(), folder.join("1234-0042.xml"));
     std::fs::write(folder.join("broken.xml"), "<ISO15745Profile>").unwrap();
-    let devices: Vec<_> = known(Some(&folder)).iter().map(|own| own.device_id).collect();
+    let devices: Vec<_> = known(Some(&folder)).iter().map(|gsdml| gsdml.device_id).collect();
     assert_eq!(devices, [0x42, 0xDD01, 0xDD02]);
 }
 
@@ -192,8 +195,11 @@ proptest! {
 #[test]
 #[ignore = "needs DRIVEDESK_CORPUS"]
 fn every_real_file_loads_and_its_checksums_are_reproduced() {
-    let (mut files, mut modules, mut parameters, mut checksums) = (0, 0, 0, 0);
-    for path in crate::description::files_in(&crate::testing::corpus("gsdml")) {
+    let mut files = 0;
+    let mut modules = 0;
+    let mut parameters = 0;
+    let mut checksums = 0;
+    for path in crate::description::files::files_in(&crate::testing::corpus("gsdml")) {
         if !storage::has_extension(&path, EXTENSIONS) {
             continue;
         }
@@ -205,7 +211,8 @@ fn every_real_file_loads_and_its_checksums_are_reproduced() {
         assert!(gsdml.checksums().all(|(_, sum)| sum.computed == Some(sum.stated)), "{path:?}");
         files += 1;
         modules += gsdml.modules.len();
-        parameters += gsdml.submodules.iter().map(|own| own.parameters.len()).sum::<usize>();
+        parameters +=
+            gsdml.submodules.iter().map(|submodule| submodule.parameters.len()).sum::<usize>();
         checksums += gsdml.checksums().count();
     }
     assert_eq!((files, modules, parameters, checksums), (26, 683, 1001, 87));

@@ -27,28 +27,38 @@ impl Texts {
     /// Also gives the codes of the further languages.
     pub fn read(process: Node) -> (Self, Vec<String>) {
         let others = all(process, "ExternalTextList/Language");
-        let primary = all(process, "ExternalTextList/PrimaryLanguage").into_iter();
-        let numbered = others.iter().enumerate().map(|(at, list)| (Some(at), *list));
         let mut texts = Self::default();
-        for (language, list) in primary.map(|list| (None, list)).chain(numbered) {
-            for text in all(list, "Text") {
-                let Some(id) = attribute(text, "TextId") else { continue };
-                let words: Vec<_> =
-                    text.attribute("Value").unwrap_or_default().split_whitespace().collect();
-                // An empty translation is one that was not made.
-                if language.is_none() || !words.is_empty() {
-                    texts.0.entry(id.to_owned()).or_default().insert(language, words.join(" "));
-                }
-            }
+        for list in all(process, "ExternalTextList/PrimaryLanguage") {
+            texts.add_list(list, None);
+        }
+        for (position, list) in others.iter().enumerate() {
+            texts.add_list(*list, Some(position));
         }
         let code = |list: &Node| list.attribute((XML_NAMESPACE, "lang")).unwrap_or("?").to_owned();
         (texts, others.iter().map(code).collect())
     }
 
+    fn add_list(&mut self, list: Node, language: Option<usize>) {
+        for text in all(list, "Text") {
+            let Some(id) = attribute(text, "TextId") else { continue };
+            let value = text.attribute("Value").unwrap_or_default();
+            let words: Vec<_> = value.split_whitespace().collect();
+            // An empty translation counts as missing, so that the primary text shows.
+            if language.is_none() || !words.is_empty() {
+                self.0.entry(id.to_owned()).or_default().insert(language, words.join(" "));
+            }
+        }
+    }
+
     /// The bytes of all translations of each text that the primary language has.
     pub fn sizes(&self) -> HashMap<String, usize> {
-        let primary = self.0.iter().filter(|(_, own)| own.contains_key(&None));
-        primary.map(|(id, own)| (id.clone(), own.values().map(String::len).sum())).collect()
+        let mut sizes = HashMap::new();
+        for (id, translations) in &self.0 {
+            if translations.contains_key(&None) {
+                sizes.insert(id.clone(), translations.values().map(String::len).sum());
+            }
+        }
+        sizes
     }
 
     pub fn wording(&self, language: Option<usize>) -> Wording<'_> {
@@ -59,8 +69,8 @@ impl Texts {
 impl Wording<'_> {
     /// Falls back on the primary language, and then on the ID.
     pub fn of(self, Text(id): &Text) -> String {
-        let translations = self.texts.0.get(id);
-        let text = translations.and_then(|own| own.get(&self.language).or_else(|| own.get(&None)));
+        let Some(translations) = self.texts.0.get(id) else { return id.clone() };
+        let text = translations.get(&self.language).or_else(|| translations.get(&None));
         text.unwrap_or(id).clone()
     }
 }

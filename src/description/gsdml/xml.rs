@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use roxmltree::{Document, Error, Node, ParsingOptions};
 
-use crate::description::gsd;
+use crate::description::files::decode_western;
 use crate::i18n::tr;
 use crate::storage;
 
@@ -36,21 +36,23 @@ pub enum Refusal {
 pub fn recognise(bytes: &[u8]) -> bool {
     const ROOT: &[u8] = b"ISO15745Profile";
     let ascii: Vec<_> = bytes.iter().copied().filter(|byte| (1..128).contains(byte)).collect();
-    ascii.trim_ascii_start().starts_with(b"<") && ascii.windows(ROOT.len()).any(|own| own == ROOT)
+    ascii.trim_ascii_start().starts_with(b"<")
+        && ascii.windows(ROOT.len()).any(|window| window == ROOT)
 }
 
 /// The text, and its code page if that had to be guessed. Editors leave the declaration as it
 /// was, so it counts only for bytes that are not Unicode.
 pub fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
     let is_unicode = str::from_utf8(bytes).is_ok() || bytes.iter().take(8).any(|&byte| byte == 0);
-    let (mut content, guessed) = match declared(bytes).filter(|_| !is_unicode) {
-        Some(western) if western == WINDOWS_1252 => (gsd::decode(bytes), None),
+    let declared = if is_unicode { None } else { declared(bytes) };
+    let (mut content, guessed) = match declared {
+        Some(western) if western == WINDOWS_1252 => (decode_western(bytes), None),
         declared => {
             let text = storage::decode(bytes, declared);
             // One stray byte must not spoil the lines that are UTF-8.
             let is_mixed = text.guessed.is_some() && mostly_utf8(bytes);
             if is_mixed {
-                (gsd::decode(bytes), Some(WINDOWS_1252.name()))
+                (decode_western(bytes), Some(WINDOWS_1252.name()))
             } else {
                 (text.content, text.guessed)
             }
@@ -69,14 +71,17 @@ pub fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
 
 fn mostly_utf8(bytes: &[u8]) -> bool {
     let lines = bytes.split(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
-    lines.map(|line| if str::from_utf8(line).is_ok() { 1 } else { -1 }).sum::<i64>() >= 0
+    let (valid, invalid): (Vec<_>, Vec<_>) = lines.partition(|line| str::from_utf8(line).is_ok());
+    valid.len() >= invalid.len()
 }
 
 /// The code page that the declaration names.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let (_, rest) = head.split_once("?>")?.0.split_once("encoding")?;
-    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
+    let (declaration, _) = head.split_once("?>")?;
+    let (_, after_keyword) = declaration.split_once("encoding")?;
+    let label = after_keyword.split(['"', '\'']).nth(1)?;
+    let encoding = Encoding::for_label(label.as_bytes())?;
     (encoding.output_encoding() != UTF_8).then_some(encoding)
 }
 
@@ -104,11 +109,12 @@ pub fn parse(text: &str) -> Result<Document<'_>, Refusal> {
 
 /// The elements at a path such as `"ModuleList/ModuleItem"` or `"ModuleList/*"`, whatever their namespace.
 pub fn all<'a>(node: Node<'a, 'a>, path: &str) -> Vec<Node<'a, 'a>> {
-    path.split('/').fold(vec![node], |parents, name| {
-        let children = parents.iter().flat_map(Node::children);
-        let fits = |child: &Node| name == "*" || child.tag_name().name() == name;
-        children.filter(Node::is_element).filter(fits).collect()
-    })
+    let mut found = vec![node];
+    for name in path.split('/') {
+        let children = found.iter().flat_map(Node::children).filter(Node::is_element);
+        found = children.filter(|child| name == "*" || child.tag_name().name() == name).collect();
+    }
+    found
 }
 
 pub fn first<'a>(node: Node<'a, 'a>, path: &str) -> Option<Node<'a, 'a>> {
@@ -125,7 +131,7 @@ pub fn string(node: Node, name: &str) -> String {
 
 /// The `Value` of the element at `path`.
 pub fn value(node: Node, path: &str) -> String {
-    first(node, path).map(|own| string(own, "Value")).unwrap_or_default()
+    first(node, path).map(|element| string(element, "Value")).unwrap_or_default()
 }
 
 pub fn is_true(node: Node, name: &str) -> bool {
@@ -134,7 +140,9 @@ pub fn is_true(node: Node, name: &str) -> bool {
 
 /// Decimal, or hexadecimal after `0x`.
 pub fn number<T: TryFrom<u64>>(text: &str) -> Option<T> {
-    let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
-    let number = digits.map_or_else(|| text.parse(), |digits| u64::from_str_radix(digits, 16));
-    number.ok()?.try_into().ok()
+    let number = match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(hexadecimal) => u64::from_str_radix(hexadecimal, 16).ok()?,
+        None => text.parse().ok()?,
+    };
+    number.try_into().ok()
 }
