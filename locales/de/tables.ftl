@@ -11,6 +11,7 @@ registers-column-twice = Zeile { $line } hat zwei Spalten mit dem Titel „{ $ti
 registers-numbering-unclear = Zählen die Register in { $path } ab 0 (wie im Telegramm), ab 1 oder ab 40001? Das steht im Modbus-Handbuch des Umrichters. Eine falsche Antwort trifft die falschen Parameter.
 registers-bad-rows = { $path } lässt sich erst importieren, wenn diese Zeilen korrigiert oder gelöscht sind:
 registers-more-bad-rows = Weitere fehlerhafte Zeilen: { $count }.
+registers-too-many-groups = Die Tabelle hat mehr als { $limit } Gruppen. Lassen Sie die Gruppenspalte weg oder fassen Sie Gruppen zusammen.
 registers-group = Parameter
 
 ## A bad row
@@ -50,6 +51,8 @@ registers-taken-as-writable = Die Zeile nennt keinen Zugriff und gilt als beschr
 registers-named-as-command = { $id } „{ $name }“ heißt wie ein Steuerwort, Sollwert, Reset oder anderer Befehl und wird daher weder gesichert noch wiederhergestellt. Ist es eine Einstellung, geben Sie ihr den Zugriff „setting“.
 registers-figure-left-out = „{ $text }“ in der Spalte „{ $column }“ ist keine Zahl, die das Modell aufnehmen kann, und wird ausgelassen.
 registers-step-unknown = „{ $text }“ nennt keine Schrittweite. Der Wert wird daher roh gezeigt, ohne Grenzen und Werkseinstellung.
+registers-no-step = Die Tabelle hat keine Spalte mit Schrittweiten, daher gilt 1 im Telegramm als 1 { $unit }. Zählt der Umrichter in Zehnteln oder Hundertsteln, ergänzen Sie eine Spalte „step“.
+registers-may-be-percent = Die Arbeitsmappe enthält { $text } in der Spalte „{ $column }“, was als { $text } % gelesen wird. Zeigt die Zelle das Hundertfache, speichern Sie die Mappe als xlsx.
 registers-id-taken = Das Modell { $taken } stammt nicht aus dieser Datei und bleibt unverändert. Das Modell dieser Tabelle ist { $id }.
 
 ## The command line

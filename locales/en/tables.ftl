@@ -11,6 +11,7 @@ registers-column-twice = Line { $line } has two columns titled "{ $title }". Ren
 registers-numbering-unclear = Do the registers in { $path } count from 0 (as on the wire), from 1, or from 40001? The drive's Modbus manual says which. A wrong answer reaches the wrong parameters.
 registers-bad-rows = { $path } cannot be imported until these rows are mended or deleted:
 registers-more-bad-rows = Further bad rows: { $count }.
+registers-too-many-groups = The table has more than { $limit } groups. Leave out its column of groups, or merge them.
 registers-group = Parameters
 
 ## A bad row
@@ -50,6 +51,8 @@ registers-taken-as-writable = The row states no access, and is taken as writable
 registers-named-as-command = { $id } "{ $name }" is named like a control word, setpoint, reset or other command, so it is not backed up or restored. If it is a setting, give it the access "setting".
 registers-figure-left-out = "{ $text }" in the column "{ $column }" is not a number that the model can hold, and is left out.
 registers-step-unknown = "{ $text }" gives no step, so the value is shown raw, without limits or default.
+registers-no-step = The table has no column of steps, so 1 on the wire is taken as 1 { $unit }. If the drive counts in tenths or hundredths, add a column "step".
+registers-may-be-percent = The workbook holds { $text } in the column "{ $column }", which is read as { $text } %. If the cell shows a hundred times that, save the workbook as xlsx.
 registers-id-taken = The model { $taken } is not from this file and stays as it is. This table's model is { $id }.
 
 ## The command line

@@ -11,6 +11,7 @@ registers-column-twice = { $line } 行目に見出し「{ $title }」の列が 2
 registers-numbering-unclear = { $path } のレジスタ番号は 0（伝文と同じ）、1、40001 のどれから始まりますか。インバータの Modbus マニュアルで確認してください。誤ると別のパラメータにアクセスします。
 registers-bad-rows = 次の行を修正または削除するまで { $path } はインポートできません:
 registers-more-bad-rows = ほかに誤りのある行: { $count }。
+registers-too-many-groups = 表のグループが { $limit } 個を超えています。グループ列を外すか、グループをまとめてください。
 registers-group = パラメータ
 
 ## A bad row
@@ -50,6 +51,8 @@ registers-taken-as-writable = この行にはアクセスの記載がないた�
 registers-named-as-command = { $id }「{ $name }」は名称が制御ワード、指令値、リセットなどの指令に見えるため、バックアップも復元もしません。設定であればアクセスを「setting」にしてください。
 registers-figure-left-out = 「{ $column }」列の「{ $text }」はモデルに入れられる数値ではないため、省略します。
 registers-step-unknown = 「{ $text }」からは刻みが分からないため、範囲と初期値なしの生の値で表示します。
+registers-no-step = 表に刻みの列がないため、伝文の 1 を 1 { $unit } とみなします。インバータが 0.1 や 0.01 単位で数える場合は「step」列を追加してください。
+registers-may-be-percent = ブックの「{ $column }」列の値 { $text } を { $text } % として読み込みます。セルにその 100 倍が表示されている場合は、xlsx で保存してください。
 registers-id-taken = モデル { $taken } はこのファイルから作られたものではないため変更しません。この表のモデルは { $id } です。
 
 ## The command line

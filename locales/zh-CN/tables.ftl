@@ -11,6 +11,7 @@ registers-column-twice = 第 { $line } 行有两列标题为“{ $title }”。�
 registers-numbering-unclear = { $path } 中的寄存器是从 0（与报文一致）、1 还是 40001 开始编号？请查阅变频器的 Modbus 手册。选错会访问到错误的参数。
 registers-bad-rows = 修正或删除以下各行后才能导入 { $path }：
 registers-more-bad-rows = 其余有误的行：{ $count }。
+registers-too-many-groups = 表中的分组超过 { $limit } 个。请去掉分组列或合并分组。
 registers-group = 参数
 
 ## A bad row
@@ -50,6 +51,8 @@ registers-taken-as-writable = 该行未注明访问方式，按可写处理。�
 registers-named-as-command = { $id }“{ $name }”的名称像控制字、给定值、复位或其他命令，因此不备份也不恢复。若它是设置，请把访问方式写为“setting”。
 registers-figure-left-out = “{ $column }”列中的“{ $text }”不是型号可保存的数值，已略去。
 registers-step-unknown = “{ $text }”未给出步长，因此显示原始值，不带范围和默认值。
+registers-no-step = 表中没有步长列，因此报文中的 1 按 1 { $unit } 处理。若变频器以 0.1 或 0.01 计数，请添加“step”列。
+registers-may-be-percent = 工作簿“{ $column }”列中的值 { $text } 按 { $text } % 读取。若单元格显示的是其 100 倍，请另存为 xlsx。
 registers-id-taken = 型号 { $taken } 并非来自此文件，保持不变。此表的型号为 { $id }。
 
 ## The command line

@@ -1,10 +1,10 @@
-//! Writes an imported model into the user's catalogue folder.
+//! What the imports of an EDS and of a table share: each writes a model into the user's folder.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::Warning;
-use crate::catalog::{Catalog, CatalogError};
+use crate::catalog::{Access, Catalog, CatalogError};
 use crate::i18n::tr;
 use crate::storage::{self, FileError};
 
@@ -25,6 +25,18 @@ pub struct Imported {
 impl fmt::Display for Imported {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&tr!("eds-imported", id = self.id, count = self.parameters))
+    }
+}
+
+/// What a preview calls the access that the model will give a parameter.
+pub fn access_text(access: Access) -> String {
+    match access {
+        Access::Setting | Access::Keypad => tr!("eds-access-setting"),
+        Access::Info => tr!("eds-access-info"),
+        Access::Measured => tr!("eds-access-measured"),
+        Access::Command => tr!("eds-access-command"),
+        Access::Reset => tr!("eds-access-reset"),
+        Access::Run => tr!("eds-access-run"),
     }
 }
 

@@ -1,15 +1,17 @@
 //! Makers repeat the control word and the factory reset among their own objects, marked like any
 //! setting. Only the name gives them away.
 
-use super::{Parameter, Warnings};
+use super::Parameter;
 use crate::catalog::{Access, Address};
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 pub fn keep_from_settings(parameter: &mut Parameter, warnings: &mut Warnings) {
     // A PDO mapping is named after what it maps.
-    let communicates = matches!(parameter.address, Some(Address::Index { index: ..0x2000, .. }));
+    let is_communication_object =
+        matches!(parameter.address, Some(Address::Index { index: ..0x2000, .. }));
     if parameter.access == Access::Setting
-        && !communicates
+        && !is_communication_object
         && let Some(access) = access_by_name(parameter)
     {
         parameter.access = access;
@@ -26,7 +28,9 @@ fn access_by_name(Parameter { name, group, .. }: &Parameter) -> Option<Access> {
         Some(Access::Run)
     } else if has(&["todefault", "factoryreset", "restorefactory"]) {
         Some(Access::Reset)
+    } else if ["command", "commands"].contains(&group.to_lowercase().as_str()) {
+        Some(Access::Command)
     } else {
-        ["command", "commands"].contains(&group.to_lowercase().as_str()).then_some(Access::Command)
+        None
     }
 }

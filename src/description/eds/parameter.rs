@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::{Warnings, integer};
+use super::lexical::{integer, warn_skipped};
 use crate::catalog::{Access, Address, DataType, Format};
+use crate::description::model_file::access_text;
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 /// The most that a SHORT_STRING holds. A CANopen file states no length, so its device decides.
@@ -56,7 +58,7 @@ impl Kind {
             _ => integer(text).map(Value::Number),
         };
         if value.is_none() {
-            warnings.skipped(line, text);
+            warn_skipped(warnings, line, text);
         }
         value
     }
@@ -118,13 +120,20 @@ impl Parameter {
     pub fn cells(&self) -> [String; 6] {
         let default = match &self.configured {
             Some(_) if self.configured != self.default => {
-                let (default, value) = (self.shown(&self.default), self.shown(&self.configured));
+                let default = self.shown(&self.default);
+                let value = self.shown(&self.configured);
                 tr!("eds-configured", default, value)
             }
             _ => self.shown(&self.default),
         };
-        let (id, name) = (self.id.clone(), self.name.clone());
-        [id, name, self.type_name.clone(), self.access_text(), default, self.allowed()]
+        [
+            self.id.clone(),
+            self.name.clone(),
+            self.type_name.clone(),
+            access_text(self.access),
+            default,
+            self.allowed(),
+        ]
     }
 
     fn shown(&self, value: &Option<Value>) -> String {
@@ -148,17 +157,6 @@ impl Parameter {
             format!("{} … {} {unit}", self.shown(&self.min), self.shown(&self.max)).trim().into()
         } else {
             unit.to_owned()
-        }
-    }
-
-    fn access_text(&self) -> String {
-        match self.access {
-            Access::Setting | Access::Keypad => tr!("eds-access-setting"),
-            Access::Info => tr!("eds-access-info"),
-            Access::Measured => tr!("eds-access-measured"),
-            Access::Command => tr!("eds-access-command"),
-            Access::Reset => tr!("eds-access-reset"),
-            Access::Run => tr!("eds-access-run"),
         }
     }
 }

@@ -149,7 +149,10 @@ fn real_files_are_read_and_imported() {
     assert!(paths.len() >= 19);
     for path in paths {
         let (model, _) = import(&read(&path));
-        assert!(model.parameter("6040h").is_none_or(|own| own.access == Access::Run), "{path:?}");
+        assert!(
+            model.parameter("6040h").is_none_or(|parameter| parameter.access == Access::Run),
+            "{path:?}"
+        );
     }
     let named = |name| read(&corpus("eds").join(name));
     assert_eq!(named("00010003028B0100.eds").parameters.len(), 588);
@@ -158,6 +161,6 @@ fn real_files_are_read_and_imported() {
     let relay = named("00010003012C0100.eds").parameters;
     assert_eq!((relay.len(), relay[2].texts[&1].as_str()), (44, "Phase Loss"));
     let master = named("master.dcf").parameters;
-    let emergency = master.iter().find(|own| own.id == "1028h.02").unwrap();
+    let emergency = master.iter().find(|parameter| parameter.id == "1028h.02").unwrap();
     assert_eq!(emergency.configured, Some(Value::Number(0x82)));
 }

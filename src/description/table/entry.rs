@@ -7,10 +7,10 @@ use super::finding::{Caveat, RowProblem};
 use super::id;
 use super::register::{FirstRegister, Listed, Register, RegisterArea};
 use super::scale::{Scale, ScaleReader};
-use super::sheet::SheetRow;
+use super::sheet::{Cell, CellKind, SheetRow};
 use super::value_type::{self, ValueType};
 use crate::catalog::{Access, Decimal, WriteRule};
-use crate::i18n::tr;
+use crate::description::model_file::access_text;
 
 /// A parameter as the model will have it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,14 +49,6 @@ impl ParameterRow {
     /// Its row in a preview.
     pub fn cells(&self) -> [String; 11] {
         let text = |number: Option<Decimal>| number.map(|n| n.to_string()).unwrap_or_default();
-        let access = match self.access {
-            Access::Setting | Access::Keypad => tr!("eds-access-setting"),
-            Access::Info => tr!("eds-access-info"),
-            Access::Measured => tr!("eds-access-measured"),
-            Access::Command => tr!("eds-access-command"),
-            Access::Reset => tr!("eds-access-reset"),
-            Access::Run => tr!("eds-access-run"),
-        };
         [
             self.id.clone(),
             self.name.clone(),
@@ -67,7 +59,7 @@ impl ParameterRow {
             text(self.scale.min),
             text(self.scale.max),
             text(self.scale.default),
-            access,
+            access_text(self.access),
             self.group.clone(),
         ]
     }
@@ -79,6 +71,7 @@ pub struct RowReader<'a> {
     pub first_register: FirstRegister,
     pub hex_registers: bool,
     pub decimal_mark: Option<char>,
+    pub formats_unknown: bool,
     /// The header's width, in a text file. There an unquoted separator shifts the cells.
     pub max_cells: Option<usize>,
 }
@@ -105,6 +98,13 @@ impl RowReader<'_> {
         let (register, value_type) = self.register_and_type(row)?;
         let scale =
             ScaleReader::new(row, self.choices, value_type, self.decimal_mark, caveats).read()?;
+        if self.formats_unknown && scale.unit == "%" {
+            for column in [ColumnRole::Min, ColumnRole::Max, ColumnRole::Default] {
+                if is_at_most_one(cell(column)) {
+                    caveats.push(Caveat::MayBePercent { column, text: cell(column).excerpt() });
+                }
+            }
+        }
         let mut entry = ParameterRow {
             line: row.line,
             id,
@@ -173,6 +173,12 @@ impl RowReader<'_> {
             Ok(StatedAccess::Exactly(Access::Info))
         }
     }
+}
+
+/// Whether a workbook's number is one that a percent format would show as up to 100 %.
+fn is_at_most_one(cell: &Cell) -> bool {
+    let is_small = |number: f64| number != 0.0 && number.abs() <= 1.0;
+    cell.kind == CellKind::Number && cell.text.parse().is_ok_and(is_small)
 }
 
 fn set_access(entry: &mut ParameterRow, stated: StatedAccess, caveats: &mut Vec<Caveat>) {

@@ -17,6 +17,8 @@ pub enum RegisterTableError {
     Workbook { path: PathBuf, source: Box<calamine::Error> },
     #[error("{}", tr!("registers-too-large", path = path.display(), rows = MAX_ROWS, columns = MAX_COLUMNS))]
     TooLarge { path: PathBuf },
+    #[error("{}", tr!("registers-too-many-groups", limit))]
+    TooManyGroups { limit: usize },
     #[error("{}", tr!("registers-open-quote", path = path.display(), line))]
     OpenQuote { path: PathBuf, line: usize },
     #[error("{}", tr!("registers-no-rows", path = path.display()))]

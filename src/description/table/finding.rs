@@ -88,6 +88,10 @@ pub enum Caveat {
     FigureLeftOut { column: ColumnRole, text: String },
     #[error("{}", tr!("registers-step-unknown", text))]
     StepUnknown { text: String },
+    #[error("{}", tr!("registers-no-step", unit))]
+    NoStep { unit: String },
+    #[error("{}", tr!("registers-may-be-percent", column, text))]
+    MayBePercent { column: ColumnRole, text: String },
     #[error("{}", tr!("registers-id-taken", taken, id))]
     ModelIdTaken { taken: String, id: String },
 }

@@ -1,6 +1,6 @@
 //! What a table gives under a set of choices. Nothing here touches a file.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::choices::Choices;
 use super::column::ColumnRole;
@@ -14,6 +14,9 @@ use super::value_type::ValueType;
 use super::words::{folded, is_one_of};
 use crate::description::warning::{Warning, Warnings};
 use crate::i18n::tr;
+
+/// The catalogue looks each parameter's group up among all, at every start.
+const MAX_GROUPS: usize = 500;
 
 #[derive(Clone, Debug, Default)]
 pub struct Preview {
@@ -48,6 +51,7 @@ impl Preview {
             first_register,
             hex_registers: register::is_hex_title(choices.title(sheet, ColumnRole::Register)),
             decimal_mark: decimal_mark(rows, choices),
+            formats_unknown: sheet.formats_unknown,
             max_cells: header.filter(|_| sheet.name.is_none()).map(|header| header.cells.len()),
         };
         let mut preview = Self::default();
@@ -62,6 +66,10 @@ impl Preview {
         preview.read_rows(rows, header, &reader);
         if preview.entries.is_empty() && preview.bad_rows.is_empty() {
             return Err(no_rows());
+        }
+        let groups: HashSet<_> = preview.entries.iter().map(|entry| &entry.group).collect();
+        if groups.len() > MAX_GROUPS {
+            return Err(RegisterTableError::TooManyGroups { limit: MAX_GROUPS });
         }
         Ok(preview)
     }
@@ -179,13 +187,17 @@ fn classify<'a>(row: &'a SheetRow, header: Option<&SheetRow>, choices: &Choices)
     {
         return RowKind::Filler;
     }
+    let is_total = is_one_of(&folded(&id.text), "total summe 合計 合计");
+    if is_total && choices.cell(row, ColumnRole::Name).is_blank() {
+        return RowKind::Note(first_cell);
+    }
     if Listed::parse(register, false).is_some() {
         return RowKind::Parameter;
     }
     let has_digit = |cell: &Cell| cell.text.contains(|c: char| c.is_ascii_digit());
     let is_prose = id.text.contains(char::is_whitespace)
         || id.text.contains([':', '：', '。', '※', '#', '*'])
-        || is_one_of(&folded(&id.text), "note notes total hinweis summe 注 備考 合計 备注 合计");
+        || is_one_of(&folded(&id.text), "note notes hinweis 注 備考 备注");
     if row.filled_cells().count() == 1 {
         let is_lone_id = has_digit(id) && id.text.is_ascii() && !is_prose;
         return if is_lone_id { RowKind::Parameter } else { RowKind::Section(first_cell) };

@@ -21,6 +21,8 @@ pub struct Worksheet {
     /// `None` in a text file.
     pub name: Option<String>,
     pub hidden: bool,
+    /// Its number formats cannot be read, so a cell that shows 50 % arrives as 0.5.
+    pub formats_unknown: bool,
     /// The rows that hold anything.
     pub rows: Vec<SheetRow>,
 }
@@ -71,7 +73,8 @@ pub enum CellKind {
 
 impl Cell {
     pub fn new(text: &str, kind: CellKind) -> Self {
-        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
+        let is_padding =
+            |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{200B}' | '\u{FEFF}');
         Self { text: text.trim_matches(is_padding).to_owned(), kind }
     }
 

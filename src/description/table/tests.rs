@@ -232,6 +232,36 @@ fn a_caveat_of_many_rows_is_one_warning() {
 }
 
 #[test]
+fn a_scale_in_doubt_is_warned_of() {
+    let caveats = preview("parameter,name,register,unit,access\nA,a,1,Hz,r").caveats;
+    assert_eq!(caveats, [(2, Caveat::NoStep { unit: "Hz".into() })]);
+
+    let mut table = table("parameter,name,register,step,max,access\nA,a,1,0.1 %,1,r");
+    table.sheets[0].formats_unknown = true;
+    table.sheets[0].rows[1].cells[4].kind = sheet::CellKind::Number;
+    let caveats = Preview::new(&table, &guess(&table)).unwrap().caveats;
+    assert!(matches!(caveats[..], [(2, Caveat::MayBePercent { .. })]));
+}
+
+#[test]
+fn a_total_and_padding_are_no_data() {
+    let preview = preview("parameter,name,register\nA\0,a,1\nB,b,2\nTotal,,3");
+    assert_eq!(ids(&preview), ["A", "B"]);
+    assert_eq!(preview.bad_rows, []);
+}
+
+#[test]
+fn a_group_for_each_of_many_rows_is_refused() {
+    let mut text = "parameter,name,register,group".to_owned();
+    for number in 0..=500 {
+        text += &format!("\nP{number},a,{number},G{number}");
+    }
+    let table = table(&text);
+    let error = Preview::new(&table, &guess(&table)).unwrap_err();
+    assert!(matches!(error, RegisterTableError::TooManyGroups { limit: 500 }));
+}
+
+#[test]
 fn what_cannot_be_a_table_is_refused_whole() {
     let parse = |bytes: &[u8]| RegisterTable::parse(bytes, Path::new("a.csv"), None).unwrap_err();
     assert!(matches!(parse(b"\n\n"), RegisterTableError::NoRows { .. }));

@@ -39,6 +39,7 @@ pub fn sheets(bytes: &[u8], path: &Path) -> Result<Vec<Worksheet>, RegisterTable
         sheets.push(Worksheet {
             name: Some(metadata.name),
             hidden: metadata.visible != SheetVisible::Visible,
+            formats_unknown: !matches!(workbook, Sheets::Xlsx(_)),
             rows: rows.collect(),
         });
     }

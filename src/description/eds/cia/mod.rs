@@ -7,8 +7,11 @@ use std::collections::BTreeMap;
 
 use syntax::{Section, Sections};
 
-use super::{Identity, MAX_PARAMETERS, Parameter, Warnings, integer};
+use super::Parameter;
+use super::device::{Identity, MAX_PARAMETERS};
+use super::lexical::integer;
 use crate::catalog::{Access, Address};
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 const DOMAIN_OBJECT: u32 = 2;
@@ -35,11 +38,14 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> (Identity, Vec<Param
             (None, _) if has_members => {}
             (None, Some(count)) => reader.compact_array(index, count.min(254) as u8, section),
             _ => {
-                let parent = places.get(&(index, None)).filter(|_| subindex.is_some());
-                let parent = parent.map_or("", |parent| parent.text("parametername"));
-                let name = joined(parent, section.text("parametername"));
-                let parameter = reader.variable(index, subindex, section);
-                reader.parameters.extend(parameter.map(|own| Parameter { name, ..own }));
+                let parent = match places.get(&(index, None)) {
+                    Some(parent) if subindex.is_some() => parent.text("parametername"),
+                    _ => "",
+                };
+                if let Some(mut parameter) = reader.variable(index, subindex, section) {
+                    parameter.name = joined(parent, section.text("parametername"));
+                    reader.parameters.push(parameter);
+                }
             }
         }
     }
@@ -51,7 +57,7 @@ fn identity(sections: &Sections) -> Identity {
     let section = |name: &str| sections.get(name).unwrap_or(&empty);
     let info = section("deviceinfo");
     let number = |key, object| info.number(key).or_else(|| section(object).number("defaultvalue"));
-    // The standard itself spells it with one m.
+    // The standard spells the section "DeviceComissioning".
     let commissioning = ["devicecomissioning", "devicecommissioning"].map(section);
     Identity {
         vendor: info.text("vendorname").to_owned(),
@@ -70,7 +76,8 @@ fn place(name: &str) -> Option<(u16, Option<u8>)> {
         Some((index, subindex)) => (index, Some(u8::from_str_radix(subindex.trim(), 16).ok()?)),
         None => (name, None),
     };
-    Some((u16::from_str_radix(index.trim(), 16).ok().filter(|&index| index >= 0x1000)?, subindex))
+    let index = u16::from_str_radix(index.trim(), 16).ok()?;
+    (index >= 0x1000).then_some((index, subindex))
 }
 
 fn id(index: u16, subindex: Option<u8>) -> String {
@@ -78,11 +85,11 @@ fn id(index: u16, subindex: Option<u8>) -> String {
 }
 
 /// A member's own name, such as "COB-ID", says little without that of its object.
-fn joined(parent: &str, own: &str) -> String {
-    match own {
+fn joined(parent: &str, member: &str) -> String {
+    match member {
         "" => parent.to_owned(),
-        _ if own.contains(parent) => own.to_owned(),
-        _ => format!("{parent}: {own}"),
+        _ if member.contains(parent) => member.to_owned(),
+        _ => format!("{parent}: {member}"),
     }
 }
 
@@ -95,7 +102,9 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn variable(&mut self, index: u16, sub: Option<u8>, section: &Section) -> Option<Parameter> {
-        let (id, line, subindex) = (id(index, sub), section.line, sub.unwrap_or(0));
+        let id = id(index, sub);
+        let line = section.line;
+        let subindex = sub.unwrap_or(0);
         let is_domain = section.number("objecttype") == Some(DOMAIN_OBJECT);
         let Some(code) = section.number("datatype").or(is_domain.then_some(DOMAIN_TYPE)) else {
             self.warnings.add(line, tr!("eds-no-type", id));
@@ -133,11 +142,14 @@ impl Reader<'_> {
     fn compact_array(&mut self, index: u16, count: u8, section: &Section) {
         let Some(member) = self.variable(index, Some(1), section) else { return };
         let listed = |suffix: &str| -> BTreeMap<_, _> {
-            let list = self.sections.get(&format!("{index:04x}{suffix}"));
-            let entries = list.into_iter().flat_map(|list| &list.entries);
+            let Some(list) = self.sections.get(&format!("{index:04x}{suffix}")) else {
+                return BTreeMap::new();
+            };
+            let entries = list.entries.iter();
             entries.filter_map(|(key, entry)| Some((integer(key)?, *entry))).collect()
         };
-        let (names, values) = (listed("name"), listed("value"));
+        let names = listed("name");
+        let values = listed("value");
         let parent = section.text("parametername");
         let (kind, type_name) = objects::data_type(UNSIGNED8);
         // A PDO mapping's count says how many members are in use, so it is written like them.

@@ -13,7 +13,8 @@ fn in_first_axis(index: u16) -> u16 {
     if (0x6000..0xA000).contains(&index) { 0x6000 + index % 0x800 } else { index }
 }
 
-/// A restore writes every `Setting`, so nothing that acts may be one. `None` for an unknown type.
+/// A restore writes every `Setting`, so an object that makes the device act must not be one.
+/// `None` for an unknown type.
 pub fn access(index: u16, access_type: &str, mappable: bool, is_nord: bool) -> Option<Access> {
     let writable = match access_type {
         "ro" | "const" => false,
@@ -28,7 +29,7 @@ pub fn access(index: u16, access_type: &str, mappable: bool, is_nord: bool) -> O
         // Store, operating system command, program control and NMT request.
         0x1010 | 0x1023 | 0x1F51 | 0x1F82 => Access::Command,
         0x3000..=0x3003 if is_nord => Access::Run,
-        own if own == CONTROL_WORD || TARGETS.contains(&own) => Access::Run,
+        object if object == CONTROL_WORD || TARGETS.contains(&object) => Access::Run,
         _ if access_type == "rww" => Access::Run,
         _ if access_type == "wo" => Access::Command,
         _ => Access::Setting,

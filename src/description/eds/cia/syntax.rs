@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::description::eds::Value;
+use crate::description::eds::lexical::{integer, section_name, warn_skipped};
 use crate::description::eds::parameter::Kind;
-use crate::description::eds::{Value, Warnings, integer, section_name};
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 /// By their names in lower case.
@@ -46,12 +48,14 @@ pub fn sections<'a>(text: &'a str, warnings: &mut Warnings) -> Sections<'a> {
             continue;
         }
         // What follows a damaged heading must not change the object before it.
-        current = current.filter(|_| !text.starts_with('['));
+        if text.starts_with('[') {
+            current = None;
+        }
         match (current.as_ref().and_then(|name| sections.get_mut(name)), text.split_once('=')) {
             (Some(section), Some((key, value))) => {
                 section.entries.insert(key.trim().to_lowercase(), (line, value.trim()));
             }
-            _ => warnings.skipped(line, text),
+            _ => warn_skipped(warnings, line, text),
         }
     }
     sections
@@ -71,7 +75,7 @@ pub fn value(text: &str, line: usize, kind: Kind, warnings: &mut Warnings) -> Op
         let mut terms = lower.split('+').filter(|term| term.trim() != "$nodeid");
         let offset = terms.try_fold(0, |sum: i64, term| sum.checked_add(integer(term)?));
         if offset.is_none() {
-            warnings.skipped(line, text);
+            warn_skipped(warnings, line, text);
         }
         return offset.map(Value::PlusNodeId);
     }

@@ -7,8 +7,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use syntax::{Entries, Entry, number_after};
 
-use super::{Identity, Parameter, Warnings, integer};
+use super::Parameter;
+use super::device::Identity;
+use super::lexical::{integer, warn_skipped};
 use crate::catalog::Access;
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 /// The field of a `ConnectionN` that names what the master sends.
@@ -22,8 +25,9 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> (Identity, Vec<Param
     let mut lists = entries.numbered("enumpar", "param");
     lists.extend(entries.numbered("enumpar", "enum"));
     lists.extend(entries.numbered("params", "enum"));
-    let (groups, outputs) = (groups(&entries), outputs(&entries));
-    // Ids are sorted as text.
+    let groups = groups(&entries);
+    let outputs = outputs(&entries);
+    // Ids are sorted as text, so their numbers are padded to one width.
     let digits = params.keys().last().map_or(1, |last| last.to_string().len());
 
     let mut parameters = Vec::new();
@@ -51,7 +55,7 @@ fn identity(entries: &Entries) -> Identity {
         product: text("prodname").to_owned(),
         product_id: number("prodcode"),
         revision: format!("{}.{}", text("majrev"), text("minrev")).trim_matches('.').to_owned(),
-        // The classification came with the second network.
+        // Files without a classification are from the time when DeviceNet was the only network.
         network: network.unwrap_or("DeviceNet").replace("EtherNetIP", "EtherNet/IP"),
         node_id: None,
     }
@@ -60,14 +64,19 @@ fn identity(entries: &Entries) -> Identity {
 /// Pairs of value and text, or in early files only texts, which count from 0.
 fn texts(list: &Entry, warnings: &mut Warnings) -> BTreeMap<i64, String> {
     if list.number(0).is_none() {
-        return (0..).zip(list.fields.iter().cloned()).filter(|(_, own)| !own.is_empty()).collect();
+        return (0..)
+            .zip(list.fields.iter().cloned())
+            .filter(|(_, text)| !text.is_empty())
+            .collect();
     }
     let mut texts = BTreeMap::new();
     for pair in list.fields.chunks(2) {
         match (integer(&pair[0]), pair.get(1)) {
-            (Some(value), Some(text)) => drop(texts.insert(value, text.trim().to_owned())),
+            (Some(value), Some(text)) => {
+                texts.insert(value, text.trim().to_owned());
+            }
             _ if pair.concat().is_empty() => {}
-            _ => warnings.skipped(list.line, &pair.join(", ")),
+            _ => warn_skipped(warnings, list.line, &pair.join(", ")),
         }
     }
     texts
@@ -89,10 +98,13 @@ fn groups(entries: &Entries) -> BTreeMap<u16, &str> {
 fn outputs(entries: &Entries) -> BTreeSet<u16> {
     let mut assemblies = entries.numbered("assembly", "assem");
     let connections = entries.numbered("connection manager", "connection");
-    let mut pending: Vec<_> = connections.values().map(|own| own.text(OUTPUT_FORMAT)).collect();
+    let mut pending: Vec<_> =
+        connections.values().map(|connection| connection.text(OUTPUT_FORMAT)).collect();
     let mut outputs = BTreeSet::new();
     while let Some(member) = pending.pop() {
-        outputs.extend(number_after("param", member));
+        if let Some(number) = number_after("param", member) {
+            outputs.insert(number);
+        }
         if let Some(assembly) = number_after("assem", member).and_then(|n| assemblies.remove(&n)) {
             // Each member follows its size, which may be a parameter too.
             let members = assembly.fields.iter().skip(FIRST_ASSEMBLY_MEMBER + 1).step_by(2);

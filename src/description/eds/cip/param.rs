@@ -2,8 +2,9 @@
 
 use super::syntax::Entry;
 use crate::catalog::{Access, Address, DataType, Format};
+use crate::description::eds::Parameter;
 use crate::description::eds::parameter::Kind;
-use crate::description::eds::{Parameter, Warnings};
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 const PATH: usize = 2;
@@ -115,11 +116,11 @@ fn address(path: &str) -> Option<Address> {
 fn segments(mut rest: &[u8], padded: bool) -> Option<Address> {
     let mut segment = |kind: u8| {
         let (value, after) = match *rest {
-            [own, value, ..] if own == kind => (value.into(), 2),
-            [own, 0, low, high, ..] if own == kind + 1 && padded => {
+            [tag, value, ..] if tag == kind => (value.into(), 2),
+            [tag, 0, low, high, ..] if tag == kind + 1 && padded => {
                 (u16::from_le_bytes([low, high]), 4)
             }
-            [own, low, high, ..] if own == kind + 1 && !padded => {
+            [tag, low, high, ..] if tag == kind + 1 && !padded => {
                 (u16::from_le_bytes([low, high]), 3)
             }
             _ => return None,
@@ -127,7 +128,8 @@ fn segments(mut rest: &[u8], padded: bool) -> Option<Address> {
         rest = &rest[after..];
         Some(value)
     };
-    let (class, instance) = (segment(0x20)?, segment(0x24)?);
+    let class = segment(0x20)?;
+    let instance = segment(0x24)?;
     let attribute = segment(0x30)?.try_into().ok()?;
     rest.is_empty().then_some(Address::Object { class, instance, attribute })
 }
@@ -160,14 +162,15 @@ fn decimals(descriptor: i64, entry: &Entry) -> Option<u8> {
         if field(OFFSET, 0) != 0 || LINKS.into_iter().any(|link| field(link, 0) != 0) {
             return None;
         }
-        let factor = field(MULTIPLIER, 1).checked_mul(field(BASE, 1)).filter(|&own| own > 0)?;
+        let factor =
+            field(MULTIPLIER, 1).checked_mul(field(BASE, 1)).filter(|&factor| factor > 0)?;
         shift = (0..=9).find(|&n| factor.checked_mul(10_i64.pow(n)) == Some(field(DIVISOR, 1)))?;
     }
     let places = u8::try_from(field(DECIMALS, 0)).ok()?;
     if descriptor & EXTENDED_PRECISION != 0 {
         shift += u32::from(places);
     } else if shift == 0 && places > 0 {
-        // Decimal places that nothing produces: the file leaves the step in doubt.
+        // The file asks for decimal places but does not scale the value, so the step is unknown.
         return None;
     }
     (shift <= 9).then_some(shift as u8)

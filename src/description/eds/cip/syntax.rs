@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::description::eds::{Warnings, integer, section_name};
+use crate::description::eds::lexical::{integer, section_name, warn_skipped};
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 #[derive(Default)]
@@ -32,8 +33,15 @@ impl Entries {
 
     /// Those with keys such as `Param12`, by their number.
     pub fn numbered(&self, section: &str, prefix: &str) -> BTreeMap<u16, &Entry> {
-        let own = self.0.iter().filter(|((own, _), _)| own == section);
-        own.filter_map(|((_, key), entry)| Some((number_after(prefix, key)?, entry))).collect()
+        let mut numbered = BTreeMap::new();
+        for ((entry_section, key), entry) in &self.0 {
+            if entry_section == section
+                && let Some(number) = number_after(prefix, key)
+            {
+                numbered.insert(number, entry);
+            }
+        }
+        numbered
     }
 }
 
@@ -42,12 +50,17 @@ pub fn number_after(prefix: &str, text: &str) -> Option<u16> {
 }
 
 pub fn entries(text: &str, warnings: &mut Warnings) -> Entries {
-    let (entries, section, field) = Default::default();
-    let mut reader = Reader { entries, section, open: None, field, warnings };
+    let mut reader = Reader {
+        entries: Entries::default(),
+        section: String::new(),
+        open: None,
+        field: String::new(),
+        warnings,
+    };
     for (line, text) in (1..).zip(text.lines()) {
         if let Some(name) = section_name(text) {
             reader.close_unended();
-            // Each key holds a copy, and no section that is read has a long name.
+            // Each entry keeps a copy of the name, so a huge one would fill the memory.
             reader.section = name.chars().take(40).collect();
         } else {
             reader.read_line(line, text);
@@ -75,7 +88,8 @@ impl Reader<'_> {
                 self.open = Some((key.trim().to_owned(), Entry { line, fields: Vec::new() }));
                 rest = fields;
             } else if self.open.is_none() {
-                return self.warnings.skipped(line, rest);
+                warn_skipped(self.warnings, line, rest);
+                return;
             }
             rest = self.read_fields(line, rest).trim_start();
         }
@@ -109,7 +123,8 @@ impl Reader<'_> {
                 '\\' => match characters.next() {
                     Some('n' | 'r' | 't') => self.field.push(' '),
                     Some(escaped @ ('"' | '\\')) => self.field.push(escaped),
-                    other => self.field.extend(['\\'].into_iter().chain(other)),
+                    Some(other) => self.field.extend(['\\', other]),
+                    None => self.field.push('\\'),
                 },
                 _ => self.field.push(character),
             }

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::quoted;
 use crate::catalog::{Address, DataType, Float};
+use crate::description::eds::lexical::wide_integer;
 use crate::description::eds::parameter::Kind;
-use crate::description::eds::{Parameter, Value, Warnings, wide_integer};
+use crate::description::eds::{Parameter, Value};
+use crate::description::model_file::quoted;
+use crate::description::warning::Warnings;
 use crate::i18n::tr;
 
 pub fn line(parameter: &Parameter, warnings: &mut Warnings) -> Option<String> {
@@ -28,15 +30,23 @@ pub fn line(parameter: &Parameter, warnings: &mut Warnings) -> Option<String> {
         format!("access: {access:?}"),
         format!("data: {data:?}"),
     ];
-    fields.extend(parameter.alias.iter().map(|alias| format!("aliases: [{}]", quoted(alias))));
+    if let Some(alias) = &parameter.alias {
+        fields.push(format!("aliases: [{}]", quoted(alias)));
+    }
     match data.range() {
         Some(storable) => fields.extend(numbers(parameter, data, storable, warnings)),
         None if data.is_float() => fields.extend(floats(parameter, data, warnings)),
-        None => fields.extend(text_default(parameter, data)),
+        None => {
+            if let Some(default) = text_default(parameter, data) {
+                fields.push(default);
+            }
+        }
     }
     fields.push(format!("format: {:?}", parameter.format));
     for (key, text) in [("unit", parameter.unit.as_str()), ("help", parameter.help.trim())] {
-        fields.extend((!text.is_empty()).then(|| format!("{key}: {}", quoted(text))));
+        if !text.is_empty() {
+            fields.push(format!("{key}: {}", quoted(text)));
+        }
     }
     if matches!(parameter.address, Some(Address::Index { index: 0x1000..=0x1FFF, .. }))
         && !access.is_read_only()
@@ -76,8 +86,9 @@ fn floats(parameter: &Parameter, data: DataType, warnings: &mut Warnings) -> Vec
     let most = max.flatten().map_or(*whole.end(), Float::as_shown);
     let mut range = least..=most;
     if range.is_empty() || min == Some(None) || max == Some(None) {
-        let [min, max] = [&parameter.min, &parameter.max]
-            .map(|limit| limit.as_ref().map_or("–".to_owned(), Value::to_string));
+        let shown = |limit: &Option<Value>| limit.as_ref().map_or("–".to_owned(), Value::to_string);
+        let min = shown(&parameter.min);
+        let max = shown(&parameter.max);
         warnings.add(*line, tr!("eds-limits-dropped", id, min, max));
     }
     if range.is_empty() {
