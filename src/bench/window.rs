@@ -30,16 +30,17 @@ pub fn scope(desk: &Desk) -> Outcome {
         let mut random = fastrand::Rng::with_seed(1);
         for trace in &mut capture.traces {
             // Noise makes every column a line of its full height.
-            (0..samples).map(f64::from).for_each(|at| {
-                trace.push(at / 1e3, (at * 40.0 / f64::from(samples)).sin() + random.f64())
-            });
+            for at in (0..samples).map(f64::from) {
+                trace.push(at / 1e3, (at * 40.0 / f64::from(samples)).sin() + random.f64());
+            }
         }
         frame_time(
             Headless::new(desk.catalog.clone(), Folders::inside(desk.folder.path()))?
                 .with_recording(capture),
         )
     };
-    let (one, ten) = (measured(1_000_000)?, measured(10_000_000)?);
+    let one = measured(1_000_000)?;
+    let ten = measured(10_000_000)?;
     report(
         "scope frame, share of a 60 Hz frame",
         one / FRAME,
@@ -70,10 +71,13 @@ pub fn grid(desk: &Desk) -> Outcome {
             format!("({header}, parameters: [{}])", (1..=rows).map(entry).collect::<String>()),
         )?;
         let (catalog, problems) = Catalog::load(Some(&folders.catalog()))?;
-        problems.into_iter().try_for_each(Err)?;
+        if let Some(problem) = problems.into_iter().next() {
+            return Err(problem.into());
+        }
         frame_time(Headless::new(Arc::new(catalog), folders.clone())?.with_device("large")?)
     };
-    let (few, many) = (measured(200)?, measured(20_000)?);
+    let few = measured(200)?;
+    let many = measured(20_000)?;
     report(
         "grid frame, 20,000 rows against 200",
         many / few,
@@ -100,7 +104,9 @@ pub fn start(desk: &Desk) -> Outcome {
             .stdout(Stdio::null());
         let first_frame = seconds(|| {
             while !search.status()?.success() {
-                window.0.try_wait()?.map_or(Ok(()), |_| Err("the window needs an X display"))?;
+                if window.0.try_wait()?.is_some() {
+                    return Err("the window needs an X display".into());
+                }
             }
             Ok(())
         })?;

@@ -1,107 +1,123 @@
 //! The chosen device: its heading, its tabs, and the scope beside them.
 
-use std::sync::Arc;
-
 use egui::{CentralPanel, Label, Panel, RichText, Ui};
 
 use super::action::Action;
-use super::app::{Tab, Views};
+use super::control::ControlPanel;
+use super::diagnostics::Diagnostics;
+use super::grid::Grid;
+use super::guide::Guide;
+use super::mapping::MappingEditor;
+use super::safety::SafetyTab;
 use super::scope::Scope;
+use super::tab::Tab;
+use super::tree;
+use super::view::ViewContext;
 use super::widgets::{at_right, banner};
-use super::{Frame, tree};
 use crate::drive;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::service::workspace::Presence;
-use crate::sim::{Bench, Faults};
+use crate::service::workspace::{DeviceCommand, DevicePresence, SimulatorCommand, SimulatorState};
 
-pub struct Tabs<'a> {
-    pub tab: &'a mut Tab,
-    pub beside: &'a mut bool,
-    pub scope: &'a mut Scope,
+/// What one device's tabs remember.
+#[derive(Default)]
+pub struct DeviceViews {
+    pub grid: Grid,
+    pub diagnostics: Diagnostics,
+    control: ControlPanel,
+    safety: SafetyTab,
+    mapping: MappingEditor,
+    guide: Guide,
 }
 
-impl Tabs<'_> {
-    pub fn show(self, ui: &mut Ui, frame: &mut Frame, device: &Arc<Device>, views: &mut Views) {
+pub struct DevicePage<'a> {
+    pub tab: &'a mut Tab,
+    pub scope_beside: &'a mut bool,
+    pub scope: &'a mut Scope,
+    pub views: &'a mut DeviceViews,
+}
+
+impl DevicePage<'_> {
+    pub fn show(self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         if !self.tab.applies_to(&device.model) {
             *self.tab = Tab::Parameters;
         }
-        heading(ui, frame, device);
+        heading(ui, view, device);
         ui.horizontal(|ui| {
             for tab in Tab::ALL.into_iter().filter(|tab| tab.applies_to(&device.model)) {
                 ui.selectable_value(self.tab, tab, RichText::new(tab.title()).size(15.0));
             }
             at_right(ui, |ui| {
-                _ = ui.add_enabled(
-                    *self.tab != Tab::Scope,
-                    egui::Checkbox::new(self.beside, tr!("scope-beside")),
-                )
+                let beside = egui::Checkbox::new(self.scope_beside, tr!("scope-beside"));
+                ui.add_enabled(*self.tab != Tab::Scope, beside);
             });
         });
         ui.separator();
-        trouble(ui, frame, device);
+        trouble(ui, view, device);
 
-        if *self.beside && *self.tab != Tab::Scope {
-            let (width, margin) =
-                (ui.available_width(), egui::Margin { left: 8, ..Default::default() });
+        if *self.scope_beside && *self.tab != Tab::Scope {
+            let width = ui.available_width();
+            let margin = egui::Margin { left: 8, ..Default::default() };
             let panel = Panel::right("scope")
                 .default_size(width * 0.55)
                 .size_range(width * 0.25..=(width - 380.0).max(width * 0.4));
             panel
                 .frame(egui::Frame::new().inner_margin(margin))
-                .show(ui, |ui| self.scope.show(ui, frame));
+                .show(ui, |ui| self.scope.show(ui, view));
         }
-        let margin = egui::Margin { right: if *self.beside { 6 } else { 0 }, ..Default::default() };
+        let margin =
+            egui::Margin { right: if *self.scope_beside { 6 } else { 0 }, ..Default::default() };
         CentralPanel::no_frame().frame(egui::Frame::new().inner_margin(margin)).show(ui, |ui| {
             ui.push_id(device.id, |ui| match *self.tab {
-                Tab::Parameters => views.grid.show(ui, frame, device),
-                Tab::Control => views.control.show(ui, frame, device),
-                Tab::Scope => self.scope.show(ui, frame),
-                Tab::Diagnostics => views.diagnostics.show(ui, frame, device),
-                Tab::Safety => views.safety.show(ui, frame, device),
-                Tab::Mapping => views.mapping.show(ui, frame, device),
-                Tab::Guide => views.guide.show(ui, frame, device),
+                Tab::Parameters => self.views.grid.show(ui, view, device),
+                Tab::Control => self.views.control.show(ui, view, device),
+                Tab::Scope => self.scope.show(ui, view),
+                Tab::Diagnostics => self.views.diagnostics.show(ui, view, device),
+                Tab::Safety => self.views.safety.show(ui, view, device),
+                Tab::Mapping => self.views.mapping.show(ui, view, device),
+                Tab::Guide => self.views.guide.show(ui, view, device),
             });
         });
     }
 }
 
-fn heading(ui: &mut Ui, frame: &mut Frame, device: &Device) {
-    let workspace = &*frame.workspace;
+fn heading(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+    let workspace = view.workspace;
     ui.horizontal(|ui| {
         at_right(ui, |ui| {
             if workspace.line_of(device.id).is_none() {
-                if ui.button(Action::ConnectDevice.label()).clicked() {
-                    frame.actions.push(Action::ConnectDevice);
-                }
-            } else if let Some((bench, address)) = workspace.bench_of(device.id) {
-                ui.menu_button(tr!("simulator"), |ui| simulator_menu(ui, device, bench, address));
+                view.action_button(ui, Action::ConnectDevice);
+            } else if let Some(state) = workspace.simulator_state(device) {
+                ui.menu_button(tr!("simulator"), |ui| simulator_menu(ui, view, device, state));
             }
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                 ui.add(Label::new(RichText::new(&device.name).heading()).truncate());
                 let (sign, word, colour) = tree::condition(ui, workspace, device);
                 ui.colored_label(colour, format!("{sign} {word}"));
 
-                let live = &workspace.live(device.id).identity.firmware;
-                let firmware = Some(live)
-                    .filter(|own| !own.is_empty())
-                    .or(device.origin.as_ref().map(|o| &o.firmware));
                 let mut facts = vec![device.model.name.clone()];
-                facts.extend(workspace.is_simulated(device).then(|| tr!("simulated")));
-                facts.extend(
-                    device.link.as_ref().map(|link| tr!("at-address", address = link.address)),
-                );
-                facts.extend(firmware.map(|firmware| tr!("with-firmware", firmware)));
+                if workspace.is_simulated(device) {
+                    facts.push(tr!("simulated"));
+                }
+                if let Some(link) = &device.link {
+                    facts.push(tr!("at-address", address = link.address));
+                }
+                let reported = &workspace.live(device.id).identity.firmware;
+                if !reported.is_empty() {
+                    facts.push(tr!("with-firmware", firmware = reported));
+                } else if let Some(origin) = &device.origin {
+                    facts.push(tr!("with-firmware", firmware = origin.firmware));
+                }
                 ui.add(Label::new(RichText::new(facts.join(" · ")).weak()).truncate());
             });
         });
     });
 }
 
-fn trouble(ui: &mut Ui, frame: &mut Frame, device: &Device) {
-    let live = frame.workspace.live(device.id);
-    if let Presence::Offline(error) = &live.presence {
+fn trouble(ui: &mut Ui, view: &ViewContext, device: &Device) {
+    let live = view.workspace.live(device.id);
+    if let DevicePresence::Offline(error) = &live.presence {
         banner(ui, Severity::Error, tr!("stale-values", error), |_| ());
     } else if live.identity.rules_out(&device.model) {
         let text =
@@ -113,39 +129,30 @@ fn trouble(ui: &mut Ui, frame: &mut Frame, device: &Device) {
 }
 
 /// What a person at the cabinet could do to a real device.
-fn simulator_menu(ui: &mut Ui, device: &Device, bench: &Bench, address: u8) {
+fn simulator_menu(ui: &mut Ui, view: &mut ViewContext, device: &Device, mut state: SimulatorState) {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    let mut tripped = None;
+    let mut simulate = |command| view.send_to(device.id, DeviceCommand::Simulate(command));
     ui.menu_button(tr!("simulator-fault"), |ui| {
         egui::ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
             for fault in device.model.faults.iter() {
                 let label = drive::profile(&device.model).fault_code(fault.code).label;
                 if ui.button(format!("{label}  {}", fault.name)).clicked() {
-                    tripped = Some(fault.code);
+                    simulate(SimulatorCommand::Trip(fault.code));
                 }
             }
         });
     });
-    let restarted = ui.button(tr!("simulator-power-cycle")).clicked();
-    let replaced = ui.button(tr!("simulator-replace")).clicked();
-    ui.separator();
-    let (mut plugged_in, mut noisy) = {
-        let cable = bench.lock();
-        (cable.plugged_in, cable.faults.corrupt > 0.0)
-    };
-    ui.checkbox(&mut plugged_in, tr!("simulator-plugged-in"));
-    ui.checkbox(&mut noisy, tr!("simulator-noisy"));
-
-    let mut cable = bench.lock();
-    let rate = if noisy { 0.03 } else { 0.0 };
-    (cable.plugged_in, cable.faults) =
-        (plugged_in, Faults { corrupt: rate, drop: rate, ..cable.faults });
-    let Some(simulated) = cable.devices.device(address) else { return };
-    tripped.into_iter().for_each(|code| simulated.trip(code));
-    if replaced {
-        simulated.memory().reset(|_| true);
+    if ui.button(tr!("simulator-power-cycle")).clicked() {
+        simulate(SimulatorCommand::PowerCycle);
     }
-    if restarted || replaced {
-        simulated.power_cycle();
+    if ui.button(tr!("simulator-replace")).clicked() {
+        simulate(SimulatorCommand::ReplaceWithNew);
+    }
+    ui.separator();
+    if ui.checkbox(&mut state.is_plugged_in, tr!("simulator-plugged-in")).changed() {
+        simulate(SimulatorCommand::SetPluggedIn(state.is_plugged_in));
+    }
+    if ui.checkbox(&mut state.is_noisy, tr!("simulator-noisy")).changed() {
+        simulate(SimulatorCommand::SetNoisy(state.is_noisy));
     }
 }

@@ -5,17 +5,18 @@ use std::time::Duration;
 
 use egui::{RichText, ScrollArea, Ui};
 
-use super::Frame;
 use super::action::Action;
-use super::picker::Purpose;
+use super::purpose::Purpose;
 use super::theme::palette;
+use super::view::ViewContext;
 use super::widgets::{card, choice, empty_view, scrolled, table, text_field, two_columns};
-use crate::bus::{Entry, Monitor};
-use crate::catalog::Model;
+use crate::bus::Entry;
+use crate::catalog::{Key, Model};
 use crate::drive;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::diagnosis::{self, Explained};
+use crate::service::workspace::{LineCommand, LineState};
 
 #[derive(Default)]
 pub struct Diagnostics {
@@ -70,7 +71,9 @@ impl LookUp {
         if found.is_empty() && !self.text.trim().is_empty() {
             ui.weak(tr!("look-up-none"));
         }
-        found.iter().take(40).for_each(|found| fault(ui, found, ui.visuals().text_color()));
+        for explained in found.iter().take(40) {
+            fault(ui, explained, ui.visuals().text_color());
+        }
     }
 }
 
@@ -80,77 +83,75 @@ impl Diagnostics {
         self.shown.clone()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         ui.horizontal(|ui| {
             ui.selectable_value(&mut self.shows_monitor, false, tr!("faults"));
             ui.selectable_value(&mut self.shows_monitor, true, tr!("bus-monitor"));
         });
-        match frame.workspace.line_of(device.id).map(|line| line.monitor.clone()) {
-            Some(monitor) if self.shows_monitor => self.monitor(ui, frame, &monitor),
+        match view.workspace.line_of(device.id) {
+            Some(line) if self.shows_monitor => self.monitor(ui, view, line),
             None if self.shows_monitor => empty_view(ui, tr!("monitor-offline"), |_| ()),
-            _ => scrolled(ui, "faults", |ui| self.faults(ui, frame, device)),
+            _ => scrolled(ui, "faults", |ui| self.faults(ui, view, device)),
         }
     }
 
-    fn faults(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
+    fn faults(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         let model = &device.model;
-        let values = frame.workspace.values(device, frame.workspace.usual_layer(device.id));
+        let values = view.workspace.usual_values(device);
         let keys = drive::profile(model).diagnosis(model, values);
-        frame.interest.keys.extend(keys.keys());
+        view.interest.keys.extend(keys.keys());
         let is_read = keys.keys().iter().any(|key| values.contains_key(key));
-        let account = &frame.workspace.live(device.id).account;
+        let link_notes = &view.workspace.live(device.id).link_notes;
         two_columns(ui, |ui, first| {
             if !first {
-                if !account.is_empty() {
-                    card(ui, tr!("title-link"), |ui| ui.label(account.join("\n")));
+                if !link_notes.is_empty() {
+                    card(ui, tr!("title-link"), |ui| ui.label(link_notes.join("\n")));
                 }
                 card(ui, tr!("title-look-up"), |ui| {
                     self.look_up.show(ui, std::slice::from_ref(model))
                 });
                 if let Some(guide) = model.table("leds") {
                     card(ui, tr!("title-leds"), |ui| {
-                        guide.values().for_each(|line| _ = ui.label(&**line))
+                        for line in guide.values() {
+                            ui.label(&**line);
+                        }
                     });
                 }
                 return;
             }
-            for (title, keys, colour) in [
-                (tr!("present-faults"), &keys.present, palette(ui).error),
-                (tr!("past-faults"), &keys.past, ui.visuals().text_color()),
-            ] {
-                // A drive that keeps no history must not seem to have a clean one.
-                if keys.is_empty() && title == tr!("past-faults") {
-                    continue;
+            let unreadable = &view.workspace.live(device.id).unreadable;
+            let fault_list = |ui: &mut Ui, keys: &[Key], colour| {
+                let faults = diagnosis::faults(model, values, keys);
+                for explained in &faults {
+                    fault(ui, explained, colour);
                 }
-                card(ui, title, |ui| {
-                    let faults = diagnosis::faults(model, values, keys);
-                    faults.iter().for_each(|found| fault(ui, found, colour));
-                    let unreadable = &frame.workspace.live(device.id).unreadable;
-                    if let Some(reason) = keys
-                        .iter()
-                        .find_map(|key| unreadable.get(key))
-                        .filter(|_| keys.iter().all(|key| !values.contains_key(key)))
-                    {
-                        ui.weak(reason);
-                    } else if faults.is_empty() {
-                        ui.weak(if is_read { tr!("report-none") } else { tr!("faults-unread") });
-                    }
-                });
+                let has_values = keys.iter().any(|key| values.contains_key(key));
+                if !has_values && let Some(error) = keys.iter().find_map(|key| unreadable.get(key))
+                {
+                    ui.weak(error.to_string());
+                } else if faults.is_empty() {
+                    ui.weak(if is_read { tr!("report-none") } else { tr!("faults-unread") });
+                }
+            };
+            card(ui, tr!("present-faults"), |ui| fault_list(ui, &keys.present, palette(ui).error));
+            // A drive that keeps no history must not seem to have a clean one.
+            if !keys.past.is_empty() {
+                let colour = ui.visuals().text_color();
+                card(ui, tr!("past-faults"), |ui| fault_list(ui, &keys.past, colour));
             }
-            for (key, &raw) in keys.status.iter().filter_map(|key| values.get_key_value(key)) {
+            for (key, value) in keys.status.iter().filter_map(|key| values.get_key_value(key)) {
                 let Some(field) = model.field_of(key) else { continue };
-                card(
-                    ui,
-                    format!("{field} {}: {}", field.title(), field.parameter.number_text(raw)),
-                    |ui| {
-                        ui.label(diagnosis::decoded_bits(model, key, raw).join("  ·  "));
-                    },
-                );
+                let Some(word) = value.integer() else { continue };
+                let title =
+                    format!("{field} {}: {}", field.title(), field.parameter.number_text(value));
+                card(ui, title, |ui| {
+                    ui.label(diagnosis::decoded_bits(model, key, word).join("  ·  "))
+                });
             }
         });
     }
 
-    fn monitor(&mut self, ui: &mut Ui, frame: &mut Frame, monitor: &Monitor) {
+    fn monitor(&mut self, ui: &mut Ui, view: &mut ViewContext, line: &LineState) {
         let mut stale = false;
         ui.horizontal_wrapped(|ui| {
             stale |= text_field(
@@ -164,13 +165,12 @@ impl Diagnostics {
             stale |= ui.checkbox(&mut self.errors_only, tr!("monitor-errors-only")).changed();
             ui.toggle_value(&mut self.paused, tr!("pause"));
             if ui.button(tr!("monitor-clear")).clicked() {
-                monitor.clear();
-                (self.entries, stale) = (Vec::new(), true);
+                view.send(LineCommand::ClearTelegrams(line.connection.port.clone()));
+                self.entries.clear();
+                stale = true;
             }
-            if ui.button(Action::Pick(Purpose::Telegrams).label()).clicked() {
-                frame.actions.push(Action::Pick(Purpose::Telegrams));
-            }
-            let counts = monitor.statistics();
+            view.action_button(ui, Action::Pick(Purpose::Telegrams));
+            let counts = line.statistics();
             ui.weak(tr!(
                 "monitor-counts",
                 sent = counts.sent,
@@ -182,7 +182,9 @@ impl Diagnostics {
         if !self.paused {
             ui.ctx().request_repaint_after(Duration::from_millis(300));
             if now >= self.next_fetch {
-                (self.entries, self.next_fetch, stale) = (monitor.entries(), now + 0.25, true);
+                self.entries = line.telegrams();
+                self.next_fetch = now + 0.25;
+                stale = true;
             }
         }
         if stale {
@@ -195,8 +197,8 @@ impl Diagnostics {
             self.shown = self.entries.iter().filter(passes).cloned().collect();
         }
         let columns: Vec<_> = Entry::titles().into_iter().zip([1.0, 1.0, 4.6, 5.4]).collect();
-        let (area, error) =
-            (ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true), palette(ui).error);
+        let area = ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true);
+        let error = palette(ui).error;
         ScrollArea::horizontal().show(ui, |ui| {
             ui.set_width(ui.available_width().max(1000.0));
             table(ui, area, &columns, self.shown.len(), |row| {

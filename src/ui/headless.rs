@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use egui::{Context, RawInput, Rect};
 
-use super::{App, Start};
+use super::app::{App, Start};
 use crate::catalog::{Catalog, UnknownModel};
 use crate::scope::Capture;
+use crate::service::workspace::DocumentCommand;
 use crate::storage::Folders;
 
 pub struct Headless(App);
@@ -31,8 +32,8 @@ impl Headless {
     }
 
     pub fn with_device(mut self, model: &str) -> Result<Self, UnknownModel> {
-        let model = self.0.workspace.catalog.model(model)?;
-        self.0.workspace.add_offline_device("bench", model);
+        let model = self.0.workspace.catalog().model(model)?;
+        self.0.commands.push(DocumentCommand::AddDevice { name: "bench".into(), model });
         Ok(self)
     }
 

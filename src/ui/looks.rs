@@ -1,69 +1,62 @@
-//! Theme, language, scale and layout: putting the preferences into effect, and keeping them.
+//! Puts the chosen theme and language into effect.
 
 use std::sync::Arc;
 
 use egui::{Context, FontId, ThemePreference};
 use egui_system_font_provider::SystemFontProvider;
 
-use super::app::{App, Tab};
-use crate::drive::checks::Severity;
-use crate::i18n::{Language, tr};
-use crate::service::workspace::{Layout, Theme};
+use crate::i18n::Language;
+use crate::service::workspace::{Theme, Workspace, WorkspaceError};
 
 pub fn can_draw(context: &Context, language: Language) -> bool {
     let font = FontId::proportional(14.0);
     language.is_latin() || context.fonts_mut(|fonts| fonts.has_glyphs(&font, language.own_name()))
 }
 
-impl App {
-    pub fn restore_layout(&mut self) {
-        let layout = self.workspace.preferences.layout;
-        self.context.set_zoom_factor(layout.zoom.clamp(0.5, 3.0));
-        (self.tab, self.scope_beside) =
-            (Tab::ALL.get(layout.tab).copied().unwrap_or_default(), layout.scope_beside);
+pub struct Looks {
+    /// From `--lang`. It counts until the user chooses a language in the menu.
+    stated_language: Option<Language>,
+    system_language: Language,
+    applied_language: Option<Language>,
+}
+
+impl Looks {
+    pub fn new(stated_language: Option<Language>) -> Self {
+        Self { stated_language, system_language: Language::of_system(), applied_language: None }
     }
 
-    /// Fonts can be asked only while a frame is drawn.
-    pub fn apply_looks(&mut self, context: &Context) {
-        let preferences = &self.workspace.preferences;
-        context.set_theme(match preferences.theme {
+    /// `None` follows the system.
+    pub fn chosen_language(&self, workspace: &Workspace) -> Option<Language> {
+        self.stated_language.or(workspace.preferences.get().language)
+    }
+
+    pub fn forget_stated_language(&mut self) {
+        self.stated_language = None;
+    }
+
+    /// Call it at the start of a frame: outside one, egui cannot say which glyphs it has.
+    pub fn apply(&mut self, context: &Context, workspace: &mut Workspace) {
+        context.set_theme(match workspace.preferences.get().theme {
             Theme::System => ThemePreference::System,
             Theme::Light => ThemePreference::Light,
             Theme::Dark => ThemePreference::Dark,
         });
-        let wish = self.stated_language.or(preferences.language).unwrap_or(self.system_language);
-        if self.applied_language.replace(wish) == Some(wish) {
+        let language = self.chosen_language(workspace).unwrap_or(self.system_language);
+        if self.applied_language == Some(language) {
             return;
         }
-        let is_drawable = can_draw(context, wish);
-        if is_drawable { wish } else { Language::English }.take_into_use();
-        if !is_drawable {
-            self.workspace.note(Severity::Warning, tr!("no-cjk-font"));
-            self.failures.push(tr!("no-cjk-font"));
-        } else if !wish.is_latin() {
-            // Japanese and Chinese draw the same characters differently.
-            context.set_font_providers(vec![Arc::new(
-                SystemFontProvider::new().with_locale(Some(wish.tag())),
-            )]);
+        self.applied_language = Some(language);
+        if can_draw(context, language) {
+            language.take_into_use();
+            if !language.is_latin() {
+                // Japanese and Chinese draw the same characters differently.
+                let provider = SystemFontProvider::new().with_locale(Some(language.tag()));
+                context.set_font_providers(vec![Arc::new(provider)]);
+            }
+        } else {
+            Language::English.take_into_use();
+            workspace.log.fail(WorkspaceError::NoFont);
         }
-        self.workspace.reword();
-    }
-
-    pub fn remember_layout(&mut self, context: &Context) {
-        let (zoom, before) = (context.zoom_factor(), self.workspace.preferences.layout);
-        let maximized = context.input(|input| input.viewport().maximized) == Some(true);
-        let size =
-            if maximized { before.size } else { (context.viewport_rect().size() * zoom).into() };
-        let layout = Layout {
-            size,
-            maximized,
-            zoom,
-            tree_width: self.tree_width,
-            tab: self.tab as usize,
-            scope_beside: self.scope_beside,
-        };
-        if layout != before {
-            self.workspace.change_preferences(|preferences| preferences.layout = layout);
-        }
+        workspace.language_changed();
     }
 }

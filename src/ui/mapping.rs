@@ -2,33 +2,34 @@
 
 use egui::{Button, Ui};
 
-use super::Frame;
+use super::view::ViewContext;
 use super::widgets::{
     banner, card, choice, empty_view, input, primary_button, remark, scrolled, two_columns,
 };
-use crate::catalog::{Access, Key, Model, Parameter, Values};
+use crate::catalog::{Access, Key, Model, NameError, Parameter, Value, Values};
 use crate::drive::checks::Severity;
 use crate::drive::mapping::{Mapped, Mapper, Mapping, word_count};
 use crate::drive::{self, Storage};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
-use crate::service::workspace::Layer;
+use crate::service::workspace::{DeviceCommand, Layer};
 use crate::service::write;
 
 #[derive(Default)]
-pub struct Editor {
+pub struct MappingEditor {
     /// The mapping as edited, until it is applied.
     draft: Option<Mapping>,
 }
 
-impl Editor {
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
-        let (id, model) = (device.id, &device.model);
+impl MappingEditor {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        let id = device.id;
+        let model = &device.model;
         let Some(mapper) = drive::profile(model).mapper(model) else { return };
-        frame.interest.keys.extend(mapper.keys(model));
-        let layer = frame.workspace.usual_layer(id);
-        let present = frame.workspace.values(device, layer).clone();
+        view.interest.keys.extend(mapper.keys(model));
+        let layer = view.workspace.usual_layer(id);
+        let present = view.workspace.values(device, layer).clone();
         let Some(actual) = mapper.read(model, &present) else {
             return empty_view(ui, tr!("mapping-unread"), |_| ());
         };
@@ -38,7 +39,7 @@ impl Editor {
             banner(ui, Severity::Hint, mapper.advice(), |_| ());
             two_columns(ui, |ui, outputs| {
                 let title = if outputs { tr!("mapping-outputs") } else { tr!("mapping-inputs") };
-                let side = Side { model, mapper, outputs, title: title.clone() };
+                let side = MappingSide { model, mapper, outputs, title: title.clone() };
                 card(ui, title, |ui| side.show(ui, &mut mapping[usize::from(!outputs)]));
             });
             let changes = if mapping == actual {
@@ -46,7 +47,8 @@ impl Editor {
             } else {
                 mapper.changes(model, &present, &mapping)
             };
-            let outcome = present.clone().into_iter().chain(changes.clone()).collect();
+            let mut outcome = present.clone();
+            outcome.extend(changes.clone());
             ui.label(tr!(
                 "mapping-configuration",
                 bytes = hex(&mapper.configuration(model, &outcome))
@@ -56,7 +58,7 @@ impl Editor {
             }
             card(ui, tr!("mapping-changes"), |ui| {
                 list(ui, model, &changes);
-                let in_control = frame.workspace.session(id).is_some();
+                let in_control = view.workspace.lines.session(device).is_some();
                 if in_control {
                     remark(ui, Severity::Warning, tr!("mapping-in-control"));
                 }
@@ -67,12 +69,12 @@ impl Editor {
                         tr!("mapping-apply")
                     };
                     let applied = ui.add_enabled(!in_control, primary_button(ui, title)).clicked();
-                    match layer {
-                        Layer::Device if applied => {
-                            frame.workspace.write(id, changes, Storage::Permanent)
-                        }
-                        Layer::File if applied => frame.workspace.change(id, layer, changes),
-                        _ => {}
+                    if applied {
+                        let command = match layer {
+                            Layer::Device => DeviceCommand::Write(changes, Storage::Permanent),
+                            Layer::File => DeviceCommand::Change(layer, changes),
+                        };
+                        view.send_to(id, command);
                     }
                     if ui.button(tr!("mapping-discard")).clicked() || applied {
                         mapping.clone_from(&actual);
@@ -85,25 +87,34 @@ impl Editor {
 }
 
 fn list(ui: &mut Ui, model: &Model, changes: &Values) {
-    let step = |(key, raw): (Key, i64)| {
-        format!("{} = {}", model.key_name(&key), model.quantity_text(&key, Some(raw)))
+    let step = |(key, value): (Key, Value)| {
+        format!("{} = {}", model.key_name(&key), model.quantity_text(&key, Some(&value)))
     };
     let steps: Vec<_> = write::in_write_order(model, changes).into_iter().map(step).collect();
     ui.label(steps.join(";   "));
-    write::follow_ups(model, changes.keys())
-        .iter()
-        .for_each(|text| remark(ui, Severity::Hint, text));
+    for text in write::follow_ups(model, changes.keys()) {
+        remark(ui, Severity::Hint, text);
+    }
+}
+
+/// Why a typed name cannot be mapped.
+#[derive(Debug, thiserror::Error)]
+enum EntryError {
+    #[error(transparent)]
+    Unknown(#[from] NameError),
+    #[error("{}", tr!("mapping-unsuitable", name = _0))]
+    Unsuitable(String),
 }
 
 /// One direction of the cyclic data.
-struct Side<'a> {
+struct MappingSide<'a> {
     model: &'a Model,
     mapper: &'a dyn Mapper,
     outputs: bool,
     title: String,
 }
 
-impl Side<'_> {
+impl MappingSide<'_> {
     fn show(&self, ui: &mut Ui, entries: &mut Vec<Mapped>) {
         let room = self.mapper.capacity().saturating_sub(word_count(entries));
         let mut word = 1;
@@ -143,11 +154,13 @@ impl Side<'_> {
     fn offered(&self) -> Vec<(Option<Key>, String)> {
         let usual = if self.outputs { Access::Run } else { Access::Measured };
         let mut parameters: Vec<_> =
-            self.model.parameters().filter(|own| self.suits(own)).collect();
-        parameters.sort_by_key(|own| own.access != usual);
+            self.model.parameters().filter(|parameter| self.suits(parameter)).collect();
+        parameters.sort_by_key(|parameter| parameter.access != usual);
         parameters
             .into_iter()
-            .map(|own| (Some(own.key(0, 0)), format!("{}  {}", own.id, own.name)))
+            .map(|parameter| {
+                (Some(parameter.key(0, 0)), format!("{}  {}", parameter.id, parameter.name))
+            })
             .collect()
     }
 
@@ -158,22 +171,19 @@ impl Side<'_> {
         let shown = entry.key.as_ref().map(|key| self.model.key_name(key)).unwrap_or_default();
         let typed = input(ui, name.clone(), 76.0, &shown, |text| match self.model.field(text) {
             Ok(field) if self.suits(&field.parameter) => Ok(field.first_key()),
-            Ok(field) => Err(tr!("mapping-unsuitable", name = field)),
-            Err(error) => Err(error.to_string()),
+            Ok(field) => Err(EntryError::Unsuitable(field.to_string())),
+            Err(error) => Err(error.into()),
         });
-        entry.key = typed.or(entry.key.take());
+        if typed.is_some() {
+            entry.key = typed;
+        }
 
         let wide = self.mapper.allows_double_words();
         let mut chosen = entry.key.clone().map(|key| Key { set: 0, ..key });
         let mut offered = self.offered();
         if offered.iter().all(|(key, _)| *key != chosen) {
-            offered.insert(
-                0,
-                (
-                    chosen.clone(),
-                    if chosen.is_some() { tr!("raw-parameter") } else { tr!("mapping-free") },
-                ),
-            );
+            let title = if chosen.is_some() { tr!("raw-parameter") } else { tr!("mapping-free") };
+            offered.insert(0, (chosen.clone(), title));
         }
         let width = ui.available_width() - if wide { 118.0 } else { 44.0 };
         if choice(ui, tr!("mapping-choose", name), width.max(80.0), &mut chosen, &offered) {

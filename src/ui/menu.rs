@@ -3,24 +3,40 @@
 use egui::{Button, Ui};
 
 use super::action::{Action, Leave};
-use super::app::{App, Tab};
-use super::picker::Purpose;
+use super::command::UiCommand;
+use super::looks;
+use super::purpose::Purpose;
+use super::tab::Tab;
+use super::view::ViewContext;
 use super::widgets::{at_right, stop_button};
 use crate::drive::Storage;
 use crate::i18n::{Language, tr};
+use crate::project::Device;
 use crate::report::Extent;
 use crate::service::backup::Depth;
-use crate::service::workspace::Theme;
+use crate::service::workspace::{Theme, WorkspaceCommand};
 use crate::storage::table::Dialect;
 
-impl App {
+pub struct Menus<'a, 'frame> {
+    pub view: &'a mut ViewContext<'frame>,
+    /// The chosen device.
+    pub device: Option<&'a Device>,
+    /// The chosen language; `None` follows the system.
+    pub language: Option<Language>,
+}
+
+impl Menus<'_, '_> {
+    fn is_possible(&self, action: &Action) -> bool {
+        action.is_possible(self.view.workspace, self.device)
+    }
+
     fn entries(&mut self, ui: &mut Ui, actions: impl IntoIterator<Item = Action>) {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for action in actions {
             let shortcut = action.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut));
             let button = Button::new(action.label()).shortcut_text(shortcut.unwrap_or_default());
             if ui.add_enabled(self.is_possible(&action), button).clicked() {
-                self.actions.push(action);
+                self.view.send(action);
             }
         }
     }
@@ -37,7 +53,7 @@ impl App {
     fn file_menu(&mut self, ui: &mut Ui) {
         use Action::Pick;
         self.entries(ui, [Action::NewDevice, Pick(Purpose::Open)]);
-        let recent = self.workspace.preferences.recent.clone();
+        let recent = self.view.workspace.preferences.get().recent.clone();
         ui.add_enabled_ui(!recent.is_empty(), |ui| {
             ui.menu_button(tr!("recent-files"), |ui| {
                 self.entries(ui, recent.into_iter().map(Leave::Open).map(Action::Leave))
@@ -61,10 +77,11 @@ impl App {
             ],
         );
         ui.menu_button(tr!("menu-report"), |ui| {
-            let kinds = [false, true]
-                .into_iter()
-                .flat_map(|plant| [Extent::Changed, Extent::All].map(|extent| (plant, extent)));
-            self.entries(ui, kinds.map(|(plant, extent)| Pick(Purpose::Report { plant, extent })));
+            for plant in [false, true] {
+                for extent in [Extent::Changed, Extent::All] {
+                    self.entries(ui, [Pick(Purpose::Report { plant, extent })]);
+                }
+            }
         });
         ui.separator();
         self.entries(ui, [Leave::Close, Leave::Quit].map(Action::Leave));
@@ -93,44 +110,34 @@ impl App {
             (Theme::Light, tr!("theme-light")),
             (Theme::Dark, tr!("theme-dark")),
         ] {
-            if ui.radio(self.workspace.preferences.theme == theme, name).clicked() {
-                self.workspace.change_preferences(|preferences| preferences.theme = theme);
+            if ui.radio(self.view.workspace.preferences.get().theme == theme, name).clicked() {
+                self.view.send(UiCommand::SetTheme(theme));
             }
         }
         ui.separator();
         ui.menu_button(tr!("menu-language"), |ui| self.language_menu(ui));
-        self.zoom_entries(ui);
+        zoom_entries(ui);
     }
 
     fn language_menu(&mut self, ui: &mut Ui) {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        let chosen = self.stated_language.or(self.workspace.preferences.language);
-        let name = |language: Language| match super::looks::can_draw(ui.ctx(), language) {
-            true => language.own_name().to_owned(),
-            false => format!("{language:?}"),
-        };
-        let entries = Language::ALL.map(|language| (Some(language), name(language)));
-        for (language, name) in [(None, tr!("language-system"))].into_iter().chain(entries) {
-            if ui.radio(chosen == language, name).clicked() {
-                self.stated_language = None;
-                self.workspace.change_preferences(|preferences| preferences.language = language);
+        let mut entries = vec![(None, tr!("language-system"))];
+        for language in Language::ALL {
+            let name = if looks::can_draw(ui.ctx(), language) {
+                language.own_name().to_owned()
+            } else {
+                format!("{language:?}")
+            };
+            entries.push((Some(language), name));
+        }
+        for (language, name) in entries {
+            if ui.radio(self.language == language, name).clicked() {
+                self.view.send(UiCommand::SetLanguage(language));
             }
         }
     }
 
-    fn zoom_entries(&self, ui: &mut Ui) {
-        use egui::gui_zoom::{kb_shortcuts, zoom_in, zoom_out};
-        let mut entry = |label, shortcut| {
-            ui.add(Button::new(label).shortcut_text(self.context.format_shortcut(&shortcut)))
-                .clicked()
-        };
-        entry(tr!("zoom-in"), kb_shortcuts::ZOOM_IN).then(|| zoom_in(&self.context));
-        entry(tr!("zoom-out"), kb_shortcuts::ZOOM_OUT).then(|| zoom_out(&self.context));
-        entry(tr!("zoom-reset"), kb_shortcuts::ZOOM_RESET)
-            .then(|| self.context.set_zoom_factor(1.0));
-    }
-
-    pub fn menu_and_toolbar(&mut self, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui) {
         egui::MenuBar::new().ui(ui, |ui| {
             ui.menu_button(tr!("menu-file"), |ui| self.file_menu(ui));
             ui.menu_button(tr!("menu-edit"), |ui| {
@@ -148,9 +155,13 @@ impl App {
                 self.entries(ui, [Action::LookUpFault, Action::About])
             });
         });
+        self.toolbar(ui);
+    }
+
+    fn toolbar(&mut self, ui: &mut Ui) {
         // A device whose values were only just read from it has nothing to be restored from.
-        let is_new = self.device().is_some_and(|device| {
-            device.origin.is_none() && self.workspace.live(device.id).fills_file
+        let is_new = self.device.is_some_and(|device| {
+            device.origin.is_none() && self.view.workspace.live(device.id).fills_file
         });
         let restore = if is_new { Action::Pick(Purpose::Restore) } else { Action::Restore };
         let groups = [
@@ -184,18 +195,34 @@ impl App {
                         .on_hover_text(action.label())
                         .clicked()
                     {
-                        self.actions.push(action);
+                        self.view.send(action);
                     }
                 }
                 ui.separator();
             }
             at_right(ui, |ui| {
-                // On the press, not the release: a stop should not wait for the finger.
-                if self.workspace.controls_a_motor() && super::control::pressed(&stop_button(ui)) {
-                    self.workspace.stop_all();
+                if self.view.workspace.lines.controls_a_motor() && stop_button(ui) {
+                    self.view.send(WorkspaceCommand::StopAll);
                 }
             });
         });
         ui.add_space(2.0);
+    }
+}
+
+fn zoom_entries(ui: &mut Ui) {
+    use egui::gui_zoom::{kb_shortcuts, zoom_in, zoom_out};
+    let context = ui.ctx().clone();
+    let mut is_clicked = |label, shortcut| {
+        ui.add(Button::new(label).shortcut_text(context.format_shortcut(&shortcut))).clicked()
+    };
+    if is_clicked(tr!("zoom-in"), kb_shortcuts::ZOOM_IN) {
+        zoom_in(&context);
+    }
+    if is_clicked(tr!("zoom-out"), kb_shortcuts::ZOOM_OUT) {
+        zoom_out(&context);
+    }
+    if is_clicked(tr!("zoom-reset"), kb_shortcuts::ZOOM_RESET) {
+        context.set_zoom_factor(1.0);
     }
 }

@@ -1,12 +1,18 @@
-//! The window. It draws the [`Workspace`] and passes the user's wishes to it; drawing alone never
-//! changes a value.
+//! The window.
+//!
+//! Views and dialogs draw from a `&Workspace`, and send commands. The app runs these after the
+//! frame, so drawing changes nothing but a view's own state.
 
 mod action;
 mod app;
+mod command;
 mod control;
 mod device;
 mod diagnostics;
 mod dialogs;
+mod dispatch;
+mod export;
+mod frame;
 mod grid;
 mod guide;
 #[cfg(feature = "bench")]
@@ -14,51 +20,27 @@ pub mod headless;
 mod looks;
 mod mapping;
 mod menu;
-mod picker;
+mod purpose;
 mod safety;
 mod scope;
 mod start;
 mod status_bar;
+mod tab;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod tree;
+mod view;
 mod widgets;
 
-use std::path::PathBuf;
-use std::sync::Arc;
-
-use action::Action;
 use app::App;
+pub use app::Start;
 
-use crate::catalog::Catalog;
-use crate::i18n::{Language, tr};
-use crate::service::worker::Interest;
-use crate::service::workspace::{Preferences, Workspace};
-use crate::storage::Folders;
-
-pub struct Start {
-    pub catalog: Arc<Catalog>,
-    pub folders: Folders,
-    pub file: Option<PathBuf>,
-    pub demo: bool,
-    pub language: Option<Language>,
-    pub preferences: Preferences,
-    pub warnings: Vec<String>,
-}
-
-/// What a view works with during one frame.
-struct Frame<'a> {
-    workspace: &'a mut Workspace,
-    /// Carried out after the frame is drawn.
-    actions: &'a mut Vec<Action>,
-    /// What the views show of the chosen device.
-    interest: Interest,
-}
+use crate::i18n::tr;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{}", tr!("window-failed", cause = self.0))]
-pub struct WindowError(String);
+pub struct WindowError(eframe::Error);
 
 pub fn run(start: Start) -> Result<(), WindowError> {
     let layout = start.preferences.layout;
@@ -74,18 +56,18 @@ pub fn run(start: Start) -> Result<(), WindowError> {
     let create = |creation: &eframe::CreationContext| {
         let app = App::new(&creation.egui_ctx, start)?;
         // Ending by a signal must stop the motors like closing the window does.
-        let (interrupt, context) = (app.interrupt.clone(), creation.egui_ctx.clone());
+        let interrupt = app.interrupt.clone();
+        let context = creation.egui_ctx.clone();
         ctrlc::set_handler(move || {
             interrupt.cancel();
             context.request_repaint();
         })?;
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("drivedesk", options, Box::new(create))
-        .map_err(|error| WindowError(error.to_string()))
+    eframe::run_native("drivedesk", options, Box::new(create)).map_err(WindowError)
 }
 
-/// For when there is no window to say it in, and perhaps no console.
+/// Shows an error in a system dialog. For when there is no window, and perhaps no console.
 pub fn alert(text: &str) {
     if cfg!(windows) || !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         rfd::MessageDialog::new()

@@ -2,25 +2,25 @@
 
 use egui::{Button, RichText, Ui, vec2};
 
-use super::Frame;
 use super::action::{Action, Leave};
-use super::picker::Purpose;
+use super::purpose::Purpose;
+use super::view::ViewContext;
 use super::widgets::{primary_button, scrolled};
 use crate::i18n::tr;
 
 const WIDTH: f32 = 620.0;
 
-pub fn show(ui: &mut Ui, frame: &mut Frame) {
+pub fn show(ui: &mut Ui, view: &mut ViewContext) {
     scrolled(ui, "start", |ui| {
         ui.add_space(ui.available_height() * 0.14);
         ui.horizontal(|ui| {
             ui.add_space(((ui.available_width() - WIDTH) / 2.0).max(0.0));
-            ui.vertical(|ui| content(ui, frame));
+            ui.vertical(|ui| content(ui, view));
         });
     });
 }
 
-fn content(ui: &mut Ui, frame: &mut Frame) {
+fn content(ui: &mut Ui, view: &mut ViewContext) {
     ui.set_max_width(WIDTH);
     ui.label(RichText::new("drivedesk").size(34.0));
     ui.weak(tr!("start-tagline"));
@@ -35,20 +35,20 @@ fn content(ui: &mut Ui, frame: &mut Frame) {
         for (index, (label, explanation, action)) in ways.into_iter().enumerate() {
             let button = if index == 0 { primary_button(ui, label) } else { Button::new(label) };
             if ui.add_sized(vec2(200.0, 38.0), button).clicked() {
-                frame.actions.push(action);
+                view.send(action);
             }
             ui.weak(explanation);
             ui.end_row();
         }
     });
-    let recent = &frame.workspace.preferences.recent;
+    let recent = &view.workspace.preferences.get().recent;
     if !recent.is_empty() {
         ui.add_space(22.0);
         ui.weak(tr!("recent-files"));
     }
     for path in recent {
         if ui.link(path.display().to_string()).clicked() {
-            frame.actions.push(Action::Leave(Leave::Open(path.clone())));
+            view.send(Action::Leave(Leave::Open(path.clone())));
         }
     }
 }

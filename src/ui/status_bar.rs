@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use egui::{Label, Panel, ProgressBar, RichText, ScrollArea, Ui};
 
-use super::Frame;
-use super::action::Action;
+use super::command::UiCommand;
 use super::theme::palette;
+use super::view::ViewContext;
 use super::widgets::{at_right, remark};
 use crate::drive::checks::{Finding, Severity};
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::service::workspace::LineState;
+use crate::service::workspace::{LineCommand, LineState};
 
 /// An adapter that adds more than this to each round trip is worth a hint.
 const SLOW_ADAPTER: Duration = Duration::from_millis(12);
@@ -22,11 +22,16 @@ pub enum Drawer {
     Log,
 }
 
-pub fn show(ui: &mut Ui, frame: &mut Frame, device: Option<&Device>, drawer: &mut Option<Drawer>) {
-    let findings = frame.workspace.findings();
+pub fn show(
+    ui: &mut Ui,
+    view: &mut ViewContext,
+    device: Option<&Device>,
+    drawer: &mut Option<Drawer>,
+) {
+    let findings = view.workspace.findings();
     Panel::bottom("status").show(ui, |ui| {
         ui.horizontal(|ui| {
-            if let Some(line) = device.and_then(|device| frame.workspace.line_of(device.id)) {
+            if let Some(line) = device.and_then(|device| view.workspace.line_of(device.id)) {
                 link(ui, line);
                 ui.separator();
             }
@@ -36,22 +41,22 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: Option<&Device>, drawer: &mu
                 let problems = format!("{sign} {}", tr!("problems", count = findings.len()));
                 for (kind, label) in [(Drawer::Log, tr!("log")), (Drawer::Problems, problems)] {
                     if ui.selectable_label(*drawer == Some(kind), label).clicked() {
-                        *drawer = Some(kind).filter(|_| *drawer != Some(kind));
+                        *drawer = if *drawer == Some(kind) { None } else { Some(kind) };
                     }
                 }
-                frame.workspace.lines().for_each(|line| job(ui, line));
+                for line in view.workspace.lines.iter() {
+                    job(ui, view, line);
+                }
                 ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                    if let Some(message) = frame.workspace.messages.back() {
+                    if let Some(message) = view.workspace.log.entries().back() {
                         let text = RichText::new(message.text.replace('\n', " "));
                         let colour = palette(ui).severity(message.severity).1;
-                        ui.add(
-                            Label::new(if message.severity == Severity::Hint {
-                                text.weak()
-                            } else {
-                                text.color(colour)
-                            })
-                            .truncate(),
-                        );
+                        let text = if message.severity == Severity::Hint {
+                            text.weak()
+                        } else {
+                            text.color(colour)
+                        };
+                        ui.add(Label::new(text).truncate());
                     }
                 });
             });
@@ -65,23 +70,29 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: Option<&Device>, drawer: &mu
             .auto_shrink(false)
             .stick_to_bottom(kind == Drawer::Log)
             .show(ui, |ui| match kind {
-                Drawer::Problems => problems(ui, frame, &findings),
-                Drawer::Log => frame
-                    .workspace
-                    .messages
-                    .iter()
-                    .for_each(|m| remark(ui, m.severity, format!("{}  {}", m.time, m.text))),
+                Drawer::Problems => problems(ui, view, findings),
+                Drawer::Log => {
+                    for entry in view.workspace.log.entries() {
+                        remark(ui, entry.severity, format!("{}  {}", entry.time, entry.text));
+                    }
+                }
             });
     });
 }
 
 fn link(ui: &mut Ui, line: &LineState) {
-    let statistics = line.monitor.statistics();
+    let statistics = line.statistics();
     let mut parts = vec![line.connection.port.clone()];
     let is_ethernet = line.connection.bus == crate::catalog::BusKind::Profinet;
-    parts.extend((!is_ethernet).then(|| format!("{} baud", line.connection.baud)));
-    parts.extend((!line.is_open).then(|| tr!("presence-connecting")));
-    parts.extend(statistics.round_trip.map(|time| tr!("round-trip", ms = time.as_millis())));
+    if !is_ethernet {
+        parts.push(format!("{} baud", line.connection.baud));
+    }
+    if !line.is_open {
+        parts.push(tr!("presence-connecting"));
+    }
+    if let Some(time) = statistics.round_trip {
+        parts.push(tr!("round-trip", ms = time.as_millis()));
+    }
     parts.push(tr!("line-errors", count = statistics.damaged + statistics.timeouts));
     ui.weak(parts.join(" · "));
     if statistics.delay > SLOW_ADAPTER
@@ -92,41 +103,47 @@ fn link(ui: &mut Ui, line: &LineState) {
     }
 }
 
-fn job(ui: &mut Ui, line: &LineState) {
-    let Some((title, _)) = line.jobs.front() else { return };
+fn job(ui: &mut Ui, view: &mut ViewContext, line: &LineState) {
+    let Some(title) = line.running_job() else { return };
     if ui.button(tr!("cancel")).clicked() {
-        line.cancel_jobs();
+        view.send(LineCommand::CancelJobs(line.connection.port.clone()));
     }
     ui.add(ProgressBar::new(line.progress).desired_width(110.0).desired_height(10.0));
     ui.label(title);
 }
 
-fn problems(ui: &mut Ui, frame: &mut Frame, findings: &[Finding]) {
+fn problems(ui: &mut Ui, view: &mut ViewContext, findings: &[Finding]) {
     if findings.is_empty() {
         ui.weak(tr!("no-findings"));
     }
-    for own in findings.iter().take(500) {
-        let Some(device) = frame.workspace.project().device(own.device) else { continue };
+    for finding in findings.iter().take(500) {
+        let Some(device) = view.workspace.project().device(finding.device) else { continue };
         ui.horizontal_wrapped(|ui| {
-            if finding(ui, frame.actions, device, own) {
-                frame.actions.push(Action::GoTo(device.id, own.subject.clone()));
+            if finding_row(ui, view, device, finding) {
+                view.send(UiCommand::GoTo(device.id, finding.subject.clone()));
             }
         });
     }
 }
 
 /// Returns whether its fix was clicked.
-pub fn finding(ui: &mut Ui, actions: &mut Vec<Action>, device: &Device, finding: &Finding) -> bool {
+pub fn finding_row(
+    ui: &mut Ui,
+    view: &mut ViewContext,
+    device: &Device,
+    finding: &Finding,
+) -> bool {
     let (sign, colour) = palette(ui).severity(finding.severity);
     ui.colored_label(colour, sign);
     if ui.link(format!("{} {}", device.name, finding.subject)).clicked() {
-        actions.push(Action::GoTo(device.id, finding.subject.clone()));
+        view.send(UiCommand::GoTo(device.id, finding.subject.clone()));
     }
     ui.label(&finding.text);
-    let button =
-        |fix: String| egui::Button::new(tr!("fix", fix)).wrap_mode(egui::TextWrapMode::Extend);
-    let is_fixed = finding.fix_text(device).is_some_and(|fix| ui.add(button(fix)).clicked());
-    actions
-        .extend(is_fixed.then(|| Action::Change(device.id, finding.fix.iter().cloned().collect())));
-    is_fixed
+    let Some(fix) = finding.fix_text(device) else { return false };
+    let button = egui::Button::new(tr!("fix", fix)).wrap_mode(egui::TextWrapMode::Extend);
+    let is_clicked = ui.add(button).clicked();
+    if is_clicked {
+        view.send(UiCommand::ChangeShownValues(device.id, finding.fix.iter().cloned().collect()));
+    }
+    is_clicked
 }

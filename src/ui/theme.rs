@@ -92,21 +92,23 @@ pub fn install(context: &Context) {
             style.interaction.selectable_labels = false;
 
             let visuals = &mut style.visuals;
-            (visuals.panel_fill, visuals.window_fill) = (palette.panel, palette.panel);
+            visuals.panel_fill = palette.panel;
+            visuals.window_fill = palette.panel;
             visuals.extreme_bg_color = palette.surface;
             visuals.faint_bg_color = palette.surface.lerp_to_gamma(palette.panel, 0.55);
             visuals.weak_text_color = Some(palette.weak);
-            (visuals.warn_fg_color, visuals.error_fg_color) = (palette.warning, palette.error);
+            visuals.warn_fg_color = palette.warning;
+            visuals.error_fg_color = palette.error;
             visuals.hyperlink_color = palette.accent;
             visuals.selection.bg_fill = palette.surface.lerp_to_gamma(palette.accent, 0.3);
             visuals.selection.stroke = Stroke::new(1.0, palette.text);
             visuals.text_cursor.blink = false;
             let widgets = &mut visuals.widgets;
             widgets.noninteractive.bg_stroke.color = palette.line;
-            (widgets.noninteractive.fg_stroke.color, widgets.inactive.fg_stroke.color) =
-                (palette.text, palette.text);
-            (widgets.inactive.weak_bg_fill, widgets.inactive.bg_fill) =
-                (palette.control, palette.control);
+            widgets.noninteractive.fg_stroke.color = palette.text;
+            widgets.inactive.fg_stroke.color = palette.text;
+            widgets.inactive.weak_bg_fill = palette.control;
+            widgets.inactive.bg_fill = palette.control;
         });
     }
 }

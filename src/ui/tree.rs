@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use egui::{Color32, FontId, Rect, Sense, Ui, vec2};
 
-use super::Frame;
 use super::action::Action;
+use super::command::UiCommand;
 use super::theme::palette;
+use super::view::ViewContext;
 use super::widgets::{at_right, paint_text, scrolled};
+use crate::catalog::Value;
 use crate::drive::{self, State};
 use crate::i18n::tr;
 use crate::project::{Connection, Device, DeviceId};
 use crate::service::backup::Depth;
-use crate::service::workspace::{Presence, Workspace};
+use crate::service::workspace::{DevicePresence, LineCommand, ProjectEdit, Workspace};
 
 const INDENT: f32 = 14.0;
 
@@ -22,40 +24,44 @@ pub fn condition(
     workspace: &Workspace,
     device: &Device,
 ) -> (&'static str, String, Color32) {
-    let (palette, live) = (palette(ui), workspace.live(device.id));
+    let palette = palette(ui);
+    let live = workspace.live(device.id);
     let profile = drive::profile(&device.model);
-    let state = workspace.session(device.id).map(|session| session.status().state).or(live.state);
+    let state =
+        workspace.lines.session(device).map(|session| session.status().state).or(live.state);
     let has_fault = || {
-        profile
-            .diagnosis(&device.model, &live.values)
-            .present
-            .iter()
-            .any(|key| live.values.get(key) > Some(&0))
+        let keys = profile.diagnosis(&device.model, &live.values).present;
+        keys.iter()
+            .any(|key| live.values.get(key).and_then(Value::integer).is_some_and(|code| code > 0))
     };
     match (&live.presence, state) {
         _ if workspace.line_of(device.id).is_none() => {
             ("○", tr!("presence-offline"), ui.visuals().weak_text_color())
         }
-        (Presence::Unknown, _) => ("◌", tr!("presence-connecting"), ui.visuals().weak_text_color()),
-        (Presence::Offline(_), _) => ("✖", tr!("presence-no-reply"), palette.error),
-        (Presence::Online, Some(state)) if state.is_fault() => {
+        (DevicePresence::Unknown, _) => {
+            ("◌", tr!("presence-connecting"), ui.visuals().weak_text_color())
+        }
+        (DevicePresence::Offline(_), _) => ("✖", tr!("presence-no-reply"), palette.error),
+        (DevicePresence::Online, Some(state)) if state.is_fault() => {
             ("⚠", State::Fault.to_string(), palette.error)
         }
-        (Presence::Online, Some(state)) if state.is_powered() => {
+        (DevicePresence::Online, Some(state)) if state.is_powered() => {
             ("▶", state.to_string(), palette.accent)
         }
-        (Presence::Online, None) if has_fault() => ("⚠", State::Fault.to_string(), palette.error),
-        (Presence::Online, _) => ("●", tr!("presence-online"), palette.good),
+        (DevicePresence::Online, None) if has_fault() => {
+            ("⚠", State::Fault.to_string(), palette.error)
+        }
+        (DevicePresence::Online, _) => ("●", tr!("presence-online"), palette.good),
     }
 }
 
-pub fn show(ui: &mut Ui, frame: &mut Frame, selected: Option<DeviceId>) {
-    let project = frame.workspace.project().clone();
+pub fn show(ui: &mut Ui, view: &mut ViewContext, selected: Option<DeviceId>) {
+    let project = view.workspace.project();
     ui.add_space(4.0);
     scrolled(ui, "tree", |ui| {
         for connection in &project.connections {
-            connection_row(ui, frame, connection);
-            branch(ui, frame, &project.devices_on(&connection.port).collect::<Vec<_>>(), selected);
+            connection_row(ui, view, connection);
+            branch(ui, view, &project.devices_on(&connection.port).collect::<Vec<_>>(), selected);
         }
         let loose: Vec<_> = project
             .devices
@@ -64,33 +70,29 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, selected: Option<DeviceId>) {
             .collect();
         if !loose.is_empty() {
             ui.weak(tr!("tree-files"));
-            branch(ui, frame, &loose, selected);
+            branch(ui, view, &loose, selected);
         }
     });
 }
 
-fn connection_row(ui: &mut Ui, frame: &mut Frame, connection: &Connection) {
+fn connection_row(ui: &mut Ui, view: &mut ViewContext, connection: &Connection) {
     let port = &connection.port;
-    let is_open = frame.workspace.line(port).is_some();
+    let is_open = view.workspace.lines.get(port).is_some();
     ui.horizontal(|ui| {
         at_right(ui, |ui| {
             let menu = ui.menu_button("…", |ui| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-                if ui
-                    .button(if is_open { tr!("disconnect") } else { tr!("tool-connect") })
-                    .clicked()
-                {
-                    if is_open {
-                        frame.workspace.disconnect(port)
-                    } else {
-                        frame.workspace.connect(port)
-                    }
+                let (label, command) = if is_open {
+                    (tr!("disconnect"), LineCommand::Disconnect(port.clone()))
+                } else {
+                    (tr!("tool-connect"), LineCommand::Connect(port.clone()))
+                };
+                if ui.button(label).clicked() {
+                    view.send(command);
                 }
-                if ui.button(tr!("action-edit-connection")).clicked() {
-                    frame.actions.push(Action::EditConnection(port.clone()));
-                }
+                view.action_button(ui, Action::EditConnection(port.clone()));
                 if ui.button(tr!("remove-connection")).clicked() {
-                    frame.workspace.edit(|project| project.remove_connection(port));
+                    view.send(ProjectEdit::RemoveConnection(port.clone()));
                 }
             });
             menu.response.accessible_name(tr!("connection-menu", port));
@@ -102,7 +104,12 @@ fn connection_row(ui: &mut Ui, frame: &mut Frame, connection: &Connection) {
     });
 }
 
-fn branch(ui: &mut Ui, frame: &mut Frame, devices: &[&Arc<Device>], selected: Option<DeviceId>) {
+fn branch(
+    ui: &mut Ui,
+    view: &mut ViewContext,
+    devices: &[&Arc<Device>],
+    selected: Option<DeviceId>,
+) {
     let serves = |parent: &Device, child: &Device| {
         parent.behind.is_none() && child.behind.as_ref() == Some(&parent.name)
     };
@@ -112,9 +119,9 @@ fn branch(ui: &mut Ui, frame: &mut Frame, devices: &[&Arc<Device>], selected: Op
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for root in devices.iter().filter(|device| is_root(device)) {
-            device_row(ui, frame, root, 0.0, selected);
+            device_row(ui, view, root, 0.0, selected);
             for child in devices.iter().filter(|child| serves(root, child)) {
-                device_row(ui, frame, child, INDENT, selected);
+                device_row(ui, view, child, INDENT, selected);
             }
         }
     });
@@ -123,7 +130,7 @@ fn branch(ui: &mut Ui, frame: &mut Frame, devices: &[&Arc<Device>], selected: Op
 
 fn device_row(
     ui: &mut Ui,
-    frame: &mut Frame,
+    view: &mut ViewContext,
     device: &Device,
     indent: f32,
     selected: Option<DeviceId>,
@@ -141,10 +148,12 @@ fn device_row(
     } else if response.hovered() || response.has_focus() {
         ui.painter().rect_filled(rect, 4, ui.visuals().widgets.inactive.weak_bg_fill);
     }
-    let (sign, word, colour) = condition(ui, frame.workspace, device);
+    let (sign, word, colour) = condition(ui, view.workspace, device);
     let mut notes = vec![word];
-    notes.extend(frame.workspace.is_simulated(device).then(|| tr!("simulated")));
-    let pending = if frame.workspace.live(device.id).pending.is_empty() { "" } else { " ✏" };
+    if view.workspace.is_simulated(device) {
+        notes.push(tr!("simulated"));
+    }
+    let pending = if view.workspace.live(device.id).pending.is_empty() { "" } else { " ✏" };
 
     let (icon, text) = rect
         .with_min_x(rect.left() + indent)
@@ -174,18 +183,16 @@ fn device_row(
     );
 
     if response.clicked() || response.secondary_clicked() {
-        frame.actions.push(Action::Select(device.id));
+        view.send(UiCommand::Select(device.id));
     }
     response.context_menu(|ui| {
-        let first = if frame.workspace.line_of(device.id).is_some() {
+        let first = if view.workspace.line_of(device.id).is_some() {
             Action::BackUp(Depth::Complete)
         } else {
             Action::ConnectDevice
         };
         for action in [first, Action::Compare, Action::Properties, Action::RemoveDevice] {
-            if ui.button(action.label()).clicked() {
-                frame.actions.push(action);
-            }
+            view.action_button(ui, action);
         }
     });
 }

@@ -16,9 +16,15 @@ pub fn primary_button(ui: &Ui, text: String) -> Button<'static> {
     Button::new(RichText::new(text).color(palette(ui).surface)).fill(palette(ui).accent)
 }
 
-pub fn stop_button(ui: &mut Ui) -> Response {
+/// For a stop, which acts when its button goes down and does not wait for the release.
+pub fn is_pressed(button: &Response) -> bool {
+    button.clicked() || button.is_pointer_button_down_on()
+}
+
+/// The button that stops all motors. Returns whether it is pressed.
+pub fn stop_button(ui: &mut Ui) -> bool {
     let button = Button::new(RichText::new(tr!("stop-all")).color(Color32::WHITE)).fill(STOP_RED);
-    ui.add(button.min_size(vec2(130.0, 24.0))).on_hover_text(tr!("no-emergency-stop"))
+    is_pressed(&ui.add(button.min_size(vec2(130.0, 24.0))).on_hover_text(tr!("no-emergency-stop")))
 }
 
 pub fn copy_button(ui: &mut Ui, label: String, text: impl Display) {
@@ -63,7 +69,8 @@ pub fn card<T>(ui: &mut Ui, title: String, content: impl FnOnce(&mut Ui) -> T) -
     shown.inner
 }
 
-/// Two columns where there is room, and one below the other where not.
+/// Two columns where there is room, and one below the other where not. `column` is told whether it
+/// draws the first.
 pub fn two_columns(ui: &mut Ui, mut column: impl FnMut(&mut Ui, bool)) {
     if ui.available_width() < 780.0 {
         column(ui, true);
@@ -97,7 +104,8 @@ pub fn at_right(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
 pub fn lamp(ui: &mut Ui, name: &str, on: Option<bool>) {
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width().min(230.0), 17.0), Sense::hover());
-    let (centre, weak) = (rect.left_center() + vec2(6.0, 0.0), ui.visuals().weak_text_color());
+    let centre = rect.left_center() + vec2(6.0, 0.0);
+    let weak = ui.visuals().weak_text_color();
     match on {
         Some(true) => ui.painter().circle_filled(centre, 5.5, palette(ui).good),
         Some(false) => ui.painter().circle_stroke(centre, 4.5, Stroke::new(1.0, weak)),
@@ -144,9 +152,9 @@ pub fn choice<T: PartialEq + Clone>(
             .truncate();
         let list = combo.show_ui(ui, |ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            entries
-                .iter()
-                .for_each(|(entry, text)| _ = ui.selectable_value(value, entry.clone(), text));
+            for (entry, text) in entries {
+                ui.selectable_value(value, entry.clone(), text);
+            }
         });
         list.response.accessible_name(name);
     });
@@ -203,7 +211,8 @@ pub fn input<T, E: Display>(
     if response.gained_focus() {
         select_all(ui.ctx(), id, &text);
     }
-    if draft.is_none() && !response.changed() || ui.input(|input| input.key_pressed(Key::Escape)) {
+    let is_untouched = draft.is_none() && !response.changed();
+    if is_untouched || ui.input(|input| input.key_pressed(Key::Escape)) {
         return None;
     }
     match parse(&text) {
@@ -223,13 +232,13 @@ pub fn input<T, E: Display>(
 }
 
 /// A column of [`table`]: its title, and its share of the width.
-pub type Column = (String, f32);
+pub type TableColumn = (String, f32);
 
 /// A read-only table that draws only the rows in view. Cut texts show in full on hover.
 pub fn table(
     ui: &mut Ui,
     area: ScrollArea,
-    columns: &[Column],
+    columns: &[TableColumn],
     rows: usize,
     row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
 ) {
@@ -240,24 +249,25 @@ pub fn table(
 pub fn selectable_table(
     ui: &mut Ui,
     area: ScrollArea,
-    columns: &[Column],
+    columns: &[TableColumn],
     rows: usize,
     chosen: Option<usize>,
     row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
 ) -> Option<usize> {
+    // An index past the end makes the rows clickable with none chosen.
     rows_in_view(ui, area, columns, rows, Some(chosen.unwrap_or(rows)), row)
 }
 
 fn rows_in_view(
     ui: &mut Ui,
     area: ScrollArea,
-    columns: &[Column],
+    columns: &[TableColumn],
     rows: usize,
     chosen: Option<usize>,
     mut row: impl FnMut(usize) -> (Vec<String>, Option<Color32>),
 ) -> Option<usize> {
-    let (sense, mut clicked) =
-        (if chosen.is_some() { Sense::click() } else { Sense::hover() }, None);
+    let sense = if chosen.is_some() { Sense::click() } else { Sense::hover() };
+    let mut clicked = None;
     let total: f32 = columns.iter().map(|(_, share)| share).sum();
     let width = ui.available_width() - ui.spacing().scroll.allocated_width();
     let font = TextStyle::Body.resolve(ui.style());

@@ -7,23 +7,32 @@ use std::time::Duration;
 use super::*;
 use crate::scope::{Capture, Heading, Sample};
 use crate::service::restore;
-use crate::service::workspace::{News, Workspace};
+use crate::service::workspace::{
+    DocumentCommand, Preferences, Workspace, WorkspaceCommand, WorkspaceError, WorkspaceEvent,
+};
 use crate::storage::Folders;
 use crate::testing::catalog;
 
 fn unsaved(home: &Path) -> Workspace {
-    let mut workspace = Workspace::new(catalog(), Folders::inside(home), Arc::new(|| ())).unwrap();
-    workspace.add_offline_device("FU1", model("nord-sk2xxe"));
+    let mut workspace =
+        Workspace::new(catalog(), Folders::inside(home), Preferences::default(), Arc::new(|| ()))
+            .unwrap();
+    add_device(&mut workspace, "FU1", "nord-sk2xxe");
     workspace
 }
 
-fn save(workspace: &mut Workspace, path: impl Into<PathBuf>) -> Result<(), String> {
-    workspace.save(path.into());
+fn add_device(workspace: &mut Workspace, name: &str, model_id: &str) {
+    let command = DocumentCommand::AddDevice { name: name.into(), model: model(model_id) };
+    workspace.execute(WorkspaceCommand::Document(command));
+}
+
+fn save(workspace: &mut Workspace, path: impl Into<PathBuf>) -> Result<(), WorkspaceError> {
+    workspace.execute(WorkspaceCommand::Document(DocumentCommand::Save(path.into())));
     loop {
-        for news in workspace.poll() {
-            match news {
-                News::Saved => return Ok(()),
-                News::Failure(text) => return Err(text),
+        for event in workspace.poll() {
+            match event {
+                WorkspaceEvent::Saved => return Ok(()),
+                WorkspaceEvent::Failed(error) => return Err(error),
                 _ => {}
             }
         }
@@ -40,7 +49,7 @@ fn a_full_disk_is_named_and_the_work_stays_in_memory() {
     let is_clear = |text: &str| text.contains("/dev/full") && text.contains("free space");
     let mut rig = Rig::new("nord-sk2xxe", "");
     let mut workspace = unsaved(rig.folder.path());
-    assert!(is_clear(&save(&mut workspace, "/dev/full").unwrap_err()));
+    assert!(is_clear(&save(&mut workspace, "/dev/full").unwrap_err().to_string()));
     assert!(workspace.has_unsaved_work());
 
     rig.log.path = "/dev/full".into();
@@ -75,7 +84,10 @@ fn a_read_only_folder_keeps_its_file_and_bars_a_restore() {
 
     let mut workspace = unsaved(rig.folder.path());
     assert!(
-        save(&mut workspace, target.join("line.ron")).unwrap_err().contains("write protection")
+        save(&mut workspace, target.join("line.ron"))
+            .unwrap_err()
+            .to_string()
+            .contains("write protection")
     );
     assert!(workspace.has_unsaved_work());
     let source = Arc::new(linked_device("nord-sk2xxe", 3, "P102=8"));
@@ -88,11 +100,14 @@ fn a_read_only_folder_keeps_its_file_and_bars_a_restore() {
 #[test]
 fn both_versions_survive_when_another_program_has_changed_the_file() {
     let home = tempfile::tempdir().unwrap();
-    let (mut workspace, path) = (unsaved(home.path()), home.path().join("line.ron"));
+    let mut workspace = unsaved(home.path());
+    let path = home.path().join("line.ron");
     save(&mut workspace, &path).unwrap();
     std::fs::write(&path, "theirs").unwrap();
-    workspace.add_offline_device("FU2", model("keb-f5"));
-    assert!(save(&mut workspace, &path).unwrap_err().contains("changed by another program"));
+    add_device(&mut workspace, "FU2", "keb-f5");
+    assert!(
+        save(&mut workspace, &path).unwrap_err().to_string().contains("changed by another program")
+    );
     assert!(workspace.has_unsaved_work());
     save(&mut workspace, home.path().join("ours.ron")).unwrap();
     assert_eq!(std::fs::read(path).unwrap(), b"theirs");
@@ -114,7 +129,8 @@ fn a_second_instance_is_told_that_the_port_is_taken_and_leaves_the_first_alone()
 
 #[test]
 fn eight_hours_of_recording_keep_memory_flat() {
-    let (clock, monitor) = (Clock::new_virtual(), crate::bus::Monitor::default());
+    let clock = Clock::new_virtual();
+    let monitor = crate::bus::Monitor::default();
     let mut capture = Capture::new(vec![Heading::default()]);
     let mut longest = [0; 8];
     while let Some(longest) = longest.get_mut(clock.now().as_secs() as usize / 3600) {
@@ -130,6 +146,8 @@ fn eight_hours_of_recording_keep_memory_flat() {
     let mut rig = Rig::new("nord-sk2xxe", "");
     let connection = drive::default_connection(BusKind::Uss, PORT);
     rig.open = rig.ports.open(&connection, rig.open.controls.clone(), monitor.clone()).unwrap();
-    (0..4000).for_each(|_| _ = rig.drive().inputs(0));
+    for _ in 0..4000 {
+        rig.drive().inputs(0).ok();
+    }
     assert_eq!(monitor.entries().len(), 5000);
 }

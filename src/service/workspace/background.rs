@@ -1,77 +1,69 @@
-//! A thread for files, or for the network. Its work is done in the order given, so a save never overtakes another.
+//! A thread for files or for the network. It works in the order given, so one save never
+//! overtakes another.
 
-use std::fmt::Display;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 
-use super::Workspace;
 use crate::service::Waker;
 
-type Continuation = Box<dyn FnOnce(&mut Workspace) + Send>;
-type Work = Box<dyn FnOnce() -> Continuation + Send>;
+enum QueueItem {
+    Work(Box<dyn FnOnce() + Send>),
+    End,
+}
 
-pub struct Background {
-    work: Option<Sender<Work>>,
-    results: Receiver<Continuation>,
+/// Dropping it waits for the work that was given to it.
+pub struct BackgroundThread {
+    queue: Sender<QueueItem>,
     thread: Option<JoinHandle<()>>,
 }
 
-impl Background {
+impl BackgroundThread {
     pub fn start(name: &str, waker: Waker) -> std::io::Result<Self> {
-        let ((work, queue), (done, results)) = (mpsc::channel::<Work>(), mpsc::channel());
+        let (queue, inbox) = mpsc::channel();
         let thread = thread::Builder::new().name(name.into()).spawn(move || {
-            for work in queue {
-                done.send(work()).ok();
+            while let Ok(QueueItem::Work(work)) = inbox.recv() {
+                work();
                 waker();
             }
         })?;
-        Ok(Self { work: Some(work), results, thread: Some(thread) })
+        Ok(Self { queue, thread: Some(thread) })
     }
 
-    pub fn run<T: Send + 'static>(
-        &self,
-        work: impl FnOnce() -> T + Send + 'static,
-        then: impl FnOnce(&mut Workspace, T) + Send + 'static,
-    ) {
-        let work: Work = Box::new(|| {
-            let result = work();
-            Box::new(|workspace| then(workspace, result))
-        });
-        self.work.as_ref().map(|queue| queue.send(work));
-    }
-
-    pub fn next_result(&self) -> Option<Continuation> {
-        self.results.try_recv().ok()
+    pub fn task_queue<T>(&self) -> TaskQueue<T> {
+        let (finished, results) = mpsc::channel();
+        TaskQueue { queue: self.queue.clone(), finished, results }
     }
 }
 
-/// Finishes what was begun.
-impl Drop for Background {
+impl Drop for BackgroundThread {
     fn drop(&mut self) {
-        self.work = None;
-        self.thread.take().map(JoinHandle::join);
+        self.queue.send(QueueItem::End).ok();
+        if let Some(thread) = self.thread.take() {
+            thread.join().ok();
+        }
     }
 }
 
-impl Workspace {
-    /// Does `work` on the files thread, and `then` at a later [`Workspace::poll`].
-    pub(super) fn in_background<T: Send + 'static>(
-        &self,
-        work: impl FnOnce() -> T + Send + 'static,
-        then: impl FnOnce(&mut Self, T) + Send + 'static,
-    ) {
-        self.background.run(work, then);
+/// Gives work to a [`BackgroundThread`], and collects the results of that work alone.
+pub struct TaskQueue<T> {
+    queue: Sender<QueueItem>,
+    finished: Sender<T>,
+    results: Receiver<T>,
+}
+
+impl<T: Send + 'static> TaskQueue<T> {
+    pub fn run(&mut self, work: impl FnOnce() -> T + Send + 'static) {
+        let finished = self.finished.clone();
+        self.run_without_result(move || {
+            finished.send(work()).ok();
+        });
     }
 
-    /// As [`Self::in_background`]; an error is shown to the user instead.
-    pub(super) fn try_in_background<T: Send + 'static, E: Display + Send + 'static>(
-        &self,
-        work: impl FnOnce() -> Result<T, E> + Send + 'static,
-        then: impl FnOnce(&mut Self, T) + Send + 'static,
-    ) {
-        self.in_background(work, |workspace, result| match result {
-            Ok(value) => then(workspace, value),
-            Err(error) => workspace.fail(error),
-        });
+    pub fn run_without_result(&mut self, work: impl FnOnce() + Send + 'static) {
+        self.queue.send(QueueItem::Work(Box::new(work))).ok();
+    }
+
+    pub fn next_result(&mut self) -> Option<T> {
+        self.results.try_recv().ok()
     }
 }

@@ -1,156 +1,130 @@
-//! Starts backups and restores, and takes in the results of all bulk jobs.
+//! Backups and restores that are under way.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{News, Workspace};
+use super::background::{BackgroundThread, TaskQueue};
+use super::error::DeviceJobError;
+use super::event::{BackupOutcome, WorkspaceEvent};
+use super::lines::Lines;
+use super::log::MessageLog;
 use crate::catalog::Access;
 use crate::drive::checks::Severity;
-use crate::drive::{DriveError, Station};
 use crate::i18n::tr;
-use crate::project::{Device, DeviceId};
+use crate::project::{Device, DeviceId, Project};
 use crate::service::backup::{Backup, BackupError, Depth};
-use crate::service::restore::Plan;
-use crate::service::worker::{Finished, Job};
+use crate::service::restore::{Plan, Secured};
+use crate::service::worker::Job;
+use crate::storage::FileError;
 
-/// The backups of one action, which are reported together.
-#[derive(Default)]
-pub struct Backups {
-    waiting: Vec<DeviceId>,
-    report: Vec<String>,
+/// A restore whose safety copy has been written, or could not be.
+struct PreparedRestore {
+    id: DeviceId,
+    name: String,
+    secured: Result<Secured, FileError>,
 }
 
-impl Workspace {
-    /// Returns whether the device has a line to run it on.
-    pub(super) fn run(
+pub struct BulkJobs {
+    /// The devices whose backup has not ended.
+    backing_up: Vec<Arc<Device>>,
+    /// These are reported together when the last backup has ended.
+    outcomes: Vec<BackupOutcome>,
+    safety_copies: PathBuf,
+    restores: TaskQueue<PreparedRestore>,
+}
+
+impl BulkJobs {
+    /// A restore first saves the device's values in the folder `safety_copies`.
+    pub fn new(safety_copies: PathBuf, thread: &BackgroundThread) -> Self {
+        let restores = thread.task_queue();
+        Self { backing_up: Vec::new(), outcomes: Vec::new(), safety_copies, restores }
+    }
+
+    pub fn forget_backups(&mut self) {
+        self.backing_up.clear();
+        self.outcomes.clear();
+    }
+
+    pub fn start_backup(&mut self, device: Arc<Device>, depth: Depth, lines: &mut Lines) {
+        if lines.run_job(&device, &tr!("job-backup"), |station| Job::Backup(station, depth)) {
+            self.backing_up.push(device);
+        } else {
+            self.outcomes.push(BackupOutcome::Unconnected { name: device.name.clone() });
+        }
+    }
+
+    /// `device` is the project's, before it takes the backup's values.
+    pub fn finish_backup(
         &mut self,
-        id: DeviceId,
-        title: &str,
-        job: impl FnOnce(Station) -> Job,
-    ) -> bool {
-        let (title, station) = (self.about(id, title), self.station(id));
-        let port = self.line_of(id).map(|line| line.connection.port.clone());
-        let ready = port.and_then(|port| self.lines.get_mut(&port)).zip(station);
-        ready.map(|(line, station)| line.run(title, job(station))).is_some()
-    }
-
-    /// Connects where it has to.
-    pub fn back_up(&mut self, devices: &[DeviceId], depth: Depth) {
-        let waiting = std::mem::take(&mut self.backups.waiting);
-        self.backups.waiting =
-            waiting.into_iter().filter(|&id| self.line_of(id).is_some()).collect();
-        for &id in devices {
-            if let Some(link) = self.project().device(id).and_then(|device| device.link.clone()) {
-                self.connect(&link.port);
-            }
-            match self.run(id, &tr!("job-backup"), |station| Job::Backup(station, depth)) {
-                true => self.backups.waiting.push(id),
-                false => self.backups.report.push(self.about(id, tr!("backup-unconnected"))),
-            }
-        }
-        self.report_backups();
-    }
-
-    /// Once no more results can come.
-    pub(super) fn report_backups(&mut self) {
-        if self.backups.waiting.iter().any(|&id| self.line_of(id).is_some()) {
-            return;
-        }
-        let Backups { waiting, mut report } = std::mem::take(&mut self.backups);
-        report.extend(waiting.into_iter().map(|id| self.about(id, tr!("backup-unconnected"))));
-        self.news.extend((!report.is_empty()).then_some(News::BackedUp(report)));
-    }
-
-    fn finish_backup(&mut self, id: DeviceId, result: Result<Backup, BackupError>) {
-        self.backups.waiting.retain(|&other| other != id);
-        match result {
+        device: &Device,
+        result: Result<Backup, BackupError>,
+        log: &mut MessageLog,
+    ) {
+        self.backing_up.retain(|other| other.id != device.id);
+        let outcome = match result {
             Ok(backup) => {
-                let old = self
-                    .project()
-                    .device(id)
-                    .map(|device| device.values.clone())
-                    .unwrap_or_default();
-                let Device { model, values, .. } = &backup.device;
-                let replaced = old.iter().filter(|(key, raw)| {
-                    model.access(key) == Some(Access::Setting)
-                        && values.get(key).is_some_and(|new| new != *raw)
-                });
-                let replaced = Some(replaced.count()).filter(|&count| count > 0);
-                let notes = replaced
-                    .map(|count| tr!("backup-replaced", count))
-                    .into_iter()
-                    .chain(backup.gaps());
-                let lines: Vec<_> = [backup.summary()].into_iter().chain(notes).collect();
-                self.backups.report.push(lines.join("\n"));
-                self.note(Severity::Hint, backup.summary());
-                self.edit_device(id, |device| device.take_backup(&backup.device));
-                self.take_values(id, values.clone());
-                self.collect_sample(id, values);
+                log.note(Severity::Hint, backup.summary());
+                let replaced = count_replaced_settings(device, &backup.device);
+                BackupOutcome::Done { backup: Box::new(backup), replaced }
             }
             Err(error) => {
-                self.note(Severity::Error, self.about(id, &error));
-                self.backups.report.push(self.about(id, tr!("backup-failed", error)));
+                log.note_about(device, Severity::Error, &error);
+                BackupOutcome::Failed { name: device.name.clone(), error }
             }
+        };
+        self.outcomes.push(outcome);
+    }
+
+    /// Gives up the backups whose device has lost its line or has left the project.
+    pub fn drop_unconnected(&mut self, project: &Project, lines: &Lines) {
+        let has_line = |id| project.device(id).is_some_and(|device| lines.of(device).is_some());
+        for device in self.backing_up.extract_if(.., |device| !has_line(device.id)) {
+            self.outcomes.push(BackupOutcome::Unconnected { name: device.name.clone() });
         }
-        self.report_backups();
     }
 
-    fn survey(&mut self, id: DeviceId, source: Arc<Device>) {
-        self.run(id, &tr!("job-survey"), |station| Job::Survey(station, source));
+    /// Reads `device`, to plan its restore from `source`.
+    pub fn start_survey(&mut self, device: &Device, source: Arc<Device>, lines: &mut Lines) {
+        lines.run_job(device, &tr!("job-survey"), |station| Job::Survey(station, source));
     }
 
-    /// Reads the device for a plan: from the project's own values, or from those in `file`.
-    pub fn plan_restore(&mut self, id: DeviceId, file: Option<PathBuf>) {
-        match (file, self.project().device(id).cloned()) {
-            (Some(path), _) => self.load(path, Some(id), move |workspace, file, _| {
-                if let Some(source) = workspace.counterpart(id, &file) {
-                    workspace.survey(id, source);
+    pub fn start_restore(&mut self, plan: Plan) {
+        let id = plan.survey.station.id;
+        let name = plan.survey.station.name.clone();
+        let folder = self.safety_copies.clone();
+        self.restores.run(move || PreparedRestore { id, name, secured: plan.secure(&folder) });
+    }
+
+    pub fn poll(&mut self, project: &Project, lines: &mut Lines, log: &mut MessageLog) {
+        while let Some(restore) = self.restores.next_result() {
+            let job = match restore.secured {
+                Ok(secured) => Job::Restore(Box::new(secured)),
+                Err(error) => {
+                    log.fail(error);
+                    continue;
                 }
-            }),
-            (None, Some(own)) => self.survey(id, own),
-            (None, None) => {}
-        }
-    }
-
-    pub fn restore(&mut self, plan: Plan) {
-        let (id, folder) = (plan.survey.station.id, self.folders.before_restore());
-        self.try_in_background(
-            move || plan.secure(&folder),
-            move |workspace, secured| {
-                if !workspace.run(id, &tr!("job-restore"), |_| Job::Restore(Box::new(secured))) {
-                    workspace.fail(workspace.about(id, tr!("backup-unconnected")));
-                }
-            },
-        );
-    }
-
-    pub(super) fn finish_job(&mut self, port: &str, finished: Finished) {
-        match finished {
-            Finished::Scan(result) => self.finish_search(port, result),
-            Finished::Backup(id, result) => self.finish_backup(id, result),
-            Finished::Survey(_, Ok(survey)) => self.news.push(News::Surveyed(Box::new(survey))),
-            Finished::Survey(_, Err(BackupError::Drive(DriveError::Cancelled))) => {}
-            Finished::Survey(id, Err(error)) => self.fail(self.about(id, error)),
-            Finished::Restore(id, restored) => {
-                let severity = if restored.succeeded() { Severity::Hint } else { Severity::Error };
-                self.note(severity, self.about(id, restored.summary()));
-                let present = restored
-                    .report
-                    .changes
-                    .iter()
-                    .filter_map(|c| Some((c.key.clone(), c.present()?)));
-                self.take_values(id, present.collect());
-                self.news.push(News::Restored(Box::new(restored)));
-            }
-            Finished::SafetySent(id, result) => {
-                self.advance_transfer(id, result.map(super::Transfer::Confirm))
-            }
-            Finished::SafetyStored(id, result) => {
-                self.advance_transfer(id, result.map(super::Transfer::Restart))
-            }
-            Finished::SafetyVerified(id, result) => {
-                self.advance_transfer(id, result.map(super::Transfer::Done))
+            };
+            let is_started = project
+                .device(restore.id)
+                .is_some_and(|device| lines.run_job(device, &tr!("job-restore"), |_| job));
+            if !is_started {
+                log.fail_on(&restore.name, DeviceJobError::Unconnected);
             }
         }
+        self.drop_unconnected(project, lines);
+        if self.backing_up.is_empty() && !self.outcomes.is_empty() {
+            log.emit(WorkspaceEvent::BackedUp(std::mem::take(&mut self.outcomes)));
+        }
     }
+}
+
+fn count_replaced_settings(before: &Device, after: &Device) -> usize {
+    let mut count = 0;
+    for (key, old) in &before.values {
+        let is_setting = after.model.access(key) == Some(Access::Setting);
+        if is_setting && after.values.get(key).is_some_and(|new| new != old) {
+            count += 1;
+        }
+    }
+    count
 }

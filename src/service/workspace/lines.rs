@@ -1,163 +1,294 @@
 //! The open connections, each with its worker.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
+use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
-use super::{News, Presence, Workspace};
-use crate::bus::Monitor;
-use crate::catalog::{BusKind, Model, ModelKind};
-use crate::drive::checks::Severity;
-use crate::drive::{BusFacts, DriveError, Station};
+use super::background::{BackgroundThread, TaskQueue};
+use super::error::WorkspaceError;
+use super::event::WorkspaceEvent;
+use super::log::MessageLog;
+use super::search::DeviceSearch;
+use crate::bus::{Entry, Monitor};
+use crate::catalog::Catalog;
+use crate::drive::Station;
 use crate::i18n::tr;
-use crate::project::{Connection, Device, DeviceId, Link, Project};
-use crate::service::ChangeLog;
+use crate::port::PortInfo;
+use crate::project::{Connection, Device, Project};
 use crate::service::control::{Controls, Input, Session};
-use crate::service::scan::{self, Found};
 use crate::service::worker::{Cancel, Command, Event, Job, Worker};
+use crate::service::{ChangeLog, Ports, Waker};
 use crate::sim::{Bench, demo};
+use crate::storage::Folders;
 
-/// What the connect dialog asks for.
-#[derive(Clone, Debug)]
-pub struct Search {
-    pub connection: Connection,
-    /// `None` for all.
-    pub address: Option<u8>,
-    pub all_bauds: bool,
-    /// `None` to ask the devices.
-    pub model: Option<Arc<Model>>,
-    /// A device of the project that is to become the one found, instead of a new one.
-    pub adopt: Option<DeviceId>,
-    /// The port of a connection whose devices move to this one.
-    pub replacing: Option<String>,
+struct QueuedJob {
+    title: String,
+    cancel: Cancel,
+}
+
+/// A line's telegrams so far.
+pub struct LineStatistics {
+    pub sent: u64,
+    pub damaged: u64,
+    pub timeouts: u64,
+    pub round_trip: Option<Duration>,
+    /// The part of the round trip that the bytes did not spend on the wire.
+    pub delay: Duration,
 }
 
 pub struct LineState {
     pub connection: Connection,
-    pub monitor: Monitor,
     pub is_open: bool,
-    /// The running job and those that wait, each with what to call it.
-    pub jobs: VecDeque<(String, Cancel)>,
+    /// Of the running job, from 0 to 1.
     pub progress: f32,
-    pub(super) worker: Worker,
-    search: Option<Search>,
+    monitor: Monitor,
+    /// The running job, then those that wait.
+    jobs: VecDeque<QueuedJob>,
+    worker: Worker,
+    search: Option<DeviceSearch>,
 }
 
-impl Workspace {
-    pub fn lines(&self) -> impl Iterator<Item = &LineState> {
-        self.lines.values()
+impl LineState {
+    pub fn is_searching(&self) -> bool {
+        self.search.is_some()
     }
 
-    pub fn line(&self, port: &str) -> Option<&LineState> {
-        self.lines.get(port)
+    /// The title of the job that is running.
+    pub fn running_job(&self) -> Option<&str> {
+        self.jobs.front().map(|job| job.title.as_str())
     }
 
-    pub fn line_of(&self, id: DeviceId) -> Option<&LineState> {
-        self.line(&self.project().device(id)?.link.as_ref()?.port)
+    pub fn statistics(&self) -> LineStatistics {
+        let counts = self.monitor.statistics();
+        LineStatistics {
+            sent: counts.sent,
+            damaged: counts.damaged,
+            timeouts: counts.timeouts,
+            round_trip: counts.round_trip,
+            delay: counts.delay,
+        }
     }
 
-    /// The simulator behind a device of the demo plant, and its address there.
-    pub fn bench_of(&self, id: DeviceId) -> Option<(&Bench, u8)> {
-        let link = self.project().device(id)?.link.as_ref()?;
+    pub fn telegrams(&self) -> Vec<Entry> {
+        self.monitor.entries()
+    }
+
+    pub(super) fn clear_telegrams(&mut self) {
+        self.monitor.clear();
+    }
+
+    pub(super) fn send(&mut self, command: Command) {
+        self.worker.send(command);
+    }
+
+    pub(super) fn run(&mut self, title: String, job: Job) {
+        let cancel = Cancel::default();
+        self.jobs.push_back(QueuedJob { title, cancel: cancel.clone() });
+        self.worker.send(Command::Run(job, cancel));
+    }
+
+    pub(super) fn cancel_jobs(&mut self) {
+        for job in &self.jobs {
+            job.cancel.cancel();
+        }
+    }
+
+    pub(super) fn begin_search(&mut self, search: DeviceSearch, is_in_use: bool) {
+        self.run(tr!("job-scan", port = self.connection.port), search.job(is_in_use));
+        self.search = Some(search);
+    }
+
+    pub(super) fn take_search(&mut self) -> Option<DeviceSearch> {
+        self.search.take()
+    }
+
+    fn track(&mut self, event: &Event) {
+        match event {
+            Event::Opened => self.is_open = true,
+            Event::Progress { done, total } => {
+                self.progress = *done as f32 / (*total).max(1) as f32
+            }
+            Event::Finished(_) => {
+                self.jobs.pop_front();
+                self.progress = 0.0;
+            }
+            Event::Closed(_) | Event::Device(..) => {}
+        }
+    }
+}
+
+pub struct Lines {
+    ports: Ports,
+    by_port: BTreeMap<String, LineState>,
+    /// The workers of closed lines that are still stopping their motors, each with its port.
+    closing: Vec<(String, Worker)>,
+    /// The controls of closed lines, until they have no more alerts to give.
+    stopping: Vec<Arc<Controls>>,
+    change_log: PathBuf,
+    waker: Waker,
+    port_lists: TaskQueue<Vec<PortInfo>>,
+}
+
+impl Lines {
+    pub(super) fn new(folders: &Folders, waker: Waker, thread: &BackgroundThread) -> Self {
+        Self {
+            ports: Ports { descriptions: Some(folders.descriptions()), ..Ports::default() },
+            by_port: BTreeMap::new(),
+            closing: Vec::new(),
+            stopping: Vec::new(),
+            change_log: folders.change_log(),
+            waker,
+            port_lists: thread.task_queue(),
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &LineState> {
+        self.by_port.values()
+    }
+
+    pub fn get(&self, port: &str) -> Option<&LineState> {
+        self.by_port.get(port)
+    }
+
+    pub fn of(&self, device: &Device) -> Option<&LineState> {
+        self.get(&device.link.as_ref()?.port)
+    }
+
+    pub fn session(&self, device: &Device) -> Option<Session> {
+        self.of(device)?.worker.controls.session(device.link.as_ref()?.address)
+    }
+
+    pub fn controls_a_motor(&self) -> bool {
+        self.iter().any(|line| !line.worker.controls.addresses().is_empty())
+    }
+
+    pub(super) fn ports(&self) -> &Ports {
+        &self.ports
+    }
+
+    /// The simulator behind a device of the demo plant, and the device's address there.
+    pub(super) fn bench_of(&self, device: &Device) -> Option<(&Bench, u8)> {
+        let link = device.link.as_ref()?;
         Some((self.ports.benches.get(&link.port)?, link.address))
     }
 
-    pub(super) fn station(&self, id: DeviceId) -> Option<Station> {
-        Station::of(self.project().device(id)?)
+    pub(super) fn forget_simulators(&mut self) {
+        self.ports.benches.clear();
     }
 
-    pub(super) fn send(&self, id: DeviceId, command: Command) {
-        if let Some(line) = self.line_of(id) {
-            line.worker.send(command);
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut LineState> {
+        self.by_port.values_mut()
+    }
+
+    pub(super) fn get_mut(&mut self, port: &str) -> Option<&mut LineState> {
+        self.by_port.get_mut(port)
+    }
+
+    /// A connected device's line, and its station on it.
+    pub(super) fn reach(&mut self, device: &Device) -> Option<(&mut LineState, Station)> {
+        let line = self.get_mut(&device.link.as_ref()?.port)?;
+        Some((line, Station::of(device)?))
+    }
+
+    /// Queues a bulk job. Returns whether the device has a line to run it on.
+    pub(super) fn run_job(
+        &mut self,
+        device: &Device,
+        title: &str,
+        make_job: impl FnOnce(Station) -> Job,
+    ) -> bool {
+        let Some((line, station)) = self.reach(device) else { return false };
+        line.run(format!("{}: {title}", device.name), make_job(station));
+        true
+    }
+
+    pub(super) fn control(&mut self, device: &Device, input: &Input) {
+        if let Some((line, station)) = self.reach(device) {
+            line.worker.control(Some(station.address), input);
         }
     }
 
-    pub fn list_ports(&self) {
-        self.in_background(crate::port::available, |workspace, ports| {
-            workspace.news.push(News::Ports(ports))
-        });
-    }
-
-    pub fn connect(&mut self, port: &str) {
-        if let Some(connection) = self.project().connection(port).cloned() {
-            if BusFacts::of(connection.bus).caution.is_some()
-                && !connection.is_demo()
-                && self.line(port).is_none()
-            {
-                return self.news.push(News::Caution(connection.port));
-            }
-            self.open_line(connection);
-            self.align_lines();
+    pub(super) fn stop_all(&mut self) {
+        for line in self.iter() {
+            line.worker.control(None, &Input::Stop);
         }
     }
 
-    fn open_line(&mut self, connection: Connection) {
+    pub(super) fn list_ports(&mut self) {
+        self.port_lists.run(crate::port::available);
+    }
+
+    /// The connection's port must have no line.
+    pub(super) fn open(
+        &mut self,
+        connection: Connection,
+        catalog: &Catalog,
+    ) -> std::io::Result<()> {
+        if connection.is_demo()
+            && self.ports.benches.is_empty()
+            && let Ok(plant) = demo::project(catalog)
+        {
+            self.ports.benches = demo::benches(&plant);
+        }
         let port = connection.port.clone();
-        if self.line(&port).is_some_and(|line| line.connection == connection) {
-            return;
-        }
-        self.disconnect(&port);
-        if connection.is_demo() && self.ports.benches.is_empty() {
-            self.ports.benches =
-                demo::project(&self.catalog).map(|plant| demo::benches(&plant)).unwrap_or_default();
-        }
-        let previous: Vec<_> =
+        let previous_workers: Vec<_> =
             self.closing.extract_if(.., |(closing, _)| *closing == port).collect();
         let controls = Arc::new(Controls::new(self.ports.clock.clone(), self.waker.clone()));
         let monitor = Monitor::default();
-        let open = {
-            let (ports, connection, controls, monitor) =
-                (self.ports.clone(), connection.clone(), controls.clone(), monitor.clone());
+        let open_port = {
+            let ports = self.ports.clone();
+            let connection = connection.clone();
+            let controls = controls.clone();
+            let monitor = monitor.clone();
             move || {
-                // The port is free only when its previous worker has ended.
-                drop(previous);
+                // Dropping a worker waits for its end. Only then is the port free.
+                drop(previous_workers);
                 ports.open(&connection, controls, monitor)
             }
         };
-        let log = ChangeLog { path: self.folders.change_log(), port: port.clone() };
-        match Worker::spawn(log, controls, self.waker.clone(), open) {
-            Ok(worker) => {
-                let jobs = VecDeque::new();
-                let line = LineState {
-                    connection,
-                    monitor,
-                    is_open: false,
-                    jobs,
-                    progress: 0.0,
-                    worker,
-                    search: None,
-                };
-                self.lines.insert(port.clone(), line);
-                self.resume_recording(&port);
-            }
-            Err(error) => self.fail(error),
-        }
+        let change_log = ChangeLog { path: self.change_log.clone(), port: port.clone() };
+        let worker = Worker::spawn(change_log, controls, self.waker.clone(), open_port)?;
+        let line = LineState {
+            connection,
+            is_open: false,
+            progress: 0.0,
+            monitor,
+            jobs: VecDeque::new(),
+            worker,
+            search: None,
+        };
+        self.by_port.insert(port, line);
+        Ok(())
     }
 
-    /// Motors under our control are stopped first.
-    pub fn disconnect(&mut self, port: &str) {
-        let Some(line) = self.lines.remove(port) else { return };
+    /// The worker stops its motors before it ends. Returns whether the port had a line.
+    pub(super) fn close(&mut self, port: &str) -> bool {
+        let Some(mut line) = self.by_port.remove(port) else { return false };
         line.cancel_jobs();
         line.worker.shut_down();
         self.stopping.push(line.worker.controls.clone());
         self.closing.push((port.to_owned(), line.worker));
-        let devices: Vec<_> = self.project().devices_on(port).map(|device| device.id).collect();
-        devices.into_iter().for_each(|id| self.live_mut(id).forget_device());
-        self.report_backups();
+        true
     }
 
-    /// Makes the workers agree with the project, after it has changed.
-    pub(super) fn align_lines(&mut self) {
-        let changed = |line: &&LineState| {
-            line.search.is_none()
-                && self.project().connection(&line.connection.port) != Some(&line.connection)
-        };
-        let stale: Vec<_> =
-            self.lines().filter(changed).map(|line| line.connection.port.clone()).collect();
-        stale.iter().for_each(|port| self.disconnect(port));
-        for (port, line) in &self.lines {
+    /// The ports whose connection the project lacks, or has with other settings.
+    pub(super) fn stale_ports(&self, project: &Project) -> Vec<String> {
+        let mut stale = Vec::new();
+        for (port, line) in &self.by_port {
+            if !line.is_searching() && project.connection(port) != Some(&line.connection) {
+                stale.push(port.clone());
+            }
+        }
+        stale
+    }
+
+    /// Tells each worker which devices the project has on its port.
+    pub(super) fn attach_devices(&mut self, project: &Project) {
+        for (port, line) in &self.by_port {
             let stations: Vec<_> =
-                self.project().devices_on(port).filter_map(|device| Station::of(device)).collect();
-            // A motor must not run on for a device that the window no longer shows.
+                project.devices_on(port).filter_map(|device| Station::of(device)).collect();
+            // A motor must not keep running when its device has left the window.
             for address in line.worker.controls.addresses() {
                 if !stations.iter().any(|station| station.address == address) {
                     line.worker.control(Some(address), &Input::Release);
@@ -167,209 +298,36 @@ impl Workspace {
         }
     }
 
-    /// Opens a port and looks for devices. The project changes only if it finds some.
-    pub fn search(&mut self, search: Search) {
-        let Connection { port, bus, baud, .. } = search.connection.clone();
-        self.open_line(search.connection.clone());
-        // Other rates would cut off the devices that are in use at this one.
-        let in_use = self.project().devices_on(&port).any(|device| self.is_online(device.id));
-        let facts = BusFacts::of(bus);
-        let others = facts.bauds.iter().copied().filter(|&other| other != baud);
-        let others =
-            others.filter(|_| search.all_bauds && !in_use && crate::port::is_serial(&port));
-        let bauds = [baud].into_iter().chain(others).collect();
-        let addresses = search
-            .address
-            .map_or_else(|| facts.addresses.clone().collect(), |address| vec![address]);
-        if let Some(line) = self.lines.get_mut(&port) {
-            line.search = Some(search);
-            line.run(tr!("job-scan", port), Job::Scan { addresses, bauds });
-        }
+    /// The ports that control a motor, or have an alert about one.
+    pub(super) fn ports_in_control(&self) -> Vec<String> {
+        let busy = self.iter().filter(|line| !line.worker.controls.is_idle());
+        busy.map(|line| line.connection.port.clone()).collect()
     }
 
-    pub(super) fn finish_search(&mut self, port: &str, result: Result<Vec<Found>, DriveError>) {
-        let Some(line) = self.lines.get_mut(port) else { return };
-        let Some(mut search) = line.search.take() else { return };
-        let found = result.map_err(|error| error.to_string()).and_then(|found| {
-            search.connection.baud =
-                found.first().ok_or_else(|| scan::nothing_found(&search.connection))?.baud;
-            line.connection = search.connection.clone();
-            Ok(found)
-        });
-        let outcome = found.and_then(|found| self.add_found(search, &found));
-        self.align_lines();
-        self.searched(outcome);
-    }
-
-    fn searched(&mut self, outcome: Result<(), String>) {
-        if std::mem::take(&mut self.network.is_busy) {
-            self.network.outcome = outcome.clone().err().map(Err);
-        }
-        self.news.push(News::Searched(outcome));
-    }
-
-    fn add_found(&mut self, search: Search, found: &[Found]) -> Result<(), String> {
-        let Search { connection, model, adopt, replacing, .. } = search;
-        let link = |found: &Found| Link { port: connection.port.clone(), address: found.address };
-        let mut project = self.project().clone();
-        project.set_connection(connection.clone(), replacing.as_deref());
-        let mut first = None;
-        if let Some(device) = adopt.and_then(|id| project.device_mut(id)) {
-            let mut fitting = found.iter().filter(|found| !found.identity.rules_out(&device.model));
-            let (Some(only), None) = (fitting.next(), fitting.next()) else {
-                let addresses: Vec<_> =
-                    found.iter().map(|found| found.address.to_string()).collect();
-                return Err(tr!(
-                    "search-not-one",
-                    model = device.model.name,
-                    addresses = addresses.join(", ")
-                ));
-            };
-            (device.link, first) = (Some(link(only)), Some(device.id));
-        }
-        for found in found.iter().filter(|_| adopt.is_none()) {
-            let known = project
-                .devices
-                .iter()
-                .find(|device| device.link == Some(link(found)))
-                .map(|device| device.id);
-            let identified = || self.catalog.model(found.identity.models.first()?).ok();
-            let chosen = model.clone().filter(|model| !found.identity.rules_out(model));
-            let guessed = chosen.is_none() && found.identity.models.len() > 1;
-            let id = match (known, chosen.or_else(identified)) {
-                (Some(id), _) => id,
-                (None, Some(model)) => {
-                    let device = Device::found(model, link(found));
-                    if guessed {
-                        self.note(
-                            Severity::Warning,
-                            tr!(
-                                "model-guessed",
-                                name = device.name,
-                                models = found.identity.models.join(", ")
-                            ),
-                        );
-                    }
-                    self.fill_from_device(device.id);
-                    project.add(device)
-                }
-                (None, None) => {
-                    self.note(Severity::Warning, found.unidentified());
-                    continue;
-                }
-            };
-            first.get_or_insert(id);
-        }
-        let first = first.ok_or_else(|| found[0].unidentified())?;
-        if matches!(connection.bus, BusKind::Canopen | BusKind::Profinet) {
-            nest_behind_interface(&mut project, &connection.port);
-        }
-        self.edit(|own| *own = project);
-        self.news.push(News::Select(first));
-        Ok(())
-    }
-
-    pub(super) fn poll_lines(&mut self) {
-        self.closing.retain(|(_, worker)| !worker.has_ended());
-        let controls = self.lines().map(|line| &line.worker.controls).chain(&self.stopping);
-        let alerts: Vec<_> = controls.flat_map(|controls| controls.take_alerts()).collect();
-        alerts.into_iter().for_each(|alert| self.fail(alert));
-        self.stopping.retain(|controls| !controls.is_idle());
-        let mut events = Vec::new();
-        for (port, line) in &self.lines {
-            events.extend(line.worker.events.try_iter().map(|event| (port.clone(), event)));
-        }
-        for (port, event) in events {
-            self.take_line_event(&port, event);
-        }
-    }
-
-    fn take_line_event(&mut self, port: &str, event: Event) {
-        let Some(line) = self.lines.get_mut(port) else { return };
-        match event {
-            Event::Opened => line.is_open = true,
-            Event::Closed(reason) => {
-                match line.search.take() {
-                    Some(_) => self.searched(Err(reason)),
-                    None => self.fail(reason),
-                }
-                self.disconnect(port);
-            }
-            Event::Progress { done, total } => line.progress = done as f32 / total.max(1) as f32,
-            Event::Finished(finished) => {
-                line.jobs.pop_front();
-                line.progress = 0.0;
-                self.finish_job(port, *finished);
-            }
-            Event::Device(id, event) => self.take_device_event(id, event),
-        }
-    }
-
-    pub fn is_online(&self, id: DeviceId) -> bool {
-        self.line_of(id).is_some() && matches!(self.live(id).presence, Presence::Online)
-    }
-
-    pub fn take_control(&self, id: DeviceId, accept_no_watchdog: bool) {
-        if let Some(station) = self.station(id) {
-            self.send(id, Command::TakeControl { station, accept_no_watchdog });
-        }
-    }
-
-    pub fn session(&self, id: DeviceId) -> Option<Session> {
-        self.line_of(id)?.worker.controls.session(self.project().device(id)?.link.as_ref()?.address)
-    }
-
-    pub fn control(&self, id: DeviceId, input: &Input) {
-        if let (Some(line), Some(station)) = (self.line_of(id), self.station(id)) {
-            line.worker.control(Some(station.address), input);
-        }
-    }
-
-    pub fn controls_a_motor(&self) -> bool {
-        self.lines().any(|line| !line.worker.controls.addresses().is_empty())
-    }
-
-    /// Disconnects the lines that control a motor. Returns whether all of them have ended, and any
-    /// unconfirmed stop has been reported.
-    pub fn wind_down(&mut self) -> bool {
-        let busy = self.lines().filter(|line| !line.worker.controls.is_idle());
-        let ports: Vec<_> = busy.map(|line| line.connection.port.clone()).collect();
-        ports.iter().for_each(|port| self.disconnect(port));
+    /// Whether each closed line has stopped its motors, or has reported that it could not.
+    pub(super) fn have_closed_lines_stopped(&self) -> bool {
         self.stopping.iter().all(|controls| controls.is_idle())
     }
 
-    pub fn stop_all(&self) {
-        self.lines().for_each(|line| line.worker.control(None, &Input::Stop));
-    }
-}
-
-/// The inverters on a system bus belong to its one interface.
-fn nest_behind_interface(project: &mut Project, port: &str) {
-    let is_interface = |device: &&Arc<Device>| {
-        matches!(device.model.kind, ModelKind::BusInterface | ModelKind::SafetyInterface)
-    };
-    let interfaces: Vec<_> =
-        project.devices_on(port).filter(is_interface).map(|device| device.name.clone()).collect();
-    let [interface] = &interfaces[..] else { return };
-    let inverters =
-        project.devices_on(port).filter(|device| device.model.kind == ModelKind::Inverter);
-    for id in inverters.map(|device| device.id).collect::<Vec<_>>() {
-        project.device_mut(id).map(|device| device.behind.get_or_insert_with(|| interface.clone()));
-    }
-}
-
-impl LineState {
-    pub fn is_searching(&self) -> bool {
-        self.search.is_some()
-    }
-
-    pub fn cancel_jobs(&self) {
-        self.jobs.iter().for_each(|(_, cancel)| cancel.cancel());
-    }
-
-    pub(super) fn run(&mut self, title: String, job: Job) {
-        let cancel = Cancel::default();
-        self.jobs.push_back((title, cancel.clone()));
-        self.worker.send(Command::Run(job, cancel));
+    /// Reports the motors' alerts, and returns the workers' events, each with its port.
+    pub(super) fn poll(&mut self, log: &mut MessageLog) -> Vec<(String, Event)> {
+        while let Some(ports) = self.port_lists.next_result() {
+            log.emit(WorkspaceEvent::PortsListed(ports));
+        }
+        self.closing.retain(|(_, worker)| !worker.has_ended());
+        for controls in self.iter().map(|line| &line.worker.controls).chain(&self.stopping) {
+            for alert in controls.take_alerts() {
+                log.fail(WorkspaceError::Motor(alert));
+            }
+        }
+        self.stopping.retain(|controls| !controls.is_idle());
+        let mut events = Vec::new();
+        for (port, line) in &mut self.by_port {
+            while let Ok(event) = line.worker.events.try_recv() {
+                line.track(&event);
+                events.push((port.clone(), event));
+            }
+        }
+        events
     }
 }

@@ -1,16 +1,16 @@
-//! What a connected device has told, and the edits that wait to be written to it.
+//! What the connected devices have told, and the edits that wait to be written to them.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Arc, LazyLock};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
 
-use super::{Transfer, Workspace};
-use crate::catalog::{Access, Key, Model, Values};
+use super::log::MessageLog;
+use crate::catalog::{Access, Key, Values};
 use crate::drive::checks::Severity;
 use crate::drive::{DriveError, Identity, Scaling, State, Storage};
 use crate::i18n::tr;
-use crate::project::{Device, DeviceId, Project};
-use crate::service::worker::{Command, DeviceEvent, Interest, Process};
-use crate::service::write::{Outcome, Report};
+use crate::project::{Device, DeviceId};
+use crate::service::worker::{DeviceEvent, Interest, Process};
+use crate::service::write::{self, Outcome, Report};
 
 /// A connected device has two sets of values. Neither changes the other unasked, so that a
 /// replacement drive's factory settings cannot overwrite the file that is to restore it.
@@ -21,7 +21,7 @@ pub enum Layer {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Presence {
+pub enum DevicePresence {
     #[default]
     Unknown,
     Online,
@@ -30,264 +30,280 @@ pub enum Presence {
 
 #[derive(Debug, Default)]
 pub struct Live {
-    pub presence: Presence,
+    pub presence: DevicePresence,
     pub identity: Identity,
     pub values: Values,
     /// Why the device gives no value for a key.
-    pub unreadable: BTreeMap<Key, String>,
+    pub unreadable: BTreeMap<Key, DriveError>,
     /// How the device shows the parameters that the catalogue leaves raw.
     pub scalings: BTreeMap<Arc<str>, Scaling>,
     pub pending: Values,
-    /// Why the last write of a key failed.
-    pub refusals: BTreeMap<Key, String>,
+    /// The last write of each key, if it failed.
+    pub failed_writes: BTreeMap<Key, write::Change>,
     /// Written to RAM only.
     pub unstored: BTreeSet<Key>,
     pub writing: bool,
     /// Every setting has been read.
     pub loaded: bool,
     pub state: Option<State>,
-    /// What the bus says about it.
-    pub account: Vec<String>,
+    /// What the bus master says about the link to the device.
+    pub link_notes: Vec<String>,
     pub process: Option<Process>,
-    pub transfer: Transfer,
     /// The project's device began empty, and takes each value that it lacks from the drive.
     pub fills_file: bool,
+    /// What the worker was last told is in view.
     interest: Interest,
 }
 
 impl Live {
-    /// Keeps only the user's own work.
-    pub(super) fn forget_device(&mut self) {
-        let Self { pending, unstored, fills_file, transfer, .. } = std::mem::take(self);
-        *self = Self { pending, unstored, fills_file, transfer, ..Self::default() };
+    /// The device's values, with the pending edits in their places.
+    pub fn values_after_write(&self) -> Values {
+        let mut values = self.values.clone();
+        values.extend(self.pending.clone());
+        values
     }
 }
 
-impl Workspace {
-    pub fn live(&self, id: DeviceId) -> &Live {
-        static NOTHING: LazyLock<Live> = LazyLock::new(Live::default);
-        self.live.get(&id).unwrap_or(&NOTHING)
+/// What the rest of the workspace has to do after a device's event.
+pub enum LiveUpdate {
+    Nothing,
+    /// The project's device may lack these values.
+    Read(Values),
+    /// Every setting has been read, for the first time since the device came online.
+    FirstLoaded,
+    /// The device holds these values for good, so they belong into its file too.
+    Stored(Values),
+}
+
+#[derive(Default)]
+pub struct LiveDevices {
+    devices: HashMap<DeviceId, Live>,
+    /// Stands in for a device that has told nothing.
+    blank: Live,
+    generation: u64,
+}
+
+impl LiveDevices {
+    pub fn get(&self, id: DeviceId) -> &Live {
+        self.devices.get(&id).unwrap_or(&self.blank)
     }
 
-    pub(super) fn live_mut(&mut self, id: DeviceId) -> &mut Live {
+    /// Grows with every change to anything but the process data and the state.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    fn get_mut(&mut self, id: DeviceId) -> &mut Live {
         self.generation += 1;
-        self.live.entry(id).or_default()
+        self.devices.entry(id).or_default()
     }
 
-    pub(super) fn fill_from_device(&mut self, id: DeviceId) {
-        self.live_mut(id).fills_file = true;
+    /// For changes that no view derives its rows from.
+    fn get_mut_quietly(&mut self, id: DeviceId) -> &mut Live {
+        self.devices.entry(id).or_default()
     }
 
-    pub fn is_simulated(&self, device: &Device) -> bool {
-        match self.live(device.id) {
-            Live { presence: Presence::Online, identity, .. } => identity.simulated,
-            _ => device.is_from_simulator(),
+    pub fn clear(&mut self) {
+        self.generation += 1;
+        self.devices.clear();
+    }
+
+    /// Forgets what the device has told, and keeps the user's work.
+    pub fn disconnect(&mut self, id: DeviceId) {
+        let live = self.get_mut(id);
+        let Live { pending, unstored, fills_file, .. } = std::mem::take(live);
+        *live = Live { pending, unstored, fills_file, ..Live::default() };
+    }
+
+    pub fn fill_file_from_device(&mut self, id: DeviceId) {
+        self.get_mut(id).fills_file = true;
+    }
+
+    /// Those of `values` that a device which began empty still lacks.
+    pub fn missing_in_file(&self, device: &Device, values: &Values) -> Values {
+        let live = self.get(device.id);
+        if !live.fills_file {
+            return Values::new();
         }
-    }
-
-    /// The layer that an edit goes to unless the user chooses otherwise.
-    pub fn usual_layer(&self, id: DeviceId) -> Layer {
-        if self.line_of(id).is_some() { Layer::Device } else { Layer::File }
-    }
-
-    pub fn values<'a>(&'a self, device: &'a Device, layer: Layer) -> &'a Values {
-        if layer == Layer::File { &device.values } else { &self.live(device.id).values }
-    }
-
-    /// The model with room for the device's and the pending values too.
-    pub fn shown_model(&self, device: &Device) -> Arc<Model> {
-        let live = self.live(device.id);
-        device.model.widened(live.values.keys().chain(live.pending.keys()))
-    }
-
-    /// The project, with each connected device's own and pending values over the file's.
-    pub fn effective_project(&self) -> Project {
-        let mut project = self.project().clone();
-        for (&id, live) in self.live.iter().filter(|(id, _)| self.line_of(**id).is_some()) {
-            if let Some(device) = project.device_mut(id) {
-                device.set(live.values.clone().into_iter().chain(live.pending.clone()));
-            }
-        }
-        project
-    }
-
-    /// Says what is in view, so that it is read first and kept fresh.
-    pub fn show(&mut self, id: DeviceId, interest: Interest) {
-        if self.line_of(id).is_some() && self.live(id).interest != interest {
-            self.send(id, Command::Show(id, interest.clone()));
-            self.live.entry(id).or_default().interest = interest;
-        }
-    }
-
-    pub fn read_again(&mut self, id: DeviceId) {
-        let live = self.live_mut(id);
-        (live.loaded, live.refusals) = Default::default();
-        self.send(id, Command::ReadAgain(id));
-    }
-
-    /// Changes the file at once, or makes the values pending for the device.
-    pub fn change(&mut self, id: DeviceId, layer: Layer, mut values: Values) {
-        let Some(device) = self.project().device(id).cloned() else { return };
-        if layer == Layer::Device {
-            // No bus reaches a keypad setting, so it is the file's in either layer.
-            let for_bus =
-                values.extract_if(.., |key, _| device.model.access(key) != Some(Access::Keypad));
-            let live = self.live_mut(id);
-            for (key, raw) in for_bus {
-                live.refusals.remove(&key);
-                let is_command = device.model.access(&key) != Some(Access::Setting);
-                if live.values.get(&key) == Some(&raw)
-                    && !is_command
-                    && !live.unstored.contains(&key)
-                {
-                    live.pending.remove(&key);
-                } else {
-                    live.pending.insert(key, raw);
-                }
-            }
-        }
-        if values.iter().any(|(key, raw)| device.values.get(key) != Some(raw)) {
-            self.edit_device(id, |device| device.set(values));
-        }
-    }
-
-    /// Drops the pending edits of `keys`, or with `None` all of them.
-    pub fn discard(&mut self, id: DeviceId, keys: Option<&[Key]>) {
-        let live = self.live_mut(id);
-        let stays = |key: &Key| keys.is_some_and(|keys| !keys.contains(key));
-        live.pending.retain(|key, _| stays(key));
-        live.refusals.retain(|key, _| stays(key));
-    }
-
-    pub fn commit(&mut self, id: DeviceId, storage: Storage) {
-        self.write(id, self.live(id).pending.clone(), storage);
-    }
-
-    pub fn write(&mut self, id: DeviceId, values: Values, storage: Storage) {
-        if let Some(station) =
-            self.station(id).filter(|_| self.line_of(id).is_some() && !values.is_empty())
-        {
-            self.live_mut(id).writing = true;
-            self.send(id, Command::Write(station, values, storage));
-        }
-    }
-
-    pub(super) fn take_device_event(&mut self, id: DeviceId, event: DeviceEvent) {
-        match event {
-            DeviceEvent::Online(identity) => {
-                // It may be another drive than the one that answered here before.
-                let live = self.live_mut(id);
-                (live.values, live.unreadable, live.scalings, live.loaded) = Default::default();
-                // The worker drops what it is told about a device before that is attached.
-                (live.identity, live.interest) = (identity, Interest::default());
-                if std::mem::replace(&mut live.presence, Presence::Online) != Presence::Online {
-                    self.note(Severity::Hint, self.about(id, tr!("device-online")));
-                }
-            }
-            DeviceEvent::Offline(error) => {
-                self.note(Severity::Warning, self.about(id, &error));
-                let live = self.live_mut(id);
-                (live.presence, live.state, live.process) = (Presence::Offline(error), None, None);
-            }
-            DeviceEvent::Values(values) => self.take_values(id, values),
-            DeviceEvent::Refused(key, error) => {
-                let live = self.live_mut(id);
-                live.values.remove(&key);
-                live.unreadable.insert(key, error.to_string());
-            }
-            DeviceEvent::Scaling(parameter, scaling) => {
-                _ = self.live_mut(id).scalings.insert(parameter, scaling)
-            }
-            DeviceEvent::Loaded => {
-                // Later passes follow our own writes, when P840 may not belong to the values yet.
-                if !std::mem::replace(&mut self.live_mut(id).loaded, true) {
-                    self.collect_sample(id, &self.live(id).values.clone());
-                }
-            }
-            DeviceEvent::State(state) => self.live.entry(id).or_default().state = Some(state),
-            DeviceEvent::Account(account) => self.live.entry(id).or_default().account = account,
-            DeviceEvent::Process(process) => {
-                self.live.entry(id).or_default().process = Some(process)
-            }
-            DeviceEvent::Written(report, storage) => self.take_report(id, &report, storage),
-            DeviceEvent::ControlRefused(error) => self.fail(self.about(id, error)),
-        }
-    }
-
-    pub(super) fn take_values(&mut self, id: DeviceId, values: Values) {
-        let live = self.live_mut(id);
-        live.unreadable.retain(|key, _| !values.contains_key(key));
-        live.pending.retain(|key, raw| values.get(key) != Some(raw) || live.unstored.contains(key));
-        live.values.extend(values.clone());
-        self.fill_gaps_of(id, &values);
-    }
-
-    pub(super) fn fill_gaps(&mut self) {
-        let filling: Vec<_> =
-            self.live.iter().map(|(&id, live)| (id, live.values.clone())).collect();
-        filling.iter().for_each(|(id, values)| self.fill_gaps_of(*id, values));
-    }
-
-    fn fill_gaps_of(&mut self, id: DeviceId, values: &Values) {
-        let live = self.live(id);
-        let Some(device) = self.project().device(id).filter(|_| live.fills_file) else { return };
         let mut missing = values.clone();
         missing.retain(|key, _| {
             !device.values.contains_key(key)
                 && !live.unstored.contains(key)
                 && device.model.access(key).is_some_and(Access::is_backed_up)
         });
-        if !missing.is_empty()
-            && let Some(device) = self.history.annotate().device_mut(id)
-        {
-            device.set(missing);
+        missing
+    }
+
+    /// Returns whether it differs from the one before.
+    pub fn set_interest(&mut self, id: DeviceId, interest: &Interest) -> bool {
+        let live = self.get_mut_quietly(id);
+        if live.interest == *interest {
+            return false;
+        }
+        live.interest = interest.clone();
+        true
+    }
+
+    pub fn begin_reading(&mut self, id: DeviceId) {
+        let live = self.get_mut(id);
+        live.loaded = false;
+        live.failed_writes.clear();
+    }
+
+    pub fn begin_writing(&mut self, id: DeviceId) {
+        self.get_mut(id).writing = true;
+    }
+
+    /// Makes values pending, except for settings that the device already holds for good.
+    pub fn stage(&mut self, device: &Device, values: Values) {
+        let live = self.get_mut(device.id);
+        for (key, value) in values {
+            live.failed_writes.remove(&key);
+            let is_setting = device.model.access(&key) == Some(Access::Setting);
+            let is_stored = live.values.get(&key) == Some(&value) && !live.unstored.contains(&key);
+            if is_setting && is_stored {
+                live.pending.remove(&key);
+            } else {
+                live.pending.insert(key, value);
+            }
         }
     }
 
-    fn take_report(&mut self, id: DeviceId, report: &Report, storage: Storage) {
-        let Some(model) = self.project().device(id).map(|device| device.model.clone()) else {
-            return;
-        };
-        let live = self.live_mut(id);
+    pub fn discard(&mut self, id: DeviceId, keys: &[Key]) {
+        let live = self.get_mut(id);
+        for key in keys {
+            live.pending.remove(key);
+            live.failed_writes.remove(key);
+        }
+    }
+
+    pub fn discard_all(&mut self, id: DeviceId) {
+        let live = self.get_mut(id);
+        live.pending.clear();
+        live.failed_writes.clear();
+    }
+
+    /// Takes in values that were read from the device.
+    pub fn take_values(&mut self, id: DeviceId, values: &Values) {
+        let live = self.get_mut(id);
+        for (key, value) in values {
+            live.unreadable.remove(key);
+            if live.pending.get(key) == Some(value) && !live.unstored.contains(key) {
+                live.pending.remove(key);
+            }
+        }
+        live.values.extend(values.clone());
+    }
+
+    pub fn take_event(
+        &mut self,
+        device: &Device,
+        event: DeviceEvent,
+        log: &mut MessageLog,
+    ) -> LiveUpdate {
+        let id = device.id;
+        match event {
+            DeviceEvent::Online(identity) => {
+                let live = self.get_mut(id);
+                if live.presence != DevicePresence::Online {
+                    log.note_about(device, Severity::Hint, tr!("device-online"));
+                }
+                live.presence = DevicePresence::Online;
+                live.identity = identity;
+                // It may be another drive than the one that answered at this address before.
+                live.values.clear();
+                live.unreadable.clear();
+                live.scalings.clear();
+                live.loaded = false;
+                // A worker ignores the interest in a device that is not attached yet, so have it
+                // sent again.
+                live.interest = Interest::default();
+            }
+            DeviceEvent::Offline(error) => {
+                log.note_about(device, Severity::Warning, &error);
+                let live = self.get_mut(id);
+                live.presence = DevicePresence::Offline(error);
+                live.state = None;
+                live.process = None;
+            }
+            DeviceEvent::Values(values) => {
+                self.take_values(id, &values);
+                return LiveUpdate::Read(values);
+            }
+            DeviceEvent::Refused(key, error) => {
+                let live = self.get_mut(id);
+                live.values.remove(&key);
+                live.unreadable.insert(key, error);
+            }
+            DeviceEvent::Scaling(parameter, scaling) => {
+                self.get_mut(id).scalings.insert(parameter, scaling);
+            }
+            DeviceEvent::Loaded => {
+                let live = self.get_mut(id);
+                if !live.loaded {
+                    live.loaded = true;
+                    return LiveUpdate::FirstLoaded;
+                }
+            }
+            DeviceEvent::State(state) => self.get_mut_quietly(id).state = Some(state),
+            DeviceEvent::Account(notes) => self.get_mut_quietly(id).link_notes = notes,
+            DeviceEvent::Process(process) => self.get_mut_quietly(id).process = Some(process),
+            DeviceEvent::Written(report, storage) => {
+                log_write(device, &report, log);
+                return LiveUpdate::Stored(self.take_report(id, report, storage));
+            }
+            DeviceEvent::ControlRefused(error) => log.fail_on(&device.name, error),
+        }
+        LiveUpdate::Nothing
+    }
+
+    /// Returns the values that the device has stored for good.
+    fn take_report(&mut self, id: DeviceId, report: Report, storage: Storage) -> Values {
+        let live = self.get_mut(id);
         live.writing = false;
-        let storage = if report.is_unsaved { Storage::Ram } else { storage };
+        let is_permanent = storage == Storage::Permanent && !report.is_unsaved;
         let mut stored = Values::new();
-        for change in &report.changes {
+        for change in report.changes {
             let key = change.key.clone();
-            live.values.extend(change.present().map(|raw| (key.clone(), raw)));
+            if let Some(present) = change.present() {
+                live.values.insert(key.clone(), present);
+            }
             if !change.succeeded() {
-                live.refusals.insert(key, change.outcome_text(&model));
+                live.failed_writes.insert(key, change);
                 continue;
             }
-            live.refusals.remove(&key);
-            live.pending.retain(|own, raw| (own, *raw) != (&key, change.new));
-            match (&change.outcome, storage) {
-                (Outcome::Confirmed, Storage::Ram) => _ = live.unstored.insert(key),
-                (Outcome::Confirmed, Storage::Permanent) => {
-                    live.unstored.remove(&key);
-                    stored.insert(key, change.new);
-                }
-                _ => {}
+            live.failed_writes.remove(&key);
+            // The user may have typed another value while this one was written.
+            if live.pending.get(&key) == Some(&change.new) {
+                live.pending.remove(&key);
+            }
+            if !matches!(change.outcome, Outcome::Confirmed) {
+                continue;
+            }
+            if is_permanent {
+                live.unstored.remove(&key);
+                stored.insert(key, change.new);
+            } else {
+                live.unstored.insert(key);
             }
         }
-        // What the user has put into the drive for good belongs into its file too.
-        self.change(id, Layer::File, stored);
+        stored
+    }
+}
 
-        let count = model
-            .fields_of(
-                report.changes.iter().filter(|c| c.succeeded() && c.was_sent()).map(|c| &c.key),
-            )
-            .len();
-        if count > 0 {
-            self.note(Severity::Hint, self.about(id, tr!("written", count)));
-        }
-        let errors = report
-            .failures(&model)
-            .into_iter()
-            .chain(report.interrupted.as_ref().map(DriveError::to_string));
-        let notes = report.warnings.iter().map(|text| (Severity::Warning, text.clone()));
-        for (severity, text) in notes.chain(errors.map(|text| (Severity::Error, text))) {
-            self.note(severity, self.about(id, text));
-        }
+fn log_write(device: &Device, report: &Report, log: &mut MessageLog) {
+    let written = report.changes.iter().filter(|change| change.succeeded() && change.was_sent());
+    let count = device.model.fields_of(written.map(|change| &change.key)).len();
+    if count > 0 {
+        log.note_about(device, Severity::Hint, tr!("written", count));
+    }
+    for warning in &report.warnings {
+        log.note_about(device, Severity::Warning, warning);
+    }
+    for failure in report.failures(&device.model) {
+        log.note_about(device, Severity::Error, failure);
+    }
+    if let Some(error) = &report.interrupted {
+        log.note_about(device, Severity::Error, error);
     }
 }

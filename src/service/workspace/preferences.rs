@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Workspace;
+use super::background::{BackgroundThread, TaskQueue};
+use super::log::MessageLog;
 use crate::drive::checks::Severity;
 use crate::i18n::Language;
-use crate::storage;
+use crate::storage::{self, FileError};
 
 const MAX_RECENT: usize = 8;
 
@@ -29,12 +30,12 @@ pub struct Preferences {
     pub language: Option<Language>,
     /// The project that was open at the end.
     pub last_project: Option<PathBuf>,
-    pub layout: Layout,
+    pub layout: WindowLayout,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Layout {
+pub struct WindowLayout {
     pub size: [f32; 2],
     pub maximized: bool,
     pub zoom: f32,
@@ -43,7 +44,7 @@ pub struct Layout {
     pub scope_beside: bool,
 }
 
-impl Default for Layout {
+impl Default for WindowLayout {
     fn default() -> Self {
         Self {
             size: [1366.0, 768.0],
@@ -58,36 +59,56 @@ impl Default for Layout {
 
 impl Preferences {
     pub fn load(path: &Path) -> Option<Self> {
-        ron::from_str(&storage::decode(&storage::read(path, 1).ok()?, None).content).ok()
+        let bytes = storage::read(path, 1).ok()?;
+        ron::from_str(&storage::decode(&bytes, None).content).ok()
     }
 }
 
-impl Workspace {
-    pub fn change_preferences(&mut self, change: impl FnOnce(&mut Preferences)) {
+/// The preferences, written to their file after each change.
+pub struct PreferenceStore {
+    preferences: Preferences,
+    path: PathBuf,
+    writes: TaskQueue<Result<(), FileError>>,
+}
+
+impl PreferenceStore {
+    pub(super) fn new(preferences: Preferences, path: PathBuf, thread: &BackgroundThread) -> Self {
+        Self { preferences, path, writes: thread.task_queue() }
+    }
+
+    pub fn get(&self) -> &Preferences {
+        &self.preferences
+    }
+
+    pub fn change(&mut self, change: impl FnOnce(&mut Preferences)) {
         change(&mut self.preferences);
-        let path = self.folders.preferences();
         let Ok(text) = ron::ser::to_string_pretty(&self.preferences, Default::default()) else {
             return;
         };
-        self.in_background(
-            move || {
-                path.parent()
-                    .map_or(Ok(()), storage::create_folder)
-                    .and_then(|()| storage::write(&path, text))
-            },
-            |workspace, result| {
-                result.unwrap_or_else(|error| workspace.note(Severity::Warning, error))
-            },
-        );
+        let path = self.path.clone();
+        self.writes.run(move || {
+            if let Some(folder) = path.parent() {
+                storage::create_folder(folder)?;
+            }
+            storage::write(&path, text)
+        });
     }
 
-    pub(super) fn remember(&mut self, path: &Path) {
+    pub(super) fn add_recent(&mut self, path: &Path) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        self.change_preferences(|Preferences { recent, .. }| {
+        self.change(|Preferences { recent, .. }| {
             recent.retain(|old| *old != path);
             recent.insert(0, path);
             recent.truncate(MAX_RECENT);
         });
+    }
+
+    pub(super) fn poll(&mut self, log: &mut MessageLog) {
+        while let Some(result) = self.writes.next_result() {
+            if let Err(error) = result {
+                log.note(Severity::Warning, error);
+            }
+        }
     }
 }
 
@@ -98,9 +119,7 @@ mod tests {
     #[test]
     fn the_first_format_opens() {
         let preferences = Preferences::load(Path::new("tests/fixtures/preferences-1.ron")).unwrap();
-        assert_eq!(
-            (preferences.recent, preferences.theme),
-            (vec![PathBuf::from("line.ron")], Theme::Dark)
-        );
+        assert_eq!(preferences.recent, [PathBuf::from("line.ron")]);
+        assert_eq!(preferences.theme, Theme::Dark);
     }
 }

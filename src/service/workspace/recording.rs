@@ -1,172 +1,124 @@
-//! Spreads a scope set-up over the workers of its devices.
+//! The scope's recording. Its samples come from the workers and from the PLC's traffic.
 
+use std::ops::Deref;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::SyncSender;
 use std::time::Duration;
 
 use parking_lot::Mutex;
 
-use super::Workspace;
-use crate::capture::{Knowledge, Sampler};
-use crate::drive::Station;
-use crate::drive::checks::Severity;
-use crate::i18n::tr;
-use crate::scope::{Capture, Channel, Heading, Legend, Sample, Setup};
-use crate::service::DEMO_NETWORK;
+use super::lines::{LineState, Lines};
+use super::traffic::TrafficListener;
+use crate::capture::Sampler;
+use crate::clock::Clock;
+use crate::scope::{Capture, Heading, Sample, Setup, Trigger};
 use crate::service::recorder::{Destination, Order, Probe, Recorder, Shared};
-use crate::service::signal::Signal;
-use crate::service::tap::{self, Source, Tap};
+use crate::service::tap;
 use crate::service::worker::Command;
 
 const INTERVAL: Duration = Duration::from_millis(5);
 
+/// A channel that is polled from a device on `port`.
+pub struct PortProbe {
+    pub port: String,
+    pub probe: Probe,
+}
+
+/// A recording that is running, or has been stopped and is still shown.
 pub struct Recording {
-    pub shared: Arc<Mutex<Shared>>,
-    /// As it was at the start, with the trigger as it is now.
-    pub setup: Setup,
-    origin: Duration,
-    /// Each with its port.
-    probes: Vec<(String, Probe)>,
-    /// `None` once it is stopped.
+    /// The channels are those at the start; the trigger is the latest one.
+    setup: Setup,
+    shared: Arc<Mutex<Shared>>,
+    clock: Clock,
+    started_at: Duration,
+    probes: Vec<PortProbe>,
+    /// `None` once the recording is stopped.
     sink: Option<SyncSender<Vec<Sample>>>,
 }
 
 impl Recording {
+    /// It gets its samples once lines and traffic are connected to it.
+    pub(super) fn start(
+        setup: Setup,
+        probes: Vec<PortProbe>,
+        folder: PathBuf,
+        clock: Clock,
+    ) -> std::io::Result<Self> {
+        let mut headings = Vec::new();
+        for channel in &setup.channels {
+            let name = format!("{} {}", channel.device, channel.signal);
+            headings.push(Heading { name, unit: channel.unit.clone() });
+        }
+        for PortProbe { probe, .. } in &probes {
+            headings[probe.channel].unit.clone_from(&probe.unit);
+        }
+        let mut capture = Capture::new(headings);
+        capture.arm(setup.trigger);
+        let (recorder, sink) =
+            Recorder::start(capture, Destination::Folder(folder, setup.name.clone()))?;
+        let started_at = clock.now();
+        Ok(Self { setup, shared: recorder.shared, clock, started_at, probes, sink: Some(sink) })
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// The samples and their file. The recorder's thread waits while this is held.
+    pub fn read(&self) -> impl Deref<Target = Shared> + '_ {
+        self.shared.lock()
+    }
+
     pub fn is_running(&self) -> bool {
         self.sink.is_some()
     }
 
-    fn probes_on(&self, port: &str) -> impl Iterator<Item = &Probe> {
-        self.probes.iter().filter(move |(own, _)| own == port).map(|(_, probe)| probe)
-    }
-}
-
-impl Workspace {
-    /// The heading and the legend of a channel that is overheard.
-    pub fn describe_overheard(&self, channel: &Channel) -> Option<(Heading, Legend)> {
-        Some(self.tap.as_ref().filter(|_| channel.on_wire)?.tapped.lock().decoder.describe(channel))
+    /// Seconds since the start; `None` once it is stopped.
+    pub fn elapsed(&self) -> Option<f64> {
+        let elapsed = self.clock.now().saturating_sub(self.started_at);
+        self.is_running().then_some(elapsed.as_secs_f64())
     }
 
-    /// The channel's title and unit; `None` if its device or signal is gone.
-    pub fn describe_channel(&self, channel: &Channel) -> Option<(String, String)> {
-        let device = self.project().named(&channel.device)?;
-        let signal = Signal::parse(&device.model, &channel.signal).ok()?;
-        let settings = self.values(device, self.usual_layer(device.id));
-        Some((signal.title(&device.model, settings), signal.unit(&device.model, settings)))
+    /// Whether it has ended, and all of it is on disk.
+    pub(super) fn is_complete(&self) -> bool {
+        !self.is_running() && self.read().problem.is_none()
     }
 
-    fn probe(&self, index: usize, channel: &Channel, setup: &Setup) -> Option<(String, Probe)> {
-        let device = self.project().named(&channel.device).filter(|_| !channel.on_wire)?;
-        let probe = Probe {
-            channel: index,
-            station: Station::of(device)?,
-            signal: Signal::parse(&device.model, &channel.signal).ok()?,
-            unit: self.describe_channel(channel)?.1,
-            watches_fault: setup.fault_channel() == Some(index),
-        };
-        Some((device.link.clone()?.port, probe))
+    pub(super) fn arm(&mut self, trigger: Option<Trigger>) {
+        self.setup.trigger = trigger;
+        self.shared.lock().capture.arm(trigger);
     }
 
-    pub fn start_recording(&mut self, setup: &Setup) {
-        self.stop_recording();
-        let overhears = setup.channels.iter().any(|channel| channel.on_wire);
-        if overhears && self.tap.is_none() && self.ports.is_demo_network(DEMO_NETWORK) {
-            self.tap_with(
-                Source::Interface(DEMO_NETWORK.into()),
-                Knowledge::load(&self.catalog, None),
-            );
-        }
-        let is_listening = self.tap.as_ref().is_some_and(Tap::is_live);
-        let (mut headings, mut probes) = (Vec::new(), Vec::new());
-        for (index, channel) in setup.channels.iter().enumerate() {
-            let probe = self.probe(index, channel, setup);
-            let name = format!("{} {}", channel.device, channel.signal);
-            if !(channel.on_wire && is_listening
-                || probe.as_ref().is_some_and(|(port, _)| self.line(port).is_some()))
-            {
-                self.note(Severity::Warning, tr!("channel-unconnected", name));
-            }
-            headings.push(Heading {
-                name,
-                unit: probe.as_ref().map_or_else(|| channel.unit.clone(), |(_, p)| p.unit.clone()),
-            });
-            probes.extend(probe);
-        }
-        let mut capture = Capture::new(headings);
-        capture.arm(setup.trigger);
-        match Recorder::start(
-            capture,
-            Destination::Folder(self.folders.recordings(), setup.name.clone()),
-        ) {
-            Ok((recorder, sink)) => {
-                let shared = recorder.shared;
-                let (setup, origin) = (setup.clone(), self.ports.clock.now());
-                self.recording =
-                    Some(Recording { shared, setup, origin, probes, sink: Some(sink) });
-                self.lines.keys().for_each(|port| self.resume_recording(port));
-                self.resume_wire_recording();
-            }
-            Err(error) => self.fail(error),
+    pub(super) fn connect_line(&self, line: &mut LineState) {
+        let Some(sink) = self.sink.clone() else { return };
+        let on_line = self.probes.iter().filter(|entry| entry.port == line.connection.port);
+        let probes: Vec<_> = on_line.map(|entry| entry.probe.clone()).collect();
+        if !probes.is_empty() {
+            let order = Order { probes, origin: self.started_at, interval: INTERVAL, sink };
+            line.send(Command::Record(Some(order)));
         }
     }
 
-    /// Makes a running recording follow its edited set-up. Other channels mean a new recording;
-    /// returns whether one has begun.
-    pub fn follow_setup(&mut self, setup: &Setup) -> bool {
-        let Some(recording) = self.recording.as_mut().filter(|recording| recording.is_running())
-        else {
-            return false;
-        };
-        let is_new = !recording.setup.records_like(setup);
-        if is_new {
-            self.start_recording(setup);
-        } else if std::mem::replace(&mut recording.setup.trigger, setup.trigger) != setup.trigger {
-            recording.shared.lock().capture.arm(setup.trigger);
-        }
-        is_new
-    }
-
-    /// Lets go of a recording that has ended, and is safe on disk.
-    pub fn close_recording(&mut self) {
-        self.recording.take_if(|own| !own.is_running() && own.shared.lock().problem.is_none());
-    }
-
-    pub fn stop_recording(&mut self) {
-        if self.recording.as_mut().and_then(|recording| recording.sink.take()).is_some() {
-            self.lines().for_each(|line| line.worker.send(Command::Record(None)));
-            self.tap.iter().for_each(|tap| tap.record(None));
-        }
-    }
-
-    /// Seconds since the running recording began.
-    pub fn recording_time(&self) -> Option<f64> {
-        let recording = self.recording.as_ref().filter(|recording| recording.is_running())?;
-        Some(self.ports.clock.now().saturating_sub(recording.origin).as_secs_f64())
-    }
-
-    pub(super) fn resume_wire_recording(&self) {
-        let Some((recording, tap)) = self.recording.as_ref().zip(self.tap.as_ref()) else { return };
-        let overhears = recording.setup.channels.iter().any(|channel| channel.on_wire);
-        let (sampler, origin) = (Sampler::new(&recording.setup.channels), recording.origin);
-        let sink = recording.sink.clone().filter(|_| overhears && tap.is_live());
-        tap.record(sink.map(|sink| tap::Order {
-            sampler,
-            origin,
-            sink,
-            recording: recording.shared.clone(),
-        }));
-    }
-
-    pub(super) fn resume_recording(&self, port: &str) {
-        let Some((recording, line)) = self.recording.as_ref().zip(self.line(port)) else { return };
-        let probes: Vec<_> = recording.probes_on(port).cloned().collect();
-        if let Some(sink) = recording.sink.clone().filter(|_| !probes.is_empty()) {
-            line.worker.send(Command::Record(Some(Order {
-                probes,
-                origin: recording.origin,
-                interval: INTERVAL,
+    pub(super) fn connect_traffic(&self, traffic: &mut TrafficListener) {
+        let Some(sink) = self.sink.clone() else { return };
+        if traffic.is_live() && self.setup.channels.iter().any(|channel| channel.on_wire) {
+            traffic.record(Some(tap::Order {
+                sampler: Sampler::new(&self.setup.channels),
+                origin: self.started_at,
                 sink,
-            })));
+                recording: self.shared.clone(),
+            }));
         }
+    }
+
+    pub(super) fn stop(&mut self, lines: &mut Lines, traffic: &mut TrafficListener) {
+        if self.sink.take().is_none() {
+            return;
+        }
+        for line in lines.iter_mut() {
+            line.send(Command::Record(None));
+        }
+        traffic.record(None);
     }
 }

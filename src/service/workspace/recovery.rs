@@ -1,160 +1,117 @@
-//! A copy of unsaved work, which a crash leaves behind for the next start.
+//! Keeps a copy of unsaved work on disk, so that the next start can offer it after a crash.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::files::stamp;
-use super::{News, Workspace};
+use super::background::{BackgroundThread, TaskQueue};
+use super::event::WorkspaceEvent;
+use super::leftover::{self, Leftover};
+use super::log::MessageLog;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
-use crate::project::{self, Project};
-use crate::storage::{self, FileError, Folders};
+use crate::project::History;
+use crate::storage::{self, FileError};
 
-/// The copy's first line, a comment, names the file that the work belongs to.
-const ORIGIN_PREFIX: &str = "// unsaved work on: ";
-
-/// The copy that a program which is no longer running has left.
-#[derive(Clone, Debug)]
-pub struct Leftover {
-    copy: PathBuf,
-    pub original: Option<PathBuf>,
-    pub time: String,
+enum RecoveryResult {
+    Written(Result<(), FileError>),
+    Found(Vec<Leftover>),
 }
 
 pub struct Recovery {
     copy: PathBuf,
-    /// Held while we run, which is how another instance knows that the copy is no leftover.
+    /// The locked file beside the copy. Only the files thread touches it.
     lock: Arc<Mutex<Option<File>>>,
-    /// The revision that the copy holds, or is about to.
-    covers: Option<u64>,
-    writing: bool,
-    failed: bool,
+    /// The revision that the copy holds, or is about to hold.
+    revision: Option<u64>,
+    is_writing: bool,
+    /// The user is told of the first in a run of failures only.
+    has_failed: bool,
+    tasks: TaskQueue<RecoveryResult>,
 }
 
 impl Recovery {
-    pub fn new(folders: &Folders) -> Self {
-        let copy = folders.recovery().join(format!("{:016x}.ron", fastrand::u64(..)));
-        Self { copy, lock: Arc::default(), covers: None, writing: false, failed: false }
+    /// Also looks for leftovers in `folder`.
+    pub fn new(folder: PathBuf, thread: &BackgroundThread) -> Self {
+        let copy = folder.join(format!("{:016x}.ron", fastrand::u64(..)));
+        let mut tasks = thread.task_queue();
+        tasks.run(move || RecoveryResult::Found(leftover::find_all(&folder)));
+        let lock = Arc::default();
+        Self { copy, lock, revision: None, is_writing: false, has_failed: false, tasks }
     }
-}
 
-fn lock_path(copy: &Path) -> PathBuf {
-    copy.with_extension("lock")
-}
-
-fn write_copy(copy: &Path, lock: &Mutex<Option<File>>, text: String) -> Result<(), FileError> {
-    let mut lock = lock.lock();
-    if lock.is_none() {
-        copy.parent().map_or(Ok(()), storage::create_folder)?;
-        *lock = File::create(lock_path(copy)).ok().filter(|file| file.try_lock().is_ok());
-    }
-    storage::write(copy, text)
-}
-
-fn remove_copy(copy: &Path) {
-    fs::remove_file(copy).ok();
-    fs::remove_file(lock_path(copy)).ok();
-}
-
-fn leftover(copy: PathBuf) -> Option<Leftover> {
-    let in_use = File::open(lock_path(&copy)).is_ok_and(|file| file.try_lock().is_err());
-    if in_use || !storage::has_extension(&copy, &["ron"]) {
-        return None;
-    }
-    let text = fs::read_to_string(&copy).ok()?;
-    let original =
-        text.lines().next()?.strip_prefix(ORIGIN_PREFIX).and_then(|path| ron::from_str(path).ok());
-    let time = jiff::Zoned::try_from(fs::metadata(&copy).ok()?.modified().ok()?).ok()?;
-    Some(Leftover {
-        copy,
-        original: original.flatten(),
-        time: time.strftime("%Y-%m-%d %H:%M").to_string(),
-    })
-}
-
-impl Workspace {
-    pub(super) fn protect_unsaved_work(&mut self) {
-        let wanted = self.history.is_dirty().then(|| self.history.revision());
-        if wanted == self.recovery.covers || self.recovery.writing {
+    /// Brings the copy up to date. `original` is the project's file.
+    pub fn protect(&mut self, history: &History, original: Option<&Path>) {
+        let unsaved_revision = history.is_dirty().then(|| history.revision());
+        if unsaved_revision == self.revision || self.is_writing {
             return;
         }
-        if wanted.is_none() {
-            return self.drop_recovery_copy();
+        if unsaved_revision.is_none() {
+            self.remove_copy();
+            return;
         }
-        (self.recovery.covers, self.recovery.writing) = (wanted, true);
-        let (copy, lock, project) =
-            (self.recovery.copy.clone(), self.recovery.lock.clone(), self.project().clone());
-        let origin = ron::to_string(&self.path).unwrap_or_default();
-        self.in_background(
-            move || {
-                write_copy(
-                    &copy,
-                    &lock,
-                    format!("{ORIGIN_PREFIX}{origin}\n{}", project::to_text(&project)),
-                )
-            },
-            |workspace, result| {
-                workspace.recovery.writing = false;
-                if let (false, Err(error)) =
-                    (std::mem::replace(&mut workspace.recovery.failed, result.is_err()), result)
-                {
-                    workspace.note(Severity::Warning, tr!("recovery-failed", error));
-                }
-            },
-        );
+        self.revision = unsaved_revision;
+        self.is_writing = true;
+        let copy = self.copy.clone();
+        let lock = self.lock.clone();
+        let project = history.project().clone();
+        let original = original.map(Path::to_owned);
+        self.tasks.run(move || {
+            let text = leftover::copy_text(&project, original.as_deref());
+            RecoveryResult::Written(write_copy(&copy, &mut lock.lock(), text))
+        });
     }
 
-    /// The work is saved, or the user has let it go.
-    pub(super) fn drop_recovery_copy(&mut self) {
-        self.recovery.covers = None;
-        let (copy, lock) = (self.recovery.copy.clone(), self.recovery.lock.clone());
-        let remove = move || {
+    /// For work that is saved, or that the user has given up.
+    pub fn remove_copy(&mut self) {
+        self.revision = None;
+        let copy = self.copy.clone();
+        let lock = self.lock.clone();
+        self.tasks.run_without_result(move || {
             *lock.lock() = None;
-            remove_copy(&copy);
-        };
-        self.in_background(remove, |_, ()| ());
+            leftover::remove_copy(&copy);
+        });
     }
 
-    pub(super) fn look_for_leftovers(&self) {
-        let folder = self.folders.recovery();
-        self.in_background(
-            move || {
-                fs::read_dir(folder)
-                    .into_iter()
-                    .flatten()
-                    .flatten()
-                    .filter_map(|e| leftover(e.path()))
-                    .collect()
-            },
-            |workspace, found: Vec<_>| {
-                workspace.news.extend((!found.is_empty()).then_some(News::Leftovers(found)))
-            },
-        );
+    /// Uses a recovered leftover as our copy, so that it stays until it is saved or given up.
+    pub fn adopt(&mut self, leftover: Leftover) {
+        self.copy = leftover.copy;
+        self.revision = None;
     }
 
-    pub fn recover(&mut self, leftover: Leftover) {
-        let (catalog, Leftover { copy, original, .. }) = (self.catalog.clone(), leftover.clone());
-        self.try_in_background(
-            move || {
-                // If the original is the newer one, no stamp of its own may let a save pass.
-                let older =
-                    original.and_then(|own| stamp(&own)).into_iter().chain(stamp(&copy)).min();
-                Project::load(&copy, &catalog, &Default::default()).map(|loaded| (loaded, older))
-            },
-            move |workspace, (loaded, stamp)| {
-                workspace.replace_project(loaded.project, leftover.original);
-                workspace.file_stamp = stamp;
-                workspace.history.mark_unsaved();
-                // It stays until it is saved or let go, and is ours now.
-                (workspace.recovery.copy, workspace.recovery.covers) = (leftover.copy, None);
-            },
-        );
+    pub fn discard(&mut self, leftover: Leftover) {
+        self.tasks.run_without_result(move || leftover::remove_copy(&leftover.copy));
     }
 
-    pub fn discard_leftover(&self, leftover: Leftover) {
-        self.in_background(move || remove_copy(&leftover.copy), |_, ()| ());
+    pub fn poll(&mut self, log: &mut MessageLog) {
+        while let Some(result) = self.tasks.next_result() {
+            match result {
+                RecoveryResult::Found(leftovers) if leftovers.is_empty() => {}
+                RecoveryResult::Found(leftovers) => {
+                    log.emit(WorkspaceEvent::LeftoversFound(leftovers));
+                }
+                RecoveryResult::Written(result) => {
+                    if let Err(error) = &result
+                        && !self.has_failed
+                    {
+                        log.note(Severity::Warning, tr!("recovery-failed", error));
+                    }
+                    self.has_failed = result.is_err();
+                    self.is_writing = false;
+                }
+            }
+        }
     }
+}
+
+fn write_copy(copy: &Path, lock: &mut Option<File>, text: String) -> Result<(), FileError> {
+    if lock.is_none() {
+        if let Some(folder) = copy.parent() {
+            storage::create_folder(folder)?;
+        }
+        *lock = File::create(leftover::lock_path(copy)).ok().filter(|file| file.try_lock().is_ok());
+    }
+    storage::write(copy, text)
 }

@@ -44,19 +44,23 @@ pub fn show(ui: &mut Ui, present: Option<State>) {
     let pitch = (area.size() - size) / 2.0;
     let rect_of = |state| {
         let (_, column, row) =
-            PLACES.into_iter().find(|(own, ..)| *own == state).unwrap_or(PLACES[0]);
+            PLACES.into_iter().find(|(placed, ..)| *placed == state).unwrap_or(PLACES[0]);
         Rect::from_min_size(area.min + pitch * vec2(column, row), size)
     };
-    let (palette, painter, weak) = (palette(ui), ui.painter(), ui.visuals().weak_text_color());
+    let palette = palette(ui);
+    let painter = ui.painter();
+    let weak = ui.visuals().weak_text_color();
     for (from, to) in ARROWS {
-        let (start, end) = (rect_of(from), rect_of(to));
+        let start = rect_of(from);
+        let end = rect_of(to);
         let direction = (end.center() - start.center()).normalized();
         // The two arrows of a pair lie side by side.
         let shift = direction.rot90() * if ARROWS.contains(&(to, from)) { 4.0 } else { 0.0 };
         let edge = |rect: Rect, towards| -> Pos2 {
             rect.expand(2.0).intersects_ray_from_center(towards) + shift
         };
-        let (tail, tip) = (edge(start, direction), edge(end, -direction));
+        let tail = edge(start, direction);
+        let tip = edge(end, -direction);
         painter.line_segment([tail, tip], Stroke::new(1.0, weak));
         let barbs = [1.0, -1.0].map(|side| tip - direction * 7.0 + direction.rot90() * 3.0 * side);
         painter.add(egui::Shape::convex_polygon(vec![tip, barbs[0], barbs[1]], weak, Stroke::NONE));

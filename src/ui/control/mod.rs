@@ -1,16 +1,17 @@
-//! The control panel. It only states wishes: the worker keeps the drive alive, and stops it.
+//! The control panel. It only sends inputs; the worker keeps the drive alive, and stops it.
 
 mod machine;
 
 use egui::{Button, RichText, Slider, Ui, vec2};
 
-use super::Frame;
 use super::action::Action;
 use super::theme::palette;
+use super::view::ViewContext;
 use super::widgets::{
-    banner, card, choice, empty_view, input, lamp, primary_button, remark, scrolled, two_columns,
+    banner, card, choice, empty_view, input, is_pressed, lamp, primary_button, remark, scrolled,
+    two_columns,
 };
-use crate::catalog::ModelKind;
+use crate::catalog::{Key, ModelKind, Value};
 use crate::drive::checks::Severity;
 use crate::drive::{self, Layout, Motion, Quantity, State, Storage, Watchdog, Words};
 use crate::i18n::tr;
@@ -18,53 +19,46 @@ use crate::project::Device;
 use crate::service::control::{Input, JOG_LEASE, Notice, Session};
 use crate::service::diagnosis;
 use crate::service::signal::Side;
-
-/// A stop acts when the button goes down, not when it comes up.
-pub fn pressed(button: &egui::Response) -> bool {
-    button.clicked() || button.is_pointer_button_down_on()
-}
+use crate::service::workspace::DeviceCommand;
 
 #[derive(Default)]
-pub struct Panel {
+pub struct ControlPanel {
     axis: usize,
     accepts_risk: bool,
     jogging: bool,
 }
 
 /// The process data, whoever is in control.
-struct Picture {
+struct ProcessImage {
     layout: Layout,
     outputs: Option<Words>,
     inputs: Option<Words>,
 }
 
-impl Panel {
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
-        if frame.workspace.line_of(device.id).is_none() {
+impl ControlPanel {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        if view.workspace.line_of(device.id).is_none() {
             return empty_view(ui, tr!("control-offline"), |ui| {
-                frame.actions.extend(
-                    ui.button(Action::ConnectDevice.label())
-                        .clicked()
-                        .then_some(Action::ConnectDevice),
-                );
+                view.action_button(ui, Action::ConnectDevice);
             });
         }
-        let (model, profile) = (&device.model, drive::profile(&device.model));
-        frame.interest.axis = Some(self.axis);
-        let (session, live) = (frame.workspace.session(device.id), frame.workspace.live(device.id));
+        let model = &device.model;
+        let profile = drive::profile(&device.model);
+        view.interest.axis = Some(self.axis);
+        let session = view.workspace.lines.session(device);
+        let live = view.workspace.live(device.id);
         let diagnosis = profile.diagnosis(model, &live.values);
-        frame
-            .interest
+        view.interest
             .keys
             .extend([profile.process_keys(model), diagnosis.present, diagnosis.status].concat());
         let followed = live.process.filter(|process| process.axis == self.axis);
-        let picture = match &session {
-            Some(ours) => Picture {
-                layout: ours.layout(),
-                outputs: Some(ours.outputs()),
-                inputs: Some(ours.inputs).filter(|_| !ours.is_lost()),
+        let image = match &session {
+            Some(session) => ProcessImage {
+                layout: session.layout(),
+                outputs: Some(session.outputs()),
+                inputs: Some(session.inputs).filter(|_| !session.is_lost()),
             },
-            None => Picture {
+            None => ProcessImage {
                 layout: profile.layout(
                     model,
                     &live.values,
@@ -76,28 +70,28 @@ impl Panel {
                 inputs: followed.map(|process| process.inputs),
             },
         };
-        let status = picture.inputs.map(|words| profile.status(model, &live.values, &words));
+        let status = image.inputs.map(|words| profile.status(model, &live.values, &words));
         scrolled(ui, "control", |ui| {
             two_columns(ui, |ui, first| {
                 if !first {
                     card(ui, tr!("state-machine"), |ui| {
                         machine::show(ui, status.map(|status| status.state))
                     });
-                    return card(ui, tr!("process-words"), |ui| words(ui, device, &picture));
+                    return card(ui, tr!("process-words"), |ui| words(ui, device, &image));
                 }
                 card(ui, tr!("tab-control"), |ui| {
                     match &session {
-                        Some(session) => self.commands(ui, frame, device, session),
-                        None if model.kind == ModelKind::Inverter => self.offer(ui, frame, device),
+                        Some(session) => self.commands(ui, view, device, session),
+                        None if model.kind == ModelKind::Inverter => self.offer(ui, view, device),
                         None => self.choose_axis(ui, device),
                     }
-                    reasons(ui, frame, device, session.as_ref(), status.map(|status| status.state));
+                    reasons(ui, view, device, session.as_ref(), status.map(|status| status.state));
                 });
                 card(ui, tr!("setpoints"), |ui| {
-                    setpoints(ui, frame, device, &picture, session.as_ref())
+                    setpoints(ui, view, device, &image, session.as_ref())
                 });
                 card(ui, tr!("actual-values"), |ui| {
-                    values(ui, device, Side::Inputs, &picture.layout, picture.inputs)
+                    values(ui, device, Side::Inputs, &image.layout, image.inputs)
                 });
             });
         });
@@ -111,47 +105,38 @@ impl Panel {
     }
 
     /// What stands between the user and control, each with its way out.
-    fn offer(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
-        let (id, model, profile) = (device.id, &device.model, drive::profile(&device.model));
-        let values = &frame.workspace.live(id).values;
-        let (obstacles, watchdog) =
-            (profile.obstacles(model, values), profile.watchdog(model, values));
-        let mut fix_button = |ui: &mut Ui, fix: &[(crate::catalog::Key, i64)]| {
-            let Some((key, raw)) = fix.first() else { return };
-            let fix_text =
-                format!("{} = {}", model.key_name(key), model.quantity_text(key, Some(*raw)));
-            let (title, storage) = match profile.writes_to_ram(model) {
-                true => (tr!("control-fix", fix = fix_text), Storage::Ram),
-                false => (tr!("control-fix-permanently", fix = fix_text), Storage::Permanent),
-            };
-            if ui.button(title).clicked() {
-                frame.workspace.write(id, fix.iter().cloned().collect(), storage);
-            }
-        };
+    fn offer(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        let id = device.id;
+        let model = &device.model;
+        let profile = drive::profile(&device.model);
+        let values = &view.workspace.live(id).values;
+        let obstacles = profile.obstacles(model, values);
+        let watchdog = profile.watchdog(model, values);
+
         for obstacle in &obstacles {
             banner(
                 ui,
                 Severity::Hint,
                 format!("{} {}", obstacle.text, tr!("control-following")),
-                |ui| fix_button(ui, &obstacle.fix),
+                |ui| fix_button(ui, view, device, &obstacle.fix),
             );
         }
         match &watchdog {
             _ if !obstacles.is_empty() => {}
             Watchdog::On(time) => {
-                _ = ui.label(tr!("control-watchdog", seconds = time.as_secs_f32()))
+                ui.label(tr!("control-watchdog", seconds = time.as_secs_f32()));
             }
             Watchdog::Off(_) | Watchdog::Unknown => {
                 banner(ui, Severity::Warning, tr!("control-no-watchdog"), |ui| {
                     if let Watchdog::Off(fix) = &watchdog {
-                        fix_button(ui, fix);
+                        fix_button(ui, view, device, fix);
                     }
                     ui.checkbox(&mut self.accepts_risk, tr!("control-accept-risk"));
                 })
             }
         }
         let guarded = matches!(watchdog, Watchdog::On(_)) || self.accepts_risk;
-        let possible = guarded && obstacles.is_empty() && frame.workspace.is_online(id);
+        let possible = guarded && obstacles.is_empty() && view.workspace.is_online(id);
         if ui
             .add_enabled(
                 possible,
@@ -159,13 +144,21 @@ impl Panel {
             )
             .clicked()
         {
-            frame.workspace.take_control(id, std::mem::take(&mut self.accepts_risk));
+            view.send_to(id, DeviceCommand::TakeControl { accept_no_watchdog: self.accepts_risk });
+            // The risk has to be accepted anew each time.
+            self.accepts_risk = false;
         }
         ui.weak(tr!("control-take-note"));
     }
 
-    fn commands(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device, session: &Session) {
-        let give = |input| frame.workspace.control(device.id, &input);
+    fn commands(
+        &mut self,
+        ui: &mut Ui,
+        view: &mut ViewContext,
+        device: &Device,
+        session: &Session,
+    ) {
+        let mut give = |input| view.send_to(device.id, DeviceCommand::Control(input));
         let large = |text: String| Button::new(text).min_size(vec2(84.0, 32.0));
         let state = session.status().state;
         ui.horizontal_wrapped(|ui| {
@@ -180,7 +173,7 @@ impl Panel {
             for (button, input) in
                 [(stop, Input::Stop), (large(tr!("control-quick-stop")), Input::QuickStop)]
             {
-                if pressed(&ui.add(button)) {
+                if is_pressed(&ui.add(button)) {
                     give(input);
                 }
             }
@@ -189,14 +182,14 @@ impl Panel {
                 large(tr!("control-jog")).sense(egui::Sense::click_and_drag()),
             );
             let by_key = jog.has_focus() && ui.input(|input| input.key_down(egui::Key::Space));
-            let held = (jog.is_pointer_button_down_on() && jog.contains_pointer() || by_key)
-                && ui.input(|input| input.focused);
-            match (std::mem::replace(&mut self.jogging, held), held) {
-                (false, true) => give(Input::Jog),
-                (true, true) => give(Input::HoldJog),
-                (true, false) => give(Input::Stop),
-                (false, false) => {}
+            let by_pointer = jog.is_pointer_button_down_on() && jog.contains_pointer();
+            let held = (by_pointer || by_key) && ui.input(|input| input.focused);
+            if held {
+                give(if self.jogging { Input::HoldJog } else { Input::Jog });
+            } else if self.jogging {
+                give(Input::Stop);
             }
+            self.jogging = held;
             if held {
                 ui.ctx().request_repaint_after(JOG_LEASE / 6);
             }
@@ -208,7 +201,8 @@ impl Panel {
                     give(Input::Reverse(reverse));
                 }
             }
-            let (sets, mut set) = (device.model.sets, session.demand.set);
+            let sets = device.model.sets;
+            let mut set = session.demand.set;
             let entries: Vec<_> =
                 (0..sets.count).map(|set| (set, tr!("set-n", number = set + sets.first))).collect();
             if sets.count > 1 && choice(ui, tr!("control-set"), 96.0, &mut set, &entries) {
@@ -231,10 +225,25 @@ impl Panel {
     }
 }
 
+/// Writes the values that remove an obstacle: to RAM, where the drive can do that.
+fn fix_button(ui: &mut Ui, view: &mut ViewContext, device: &Device, changes: &[(Key, Value)]) {
+    let Some((key, value)) = changes.first() else { return };
+    let model = &device.model;
+    let fix = format!("{} = {}", model.key_name(key), model.quantity_text(key, Some(value)));
+    let (title, storage) = if drive::profile(model).writes_to_ram(model) {
+        (tr!("control-fix", fix), Storage::Ram)
+    } else {
+        (tr!("control-fix-permanently", fix), Storage::Permanent)
+    };
+    if ui.button(title).clicked() {
+        view.send_to(device.id, DeviceCommand::Write(changes.iter().cloned().collect(), storage));
+    }
+}
+
 /// Why the drive does not run.
 fn reasons(
     ui: &mut Ui,
-    frame: &Frame,
+    view: &ViewContext,
     device: &Device,
     session: Option<&Session>,
     state: Option<State>,
@@ -248,8 +257,10 @@ fn reasons(
         }
         _ => None,
     };
-    notice.into_iter().for_each(|notice| banner(ui, Severity::Warning, notice, |_| ()));
-    let values = &frame.workspace.live(device.id).values;
+    if let Some(notice) = notice {
+        banner(ui, Severity::Warning, notice, |_| ());
+    }
+    let values = &view.workspace.live(device.id).values;
     let present = drive::profile(&device.model).diagnosis(&device.model, values).present;
     for fault in diagnosis::faults(&device.model, values, &present) {
         remark(ui, Severity::Error, format!("{} {}. {}", fault.code, fault.name, fault.remedy));
@@ -258,16 +269,17 @@ fn reasons(
 
 fn setpoints(
     ui: &mut Ui,
-    frame: &Frame,
+    view: &mut ViewContext,
     device: &Device,
-    picture: &Picture,
+    image: &ProcessImage,
     session: Option<&Session>,
 ) {
     let Some(words) = session.map(|session| session.setpoints) else {
-        return values(ui, device, Side::Outputs, &picture.layout, picture.outputs);
+        return values(ui, device, Side::Outputs, &image.layout, image.outputs);
     };
-    for slot in &picture.layout.setpoints {
-        let (raw, title) = (slot.raw(&words), Side::Outputs.slot_title(slot));
+    for slot in &image.layout.setpoints {
+        let raw = slot.raw(&words);
+        let title = Side::Outputs.slot_title(slot);
         let mut wanted = None;
         ui.horizontal(|ui| {
             wanted = input(ui, title.clone(), 104.0, &slot.text(raw), |text| slot.parse(text));
@@ -290,13 +302,15 @@ fn setpoints(
             let slider = ui
                 .add(slider.clamping(egui::SliderClamping::Edits))
                 .accessible_name(tr!("speed-slider"));
-            wanted = wanted.or(slider.changed().then_some(if raw < 0 { -size } else { size }));
+            if slider.changed() && wanted.is_none() {
+                wanted = Some(if raw < 0 { -size } else { size });
+            }
         }
-        wanted.into_iter().for_each(|raw| {
-            frame.workspace.control(device.id, &Input::Setpoint(slot.clone(), raw))
-        });
+        if let Some(raw) = wanted {
+            view.send_to(device.id, DeviceCommand::Control(Input::Setpoint(slot.clone(), raw)));
+        }
     }
-    if picture.layout.speed_setpoint().is_none() {
+    if image.layout.speed_setpoint().is_none() {
         remark(ui, Severity::Warning, tr!("no-speed-setpoint"));
     }
 }
@@ -315,20 +329,19 @@ fn values(ui: &mut Ui, device: &Device, side: Side, layout: &Layout, words: Opti
             );
             ui.add(egui::Label::new(RichText::new(side.slot_title(slot)).weak()).truncate());
         });
-        let is_set = |(bit, _): &(u8, _)| {
-            words.is_some_and(|words| u32::from(words[slot.word]) >> bit & 1 == 1)
-        };
-        side.bits(&device.model, layout, slot.word)
-            .filter(is_set)
-            .for_each(|(bit, name)| lamp(ui, &format!("{bit}  {name}"), Some(true)));
+        let Some(words) = words else { continue };
+        for (bit, name) in side.bits(&device.model, layout, slot.word) {
+            if (u32::from(words[slot.word]) >> bit) & 1 == 1 {
+                lamp(ui, &format!("{bit}  {name}"), Some(true));
+            }
+        }
     }
 }
 
-fn words(ui: &mut Ui, device: &Device, picture: &Picture) {
+fn words(ui: &mut Ui, device: &Device, image: &ProcessImage) {
     ui.columns(2, |columns| {
-        for (ui, (side, words)) in columns
-            .iter_mut()
-            .zip([(Side::Outputs, picture.outputs), (Side::Inputs, picture.inputs)])
+        for (ui, (side, words)) in
+            columns.iter_mut().zip([(Side::Outputs, image.outputs), (Side::Inputs, image.inputs)])
         {
             let word = words.map(|words| words[0]);
             ui.label(format!(
@@ -337,7 +350,7 @@ fn words(ui: &mut Ui, device: &Device, picture: &Picture) {
                 word.map_or_else(|| "–".to_owned(), |word| format!("{word:04X}h"))
             ));
             ui.spacing_mut().item_spacing.y = 0.0;
-            for (bit, name) in side.bits(&device.model, &picture.layout, 0) {
+            for (bit, name) in side.bits(&device.model, &image.layout, 0) {
                 lamp(
                     ui,
                     &format!("{bit}  {name}"),

@@ -6,55 +6,60 @@ use std::sync::Arc;
 
 use egui::{Label, Ui};
 
-use super::{Flow, close_button, list_area};
+use super::parts::{Flow, close_button_beside, list_area};
 use crate::catalog::{Field, Key, Model, Values};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::compare::{self, Column};
 use crate::project::{Device, DeviceId};
-use crate::service::workspace::{Layer, Workspace};
+use crate::service::workspace::{DeviceCommand, Layer, Workspace};
 use crate::ui::action::Action;
-use crate::ui::picker::Purpose;
+use crate::ui::purpose::Purpose;
 use crate::ui::theme::{ROW_HEIGHT, palette};
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{choice, paint_text, remark, stripe};
 
-struct Source {
+struct ComparedSource {
     title: String,
     shown: bool,
-    values: Held,
+    values: ComparedValues,
 }
 
-enum Held {
+enum ComparedValues {
     /// Follows the project, and can be copied to.
-    Own(DeviceId, Layer),
+    Project(DeviceId, Layer),
     File(Values),
     Defaults(Values),
 }
 
-impl Source {
+impl ComparedSource {
+    fn is_being_read(&self, workspace: &Workspace) -> bool {
+        matches!(self.values, ComparedValues::Project(id, Layer::Device) if !workspace.live(id).loaded)
+    }
+
     fn column<'a>(&'a self, workspace: &'a Workspace) -> Option<Column<'a>> {
         Some(match &self.values {
             // A device is asked only for the parameters that its project knows of.
-            Held::Own(id, layer) => Column {
+            ComparedValues::Project(id, layer) => Column {
                 values: workspace.values(workspace.project().device(*id)?, *layer),
                 partial: *layer == Layer::Device,
             },
-            Held::File(values) => Column { values, partial: false },
-            Held::Defaults(values) => Column { values, partial: true },
+            ComparedValues::File(values) => Column { values, partial: false },
+            ComparedValues::Defaults(values) => Column { values, partial: true },
         })
     }
 }
 
-pub struct Compare {
+pub struct CompareDialog {
     model: Arc<Model>,
-    sources: Vec<Source>,
+    sources: Vec<ComparedSource>,
     ticked: BTreeSet<Key>,
     from: usize,
     to: usize,
     note: Option<String>,
 }
 
-impl Compare {
+impl CompareDialog {
     pub fn new(workspace: &Workspace, device: &Device) -> Self {
         let model = workspace.shown_model(device);
         let mut alike: Vec<_> =
@@ -62,21 +67,23 @@ impl Compare {
         alike.sort_by_key(|other| other.id != device.id);
         let mut sources = Vec::new();
         for other in alike {
-            let (id, name) = (other.id, &other.name);
-            let online =
-                workspace.is_online(id).then(|| (Layer::Device, tr!("compare-device", name)));
-            let layers = online.into_iter().chain([(Layer::File, tr!("compare-file", name))]);
-            sources.extend(layers.map(|(layer, title)| Source {
+            let id = other.id;
+            let name = &other.name;
+            let source = |layer, title| ComparedSource {
                 title,
                 shown: id == device.id,
-                values: Held::Own(id, layer),
-            }));
+                values: ComparedValues::Project(id, layer),
+            };
+            if workspace.is_online(id) {
+                sources.push(source(Layer::Device, tr!("compare-device", name)));
+            }
+            sources.push(source(Layer::File, tr!("compare-file", name)));
         }
         let shown = !workspace.is_online(device.id);
-        sources.push(Source {
+        sources.push(ComparedSource {
             title: tr!("compare-defaults"),
             shown,
-            values: Held::Defaults(model.defaults(|_| true)),
+            values: ComparedValues::Defaults(model.defaults(|_| true)),
         });
         Self {
             from: if shown { sources.len() - 1 } else { 1 },
@@ -93,70 +100,62 @@ impl Compare {
         self.note = devices
             .is_empty()
             .then(|| tr!("cli-other-model", path = path.display(), model = self.model.name));
-        let (file, only) =
-            (path.file_name().unwrap_or_default().display().to_string(), devices.len() == 1);
+        let file = path.file_name().unwrap_or_default().display().to_string();
+        let only = devices.len() == 1;
         for device in devices {
             let title = if only { file.clone() } else { format!("{file}: {}", device.name) };
             self.from = self.sources.len();
-            self.sources.push(Source {
+            self.sources.push(ComparedSource {
                 title,
                 shown: true,
-                values: Held::File(device.values.clone()),
+                values: ComparedValues::File(device.values.clone()),
             });
         }
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        workspace: &mut Workspace,
-        actions: &mut Vec<Action>,
-    ) -> Flow {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        let workspace = view.workspace;
         ui.horizontal_wrapped(|ui| {
-            self.sources
-                .iter_mut()
-                .for_each(|source| _ = ui.checkbox(&mut source.shown, &source.title));
-            if ui.button(Action::Pick(Purpose::Compare).label()).clicked() {
-                actions.push(Action::Pick(Purpose::Compare));
+            for source in &mut self.sources {
+                ui.checkbox(&mut source.shown, &source.title);
             }
+            view.action_button(ui, Action::Pick(Purpose::Compare));
         });
-        self.note.iter().for_each(|note| remark(ui, Severity::Warning, note));
+        if let Some(note) = &self.note {
+            remark(ui, Severity::Warning, note);
+        }
         let shown = self.sources.iter().filter(|source| source.shown);
-        if shown.clone().any(|source| matches!(source.values, Held::Own(id, Layer::Device) if !workspace.live(id).loaded)) {
+        if shown.clone().any(|source| source.is_being_read(workspace)) {
             remark(ui, Severity::Warning, tr!("compare-reading"));
         }
         let (titles, columns): (Vec<_>, Vec<_>) =
             shown.filter_map(|source| Some((&source.title, source.column(workspace)?))).unzip();
         let fields = compare::differences(&self.model, &columns);
         ui.separator();
-        match fields.is_empty() {
-            true => {
-                _ = ui.weak(if columns.len() < 2 {
-                    tr!("compare-choose")
-                } else {
-                    tr!("no-differences")
-                })
-            }
-            false => differences(ui, &self.model, &titles, &columns, &fields, &mut self.ticked),
+        if columns.len() < 2 && fields.is_empty() {
+            ui.weak(tr!("compare-choose"));
+        } else if fields.is_empty() {
+            ui.weak(tr!("no-differences"));
+        } else {
+            differences(ui, &self.model, &titles, &columns, &fields, &mut self.ticked);
         }
-        close_button(ui, |ui| {
+        close_button_beside(ui, |ui| {
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                self.copy_row(ui, workspace, &fields)
+                self.copy_row(ui, view, &fields)
             });
-            false
+            Flow::Stay
         })
     }
 
-    fn copy_row(&mut self, ui: &mut Ui, workspace: &mut Workspace, fields: &[Field]) {
-        let entries = |own_only: bool| -> Vec<_> {
-            let usable = self
-                .sources
-                .iter()
-                .enumerate()
-                .filter(|(_, s)| s.shown && (!own_only || matches!(s.values, Held::Own(..))));
-            usable.map(|(index, source)| (index, source.title.clone())).collect()
-        };
-        let (origins, targets) = (entries(false), entries(true));
+    fn copy_row(&mut self, ui: &mut Ui, view: &mut ViewContext, fields: &[Field]) {
+        let mut origins = Vec::new();
+        let mut targets = Vec::new();
+        for (index, source) in self.sources.iter().enumerate().filter(|(_, source)| source.shown) {
+            origins.push((index, source.title.clone()));
+            if matches!(source.values, ComparedValues::Project(..)) {
+                targets.push((index, source.title.clone()));
+            }
+        }
         ui.weak(tr!("copy-from"));
         choice(ui, tr!("copy-from"), 190.0, &mut self.from, &origins);
         ui.weak(tr!("copy-to"));
@@ -168,17 +167,18 @@ impl Compare {
             .iter()
             .filter(|field| self.ticked.contains(&field.first_key()))
             .flat_map(Field::keys);
-        let source = from.and_then(|source| source.column(workspace));
+        let source = from.and_then(|source| source.column(view.workspace));
         let values: Values =
-            keys.filter_map(|key| Some((key.clone(), *source?.values.get(&key)?))).collect();
+            keys.filter_map(|key| Some((key.clone(), source?.values.get(&key)?.clone()))).collect();
         let button = ui.add_enabled(
             !values.is_empty() && self.from != self.to && to.is_some(),
             egui::Button::new(tr!("compare-copy")),
         );
-        if let (true, Some(&Held::Own(id, layer))) =
-            (button.clicked(), to.map(|source| &source.values))
+        if button.clicked()
+            && let Some(to) = to
+            && let ComparedValues::Project(id, layer) = to.values
         {
-            workspace.change(id, layer, values);
+            view.send_to(id, DeviceCommand::Change(layer, values));
             self.note = (layer == Layer::Device).then(|| tr!("compare-pending"));
             self.ticked.clear();
         }
@@ -194,7 +194,8 @@ fn differences(
     ticked: &mut BTreeSet<Key>,
 ) {
     let width = ui.available_width() - ui.spacing().scroll.allocated_width();
-    let (first, name) = (130.0, (width * 0.28).min(280.0));
+    let first = 130.0;
+    let name = (width * 0.28).min(280.0);
     let each = (width - first - name) / columns.len() as f32;
     let font = egui::TextStyle::Body.resolve(ui.style());
     let row = |ui: &mut Ui,
@@ -238,7 +239,10 @@ fn differences(
             &tr!("column-name"),
             titles,
         ) {
-            *ticked = fields.iter().filter(|_| all).map(Field::first_key).collect();
+            ticked.clear();
+            if all {
+                ticked.extend(fields.iter().map(Field::first_key));
+            }
         }
         list_area(ui, 0.5).show_rows(ui, ROW_HEIGHT, fields.len(), |ui, range| {
             for (index, field) in range.clone().zip(&fields[range]) {
@@ -246,10 +250,14 @@ fn differences(
                     columns.iter().map(|column| model.field_text(field, column.values)).collect();
                 let cells = texts.iter().map(|text| (text.clone(), *text != texts[0])).collect();
                 let mut tick = ticked.contains(&field.first_key());
-                if row(ui, stripe(ui, index), &mut tick, field.to_string(), &field.title(), cells)
-                    && !ticked.remove(&field.first_key())
+                if !row(ui, stripe(ui, index), &mut tick, field.to_string(), &field.title(), cells)
                 {
+                    continue;
+                }
+                if tick {
                     ticked.insert(field.first_key());
+                } else {
+                    ticked.remove(&field.first_key());
                 }
             }
         });

@@ -5,20 +5,21 @@ use std::collections::BTreeSet;
 use clap::ValueEnum;
 use egui::{ProgressBar, Ui};
 
-use super::{Flow, buttons};
+use super::parts::{Flow, buttons};
 use crate::catalog::{BusKind, Decimal, ModelKind, half_width};
 use crate::drive::checks::Severity;
 use crate::drive::{self, BusFacts};
 use crate::i18n::tr;
 use crate::port::{Parity, PortInfo};
 use crate::project::{Connection, Device, DeviceId};
-use crate::service::workspace::{Search, Workspace};
+use crate::service::workspace::{DeviceSearch, LineCommand, SearchError, Workspace};
 use crate::ui::action::Action;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, choice, entered, input, remark, text_field};
 
 const FIELD: f32 = 340.0;
 
-pub struct Connect {
+pub struct ConnectDialog {
     connection: Connection,
     all_bauds: bool,
     address: String,
@@ -26,15 +27,23 @@ pub struct Connect {
     adopt: Option<DeviceId>,
     /// The port of the project's connection that is being changed.
     replacing: Option<String>,
-    ports: Option<Vec<PortInfo>>,
+    ports: Vec<PortInfo>,
     searching: bool,
-    failure: Option<String>,
+    failure: Option<SearchError>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{}", tr!("address-range", bus = self.bus, first = self.first, last = self.last))]
+struct AddressOutOfRange {
+    bus: BusKind,
+    first: u8,
+    last: u8,
 }
 
 /// With the makers that it reaches, for those who know their drive better than its protocol.
 fn bus_title(workspace: &Workspace, bus: BusKind) -> String {
     let models = workspace
-        .catalog
+        .catalog()
         .models()
         .iter()
         .filter(|model| model.buses.contains(&bus) && model.kind != ModelKind::Node);
@@ -42,10 +51,10 @@ fn bus_title(workspace: &Workspace, bus: BusKind) -> String {
     format!("{bus} ({})", Vec::from_iter(makers).join(", "))
 }
 
-impl Connect {
+impl ConnectDialog {
     /// With `adopt`, that device of the project is connected instead of new ones being added.
-    pub fn new(workspace: &Workspace, adopt: Option<&Device>) -> Self {
-        workspace.list_ports();
+    pub fn new(view: &mut ViewContext, adopt: Option<&Device>) -> Self {
+        view.send(LineCommand::ListPorts);
         let bus =
             adopt.and_then(|device| device.model.buses.first().copied()).unwrap_or(BusKind::Uss);
         Self {
@@ -55,55 +64,60 @@ impl Connect {
             model: adopt.map(|device| device.model.id.clone()),
             adopt: adopt.map(|device| device.id),
             replacing: None,
-            ports: None,
+            ports: Vec::new(),
             searching: false,
             failure: None,
         }
     }
 
-    pub fn editing(workspace: &Workspace, port: &str) -> Self {
-        let fresh = Self::new(workspace, None);
-        let connection = workspace.project().connection(port).unwrap_or(&fresh.connection).clone();
+    pub fn editing(view: &mut ViewContext, port: &str) -> Self {
+        let fresh = Self::new(view, None);
+        let connection =
+            view.workspace.project().connection(port).unwrap_or(&fresh.connection).clone();
         Self { connection, all_bauds: false, replacing: Some(port.to_owned()), ..fresh }
     }
 
     pub fn set_ports(&mut self, ports: Vec<PortInfo>) {
-        if let Some(adapter) =
-            ports.iter().find(|port| port.description.is_some() && self.connection.port.is_empty())
+        // Only USB adapters have a description.
+        if self.connection.port.is_empty()
+            && let Some(adapter) = ports.iter().find(|port| port.description.is_some())
         {
             self.connection.port.clone_from(&adapter.name);
         }
-        self.ports = Some(ports);
+        self.ports = ports;
     }
 
-    pub fn failed(&mut self, reason: String) {
-        (self.searching, self.failure) = (false, Some(reason));
+    pub fn failed(&mut self, error: SearchError) {
+        self.searching = false;
+        self.failure = Some(error);
     }
 
-    pub fn abandon(&self, workspace: &Workspace) {
-        workspace
-            .line(&self.connection.port)
-            .filter(|_| self.searching)
-            .inspect(|line| line.cancel_jobs());
+    pub fn cancel_search(&self, view: &mut ViewContext) {
+        if self.searching {
+            view.send(LineCommand::CancelJobs(self.connection.port.clone()));
+        }
     }
 
     /// `Ok(None)` stands for all addresses.
-    fn parsed_address(&self) -> Result<Option<u8>, String> {
-        let (bus, text) = (self.connection.bus, half_width(&self.address));
+    fn parsed_address(&self) -> Result<Option<u8>, AddressOutOfRange> {
+        let text = half_width(&self.address);
+        if text.trim().is_empty() {
+            return Ok(None);
+        }
+        let bus = self.connection.bus;
         let addresses = BusFacts::of(bus).addresses;
         match text.trim().parse() {
-            _ if text.trim().is_empty() => Ok(None),
             Ok(address) if addresses.contains(&address) => Ok(Some(address)),
-            _ => Err(tr!("address-range", bus, first = addresses.start(), last = addresses.end())),
+            _ => Err(AddressOutOfRange { bus, first: *addresses.start(), last: *addresses.end() }),
         }
     }
 
     fn factory_connection(&self, workspace: &Workspace) -> Connection {
-        let model = self.model.as_ref().and_then(|id| workspace.catalog.model(id).ok());
+        let model = self.model.as_ref().and_then(|id| workspace.catalog().model(id).ok());
         drive::connection_for(model.as_deref(), self.connection.bus, &self.connection.port)
     }
 
-    fn port_list(&mut self, ui: &mut Ui, workspace: &Workspace) {
+    fn port_list(&mut self, ui: &mut Ui, view: &mut ViewContext) {
         ui.weak(tr!("connect-found-ports"));
         ui.horizontal(|ui| {
             let entry = |port: &PortInfo| {
@@ -112,7 +126,7 @@ impl Connect {
                     format!("{}  {}", port.name, port.description.as_deref().unwrap_or("")),
                 )
             };
-            let entries: Vec<_> = self.ports.iter().flatten().map(entry).collect();
+            let entries: Vec<_> = self.ports.iter().map(entry).collect();
             if entries.is_empty() {
                 ui.weak(tr!("no-ports"));
             } else {
@@ -130,7 +144,7 @@ impl Connect {
                 .on_hover_text(tr!("connect-refresh"))
                 .clicked()
             {
-                workspace.list_ports();
+                view.send(LineCommand::ListPorts);
             }
         });
         ui.end_row();
@@ -186,13 +200,16 @@ impl Connect {
     }
 
     /// Returns whether Enter was pressed in it.
-    fn form(&mut self, ui: &mut Ui, workspace: &Workspace) -> bool {
+    fn form(&mut self, ui: &mut Ui, view: &mut ViewContext) -> bool {
+        let workspace = view.workspace;
         ui.weak(tr!("connect-bus"));
         let adopted = self.adopt.and_then(|id| workspace.project().device(id));
         let buses = adopted.map_or(BusKind::value_variants(), |device| &device.model.buses);
         let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus_title(workspace, bus))).collect();
         if choice(ui, tr!("connect-bus"), FIELD, &mut self.connection.bus, &buses) {
-            self.model.take_if(|_| self.adopt.is_none());
+            if self.adopt.is_none() {
+                self.model = None;
+            }
             let was_ethernet = self.connection.baud == BusFacts::of(BusKind::Profinet).bauds[0];
             self.connection = self.factory_connection(workspace);
             if was_ethernet || self.connection.bus == BusKind::Profinet {
@@ -202,7 +219,7 @@ impl Connect {
         ui.end_row();
         let is_ethernet = self.connection.bus == BusKind::Profinet;
         if !is_ethernet {
-            self.port_list(ui, workspace);
+            self.port_list(ui, view);
         }
         ui.weak(tr!("connect-port"));
         let port = text_field(
@@ -231,7 +248,7 @@ impl Connect {
 
         ui.weak(tr!("label-model"));
         let models = workspace
-            .catalog
+            .catalog()
             .models()
             .iter()
             .filter(|model| model.buses.contains(&self.connection.bus));
@@ -245,29 +262,26 @@ impl Connect {
         entered(&port) || entered(&address)
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        workspace: &mut Workspace,
-        actions: &mut Vec<Action>,
-    ) -> Flow {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        let workspace = view.workspace;
         let form = |ui: &mut Ui| {
-            egui::Grid::new("connect")
-                .spacing([14.0, 7.0])
-                .show(ui, |ui| self.form(ui, workspace))
-                .inner
+            egui::Grid::new("connect").spacing([14.0, 7.0]).show(ui, |ui| self.form(ui, view)).inner
         };
         let submitted =
-            ui.add_enabled_ui(workspace.lines().all(|line| !line.is_searching()), form).inner;
+            ui.add_enabled_ui(workspace.lines.iter().all(|line| !line.is_searching()), form).inner;
         ui.add_space(4.0);
         if self.connection.bus == BusKind::Profinet && ui.button(tr!("connect-find")).clicked() {
-            actions.push(Action::Network);
+            view.send(Action::Network);
         }
         let facts = BusFacts::of(self.connection.bus);
-        facts.advice.into_iter().for_each(|advice| remark(ui, Severity::Hint, advice));
+        if let Some(advice) = facts.advice {
+            remark(ui, Severity::Hint, advice);
+        }
         match facts.caution {
             Some(caution) => banner(ui, Severity::Warning, caution, |_| ()),
-            None => _ = ui.weak(tr!("connect-harmless")),
+            None => {
+                ui.weak(tr!("connect-harmless"));
+            }
         }
         let address = self.parsed_address();
         if let Err(problem) = &address {
@@ -276,25 +290,35 @@ impl Connect {
         if let Some(failure) = &self.failure {
             banner(ui, Severity::Error, failure, |_| ());
         }
-        if let Some(line) = workspace.line(&self.connection.port).filter(|_| self.searching) {
+        if self.searching
+            && let Some(line) = workspace.lines.get(&self.connection.port)
+        {
             ui.add(
                 ProgressBar::new(line.progress).text(tr!("job-scan", port = self.connection.port)),
             );
         }
         let ready = !self.searching && !self.connection.port.trim().is_empty() && address.is_ok();
-        let (accepted, flow) = buttons(ui, tr!("connect-search"), ready);
-        if let (true, Ok(address)) = (ready && (accepted || submitted), address) {
+        let flow = buttons(ui, tr!("connect-search"), ready);
+        if flow == Flow::Cancel {
+            return flow;
+        }
+        if ready
+            && (flow == Flow::Done || submitted)
+            && let Ok(address) = address
+        {
             self.connection.port = self.connection.port.trim().to_owned();
-            (self.searching, self.failure) = (true, None);
-            workspace.search(Search {
+            self.searching = true;
+            self.failure = None;
+            view.send(LineCommand::Search(DeviceSearch {
                 connection: self.connection.clone(),
                 address,
                 all_bauds: self.all_bauds,
-                model: self.model.as_ref().and_then(|id| workspace.catalog.model(id).ok()),
+                model: self.model.as_ref().and_then(|id| workspace.catalog().model(id).ok()),
                 adopt: self.adopt,
                 replacing: self.replacing.clone(),
-            });
+            }));
         }
-        flow
+        // It closes when the search has found something.
+        Flow::Stay
     }
 }

@@ -5,27 +5,28 @@ use std::sync::Arc;
 
 use egui::{Label, ScrollArea, Ui};
 
-use super::gsdml::Viewed;
-use super::{Flow, close_button};
+use super::gsdml::GsdmlView;
+use super::parts::{Flow, close_button_beside};
 use crate::description::eds::{self, Eds, Imported};
 use crate::description::gsd::{Gsd, Module, Parameter};
 use crate::description::gsdml::Table;
-use crate::description::{self, Warning};
+use crate::description::{Description, Warning};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::service::workspace::Workspace;
+use crate::service::workspace::LibraryCommand;
 use crate::ui::theme::{ROW_HEIGHT, palette};
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{at_right, primary_button, remark, table, text_field};
 
 /// What the dialog needs above and below its list.
 const SURROUNDINGS: f32 = 400.0;
 
-pub struct Description {
+pub struct DescriptionDialog {
     path: PathBuf,
-    format: Format,
+    kind: DescriptionKind,
     summary: Vec<[String; 2]>,
-    pages: Vec<Page>,
+    pages: Vec<DescriptionPage>,
     page: usize,
     filter: String,
     /// Whether it has been installed or imported.
@@ -34,13 +35,13 @@ pub struct Description {
     outcome: Option<(Severity, String)>,
 }
 
-enum Format {
+enum DescriptionKind {
     Gsd,
     Eds(Arc<Eds>),
-    Gsdml(Viewed),
+    Gsdml(GsdmlView),
 }
 
-struct Page {
+struct DescriptionPage {
     title: String,
     columns: Vec<(String, f32)>,
     /// The cells, and the text that the filter searches.
@@ -53,7 +54,7 @@ fn searchable(text: &str) -> String {
     text.to_lowercase().replace(char::is_whitespace, "")
 }
 
-impl From<Table> for Page {
+impl From<Table> for DescriptionPage {
     fn from(Table { title, columns, rows, warns }: Table) -> Self {
         let row = |cells: Vec<String>| {
             let text = searchable(&cells.join("|"));
@@ -63,7 +64,7 @@ impl From<Table> for Page {
     }
 }
 
-impl Page {
+impl DescriptionPage {
     fn new<const N: usize>(
         title: String,
         (titles, shares): ([String; N], [f32; N]),
@@ -93,22 +94,22 @@ impl Page {
     }
 }
 
-fn warnings_page(warnings: &[Warning]) -> Page {
-    let page = Page::new(
+fn warnings_page(warnings: &[Warning]) -> DescriptionPage {
+    let page = DescriptionPage::new(
         tr!("gsd-warnings", count = warnings.len()),
         ([tr!("gsd-line"), tr!("gsd-warning")], [1.0, 14.0]),
         warnings.iter().map(|warning| [warning.line.to_string(), warning.message.clone()]),
     );
-    Page { warns: !warnings.is_empty(), ..page }
+    DescriptionPage { warns: !warnings.is_empty(), ..page }
 }
 
-fn gsd_pages(gsd: &Gsd) -> Vec<Page> {
-    let modules = Page::new(
+fn gsd_pages(gsd: &Gsd) -> Vec<DescriptionPage> {
+    let modules = DescriptionPage::new(
         tr!("gsd-modules", count = gsd.modules.len()),
         (Module::titles(), [3.0, 3.0, 4.0]),
         gsd.modules.iter().map(Module::cells),
     );
-    let parameters = Page::new(
+    let parameters = DescriptionPage::new(
         tr!("gsd-parameters", count = gsd.parameters.len()),
         (Parameter::titles(), [2.6, 1.1, 2.3, 4.0]),
         gsd.parameters.iter().map(Parameter::cells),
@@ -116,8 +117,8 @@ fn gsd_pages(gsd: &Gsd) -> Vec<Page> {
     vec![modules, parameters, warnings_page(&gsd.warnings)]
 }
 
-fn eds_pages(eds: &Eds, warnings: &[Warning]) -> Vec<Page> {
-    let parameters = Page::new(
+fn eds_pages(eds: &Eds, warnings: &[Warning]) -> Vec<DescriptionPage> {
+    let parameters = DescriptionPage::new(
         tr!("gsd-parameters", count = eds.parameters.len()),
         (eds::Parameter::titles(), [1.0, 4.1, 1.35, 1.15, 1.5, 1.7]),
         eds.parameters.iter().map(eds::Parameter::cells),
@@ -125,32 +126,32 @@ fn eds_pages(eds: &Eds, warnings: &[Warning]) -> Vec<Page> {
     vec![parameters, warnings_page(warnings)]
 }
 
-fn gsdml_pages(viewed: &Viewed) -> Vec<Page> {
-    let tables = viewed.gsdml.tables(viewed.wording()).map(Page::from);
+fn gsdml_pages(viewed: &GsdmlView) -> Vec<DescriptionPage> {
+    let tables = viewed.gsdml.tables(viewed.wording()).map(DescriptionPage::from);
     tables.into_iter().chain([warnings_page(&viewed.gsdml.warnings)]).collect()
 }
 
-impl Description {
-    pub fn new(path: PathBuf, read: description::Description) -> Self {
-        let (summary, pages, format) = match read {
-            description::Description::Gsd(gsd) => {
-                (gsd.summary().to_vec(), gsd_pages(&gsd), Format::Gsd)
+impl DescriptionDialog {
+    pub fn new(path: PathBuf, read: Description) -> Self {
+        let (summary, pages, kind) = match read {
+            Description::Gsd(gsd) => {
+                (gsd.summary().to_vec(), gsd_pages(&gsd), DescriptionKind::Gsd)
             }
-            description::Description::Eds(eds) => {
-                (eds.summary(), eds_pages(&eds, &eds.warnings), Format::Eds(Arc::new(eds)))
+            Description::Eds(eds) => {
+                (eds.summary(), eds_pages(&eds, &eds.warnings), DescriptionKind::Eds(Arc::new(eds)))
             }
-            description::Description::Gsdml(gsdml) => {
-                let viewed = Viewed::new(gsdml);
+            Description::Gsdml(gsdml) => {
+                let viewed = GsdmlView::new(gsdml);
                 (
                     viewed.gsdml.summary(viewed.wording()),
                     gsdml_pages(&viewed),
-                    Format::Gsdml(viewed),
+                    DescriptionKind::Gsdml(viewed),
                 )
             }
         };
         Self {
             path,
-            format,
+            kind,
             summary,
             pages,
             page: 0,
@@ -162,10 +163,10 @@ impl Description {
 
     pub fn title(&self) -> String {
         let name = self.path.file_name().unwrap_or_default().display();
-        match self.format {
-            Format::Gsd => tr!("gsd-title", name),
-            Format::Eds(_) => tr!("eds-title", name),
-            Format::Gsdml(_) => tr!("gsdml-title", name),
+        match self.kind {
+            DescriptionKind::Gsd => tr!("gsd-title", name),
+            DescriptionKind::Eds(_) => tr!("eds-title", name),
+            DescriptionKind::Gsdml(_) => tr!("gsdml-title", name),
         }
     }
 
@@ -175,7 +176,7 @@ impl Description {
     }
 
     pub fn imported(&mut self, model: &Imported) {
-        if let Format::Eds(eds) = &self.format {
+        if let DescriptionKind::Eds(eds) = &self.kind {
             self.pages = eds_pages(eds, &[&eds.warnings[..], &model.warnings].concat());
             self.kept = true;
             self.outcome = Some((Severity::Hint, model.to_string()));
@@ -183,12 +184,7 @@ impl Description {
     }
 
     /// `device` is the one that is chosen in the tree.
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        workspace: &mut Workspace,
-        device: Option<&Device>,
-    ) -> Flow {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: Option<&Device>) -> Flow {
         egui::Grid::new("summary").num_columns(2).min_row_height(0.0).show(ui, |ui| {
             for [title, text] in &self.summary {
                 ui.weak(title);
@@ -197,14 +193,14 @@ impl Description {
             }
         });
         ui.separator();
-        if let Format::Gsdml(viewed) = &mut self.format {
+        if let DescriptionKind::Gsdml(viewed) = &mut self.kind {
             // Its many tabs need a row of their own.
             ui.horizontal(|ui| {
                 if viewed.choose_language(ui) {
                     self.summary = viewed.gsdml.summary(viewed.wording());
                     self.pages = gsdml_pages(viewed);
                 }
-                if let Some(outcome) = viewed.offer_f_parameters(ui, workspace, device) {
+                if let Some(outcome) = viewed.offer_f_parameters(ui, view, device) {
                     self.outcome = Some(outcome);
                 }
                 filter_field(ui, &mut self.filter);
@@ -217,23 +213,24 @@ impl Description {
             });
         }
         self.pages[self.page].show(ui, &self.filter);
-        close_button(ui, |ui| {
-            let (label, explanation) = match self.format {
-                Format::Eds(_) => (tr!("eds-import"), tr!("eds-import-explained")),
-                Format::Gsd => (tr!("gsd-use"), tr!("gsd-use-explained")),
-                Format::Gsdml(_) => (tr!("gsd-use"), tr!("gsdml-use-explained")),
+        close_button_beside(ui, |ui| {
+            let (label, explanation) = match self.kind {
+                DescriptionKind::Eds(_) => (tr!("eds-import"), tr!("eds-import-explained")),
+                DescriptionKind::Gsd => (tr!("gsd-use"), tr!("gsd-use-explained")),
+                DescriptionKind::Gsdml(_) => (tr!("gsd-use"), tr!("gsdml-use-explained")),
             };
             let button = primary_button(ui, label);
             if ui.add_enabled(!self.kept, button).on_hover_text(explanation).clicked() {
-                match &self.format {
-                    Format::Eds(eds) => workspace.import_model(eds.clone(), self.path.clone()),
-                    _ => workspace.install_description(self.path.clone()),
-                }
+                let path = self.path.clone();
+                view.send(match &self.kind {
+                    DescriptionKind::Eds(eds) => LibraryCommand::ImportModel(eds.clone(), path),
+                    _ => LibraryCommand::InstallDescription(path),
+                });
             }
             if let Some((severity, text)) = &self.outcome {
                 ui.vertical(|ui| remark(ui, *severity, text.clone()));
             }
-            false
+            Flow::Stay
         })
     }
 

@@ -2,12 +2,13 @@
 
 use egui::Ui;
 
-use super::{Flow, confirm};
+use super::parts::{Flow, buttons};
 use crate::catalog::ModelKind;
 use crate::drive::BusFacts;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Link};
-use crate::service::workspace::{Layer, Workspace};
+use crate::service::workspace::{DeviceCommand, DeviceEdit, DocumentCommand, Layer};
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{choice, text_field};
 
 const FIELD: f32 = 320.0;
@@ -34,21 +35,21 @@ fn choice_row<T: PartialEq + Clone>(
 }
 
 #[derive(Default)]
-pub struct NewDevice {
+pub struct NewDeviceDialog {
     name: String,
     model: String,
 }
 
-impl NewDevice {
-    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Flow {
-        let catalog = workspace.catalog.clone();
+impl NewDeviceDialog {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        let catalog = view.workspace.catalog();
         let model = catalog.model(&self.model).ok();
         form(ui, |ui| {
             choice_row(
                 ui,
                 tr!("label-model"),
                 &mut self.model,
-                catalog.models().iter().map(|m| (m.id.clone(), m.name.clone())),
+                catalog.models().iter().map(|model| (model.id.clone(), model.name.clone())),
             );
             name_row(
                 ui,
@@ -57,19 +58,19 @@ impl NewDevice {
             );
         });
         ui.weak(tr!("new-device-note"));
-        confirm(ui, tr!("create"), model.is_some(), || {
-            if let Some(model) = model {
-                let name = Some(self.name.trim())
-                    .filter(|name| !name.is_empty())
-                    .unwrap_or(&model.name)
-                    .to_owned();
-                workspace.add_offline_device(&name, model);
-            }
-        })
+        let flow = buttons(ui, tr!("create"), model.is_some());
+        if flow == Flow::Done
+            && let Some(model) = model
+        {
+            let typed = self.name.trim();
+            let name = if typed.is_empty() { model.name.clone() } else { typed.to_owned() };
+            view.send(DocumentCommand::AddDevice { name, model });
+        }
+        flow
     }
 }
 
-pub struct Properties {
+pub struct PropertiesDialog {
     id: DeviceId,
     name: String,
     model: String,
@@ -78,7 +79,7 @@ pub struct Properties {
     behind: Option<String>,
 }
 
-impl Properties {
+impl PropertiesDialog {
     pub fn of(device: &Device) -> Self {
         Self {
             id: device.id,
@@ -90,21 +91,21 @@ impl Properties {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Flow {
-        let (project, catalog) = (workspace.project().clone(), workspace.catalog.clone());
-        let Some(device) = project.device(self.id) else { return Flow::Close };
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        let project = view.workspace.project();
+        let catalog = view.workspace.catalog();
+        let Some(device) = project.device(self.id) else { return Flow::Cancel };
         let none = || [(None, tr!("nothing"))].into_iter();
         form(ui, |ui| {
             name_row(ui, &mut self.name, String::new());
-            let related = catalog
-                .models()
-                .iter()
-                .filter(|m| (m.maker, m.kind) == (device.model.maker, device.model.kind));
+            let related = catalog.models().iter().filter(|model| {
+                model.maker == device.model.maker && model.kind == device.model.kind
+            });
             choice_row(
                 ui,
                 tr!("label-model"),
                 &mut self.model,
-                related.map(|m| (m.id.clone(), m.name.clone())),
+                related.map(|model| (model.id.clone(), model.name.clone())),
             );
             let ports = project
                 .connections
@@ -114,7 +115,10 @@ impl Properties {
                 ui,
                 tr!("label-connection"),
                 &mut self.port,
-                none().chain(ports.map(|c| (Some(c.port.clone()), c.port.clone()))),
+                none()
+                    .chain(ports.map(|connection| {
+                        (Some(connection.port.clone()), connection.port.clone())
+                    })),
             );
             if let Some(connection) = self.port.as_ref().and_then(|port| project.connection(port)) {
                 let addresses = BusFacts::of(connection.bus)
@@ -130,37 +134,36 @@ impl Properties {
                 choice_row(ui, tr!("label-behind"), &mut self.behind, none().chain(interfaces));
             }
         });
-        confirm(ui, tr!("ok"), !self.name.trim().is_empty(), || {
-            workspace.edit(|project| {
-                project.rename(self.id, &self.name);
-                let Some(device) = project.device_mut(self.id) else { return };
-                device.link = self.port.clone().map(|port| Link { port, address: self.address });
-                device.behind.clone_from(&self.behind);
-                if let Some(model) =
-                    catalog.model(&self.model).ok().filter(|model| model.id != device.model.id)
-                {
-                    device.model = model.widened(device.values.keys());
-                }
-            });
-        })
+        let flow = buttons(ui, tr!("ok"), !self.name.trim().is_empty());
+        if flow == Flow::Done {
+            let edit = DeviceEdit::SetProperties {
+                name: self.name.clone(),
+                model: catalog.model(&self.model).unwrap_or_else(|_| device.model.clone()),
+                link: self.port.clone().map(|port| Link { port, address: self.address }),
+                behind: self.behind.clone(),
+            };
+            view.edit_device(self.id, edit);
+        }
+        flow
     }
 }
 
-pub struct CopySet {
+pub struct CopySetDialog {
     id: DeviceId,
     layer: Layer,
     from: u8,
     to: u8,
 }
 
-impl CopySet {
+impl CopySetDialog {
     pub fn new(id: DeviceId, layer: Layer) -> Self {
         Self { id, layer, from: 0, to: 1 }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Flow {
-        let Some(device) = workspace.project().device(self.id).cloned() else { return Flow::Close };
-        let model = workspace.shown_model(&device);
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        let workspace = view.workspace;
+        let Some(device) = workspace.project().device(self.id) else { return Flow::Cancel };
+        let model = workspace.shown_model(device);
         let sets = || {
             (0..model.sets.count).map(|set| (set, tr!("set-n", number = set + model.sets.first)))
         };
@@ -169,7 +172,7 @@ impl CopySet {
             choice_row(ui, tr!("copy-to"), &mut self.to, sets());
         });
         let values =
-            Device::set_copy(&model, workspace.values(&device, self.layer), self.from, self.to);
+            Device::set_copy(&model, workspace.values(device, self.layer), self.from, self.to);
         let count = values.len();
         ui.weak(if self.layer == Layer::File {
             tr!("copy-set-file", count)
@@ -177,8 +180,10 @@ impl CopySet {
             tr!("copy-set-device", count)
         });
         let complete = self.layer == Layer::File || workspace.live(self.id).loaded;
-        confirm(ui, tr!("copy"), self.from != self.to && complete, || {
-            workspace.change(self.id, self.layer, values)
-        })
+        let flow = buttons(ui, tr!("copy"), self.from != self.to && complete);
+        if flow == Flow::Done {
+            view.send_to(self.id, DeviceCommand::Change(self.layer, values));
+        }
+        flow
     }
 }

@@ -2,37 +2,45 @@
 
 use egui::{Key, Modifiers, Ui};
 
-use super::{Flow, list_area};
+use super::parts::{Flow, list_area};
 use crate::catalog::Search;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::ui::action::Action;
+use crate::ui::command::UiCommand;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{selectable_table, text_field};
 
 const LISTED: usize = 12;
 
 #[derive(Default)]
-pub struct GoTo {
+pub struct GoToDialog {
     typed: String,
     chosen: usize,
 }
 
-impl GoTo {
-    /// Each with its title. What the text names outright comes first, catalogued or not.
+impl GoToDialog {
+    /// Names with their titles. A parameter that the text names exactly comes first, even if the
+    /// catalogue lacks it.
     fn matches(&self, device: &Device) -> Vec<[String; 2]> {
-        let (named, search) = (device.model.field(&self.typed).ok(), Search::new(&self.typed));
-        let found = device.model.parameters().filter(|own| search.finds(own, None));
-        let others =
-            found.filter(|own| named.as_ref().is_none_or(|named| named.parameter.id != own.id));
-        let first = named.as_ref().map(|field| [field.to_string(), field.title()]);
-        first
-            .into_iter()
-            .chain(others.map(|own| [own.id.to_string(), own.name.to_string()]))
-            .take(LISTED)
-            .collect()
+        let mut matches = Vec::new();
+        let named = device.model.field(&self.typed).ok();
+        if let Some(field) = &named {
+            matches.push([field.to_string(), field.title()]);
+        }
+        let search = Search::new(&self.typed);
+        for parameter in device.model.parameters() {
+            if matches.len() == LISTED {
+                break;
+            }
+            let is_listed = named.as_ref().is_some_and(|field| field.parameter.id == parameter.id);
+            if !is_listed && search.finds(parameter, None) {
+                matches.push([parameter.id.to_string(), parameter.name.to_string()]);
+            }
+        }
+        matches
     }
 
-    pub fn show(&mut self, ui: &mut Ui, device: &Device, actions: &mut Vec<Action>) -> Flow {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) -> Flow {
         let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter]
             .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
         let field = text_field(
@@ -64,7 +72,7 @@ impl GoTo {
             |row| (matches[row].to_vec(), None),
         );
         let Some(row) = clicked.or(enter.then_some(self.chosen)) else { return Flow::Stay };
-        actions.push(Action::GoTo(device.id, matches[row][0].clone()));
-        Flow::Close
+        view.send(UiCommand::GoTo(device.id, matches[row][0].clone()));
+        Flow::Done
     }
 }

@@ -6,17 +6,18 @@ use crate::description::gsdml::{Gsdml, Wording};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::service::workspace::Workspace;
+use crate::service::workspace::DeviceEdit;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::choice;
 
-pub struct Viewed {
+pub struct GsdmlView {
     pub gsdml: Box<Gsdml>,
     language: Option<usize>,
     /// Counts the safety submodules only.
     submodule: usize,
 }
 
-impl Viewed {
+impl GsdmlView {
     pub fn new(gsdml: Box<Gsdml>) -> Self {
         Self { gsdml, language: None, submodule: 0 }
     }
@@ -27,8 +28,12 @@ impl Viewed {
 
     /// Returns whether another one was chosen.
     pub fn choose_language(&mut self, ui: &mut Ui) -> bool {
-        let others =
-            self.gsdml.languages.iter().enumerate().map(|(at, own)| (Some(at), own.clone()));
+        let others = self
+            .gsdml
+            .languages
+            .iter()
+            .enumerate()
+            .map(|(index, language)| (Some(index), language.clone()));
         let entries: Vec<_> = [(None, tr!("gsdml-primary"))].into_iter().chain(others).collect();
         ui.weak(tr!("gsdml-language"));
         choice(ui, tr!("gsdml-language"), 100.0, &mut self.language, &entries)
@@ -38,10 +43,11 @@ impl Viewed {
     pub fn offer_f_parameters(
         &mut self,
         ui: &mut Ui,
-        workspace: &mut Workspace,
+        view: &mut ViewContext,
         device: Option<&Device>,
     ) -> Option<(Severity, String)> {
-        let labels = self.gsdml.safety_submodules().map(|(own, _)| own.label(self.wording()));
+        let labels =
+            self.gsdml.safety_submodules().map(|(submodule, _)| submodule.label(self.wording()));
         let entries: Vec<_> = labels.enumerate().collect();
         if entries.is_empty() {
             return None;
@@ -49,8 +55,10 @@ impl Viewed {
         ui.separator();
         choice(ui, tr!("gsdml-safety-submodule"), 230.0, &mut self.submodule, &entries);
         let button = ui.button(tr!("gsdml-fill")).on_hover_text(tr!("gsdml-fill-explained"));
-        let (_, safety) =
-            self.gsdml.safety_submodules().nth(self.submodule).filter(|_| button.clicked())?;
+        if !button.clicked() {
+            return None;
+        }
+        let (_, safety) = self.gsdml.safety_submodules().nth(self.submodule)?;
         let Some(device) = device.filter(|device| crate::safety::applies_to(&device.model)) else {
             return Some((Severity::Warning, tr!("gsdml-choose-device")));
         };
@@ -60,7 +68,7 @@ impl Viewed {
         if safety.checksums.iter().any(|checksum| checksum.is_wrong()) {
             return Some((Severity::Error, tr!("gsdml-not-filled")));
         }
-        workspace.edit_device(device.id, |device| device.f_parameters = Some(parameters));
+        view.edit_device(device.id, DeviceEdit::SetFParameters(parameters));
         Some(if safety.fits_the_form() {
             (Severity::Hint, tr!("gsdml-filled", name = device.name))
         } else {

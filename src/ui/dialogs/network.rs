@@ -4,19 +4,20 @@ use std::net::Ipv4Addr;
 
 use egui::{Button, Ui};
 
-use super::{Flow, close_button, list_area};
+use super::parts::{Flow, close_button, list_area};
 use crate::catalog::half_width;
 use crate::drive::checks::Severity;
 use crate::drive::profinet::{has_parameters, vendor_name};
 use crate::i18n::tr;
 use crate::protocol::profinet::dcp::{Change, IpSuite, Node};
 use crate::protocol::profinet::ethernet::Mac;
-use crate::service::network::Survey;
-use crate::service::workspace::Workspace;
+use crate::service::network::{Objection, Survey};
+use crate::service::workspace::{NetworkCommand, NetworkOutcome, Workspace};
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, choice, primary_button, remark, selectable_table, text_field};
 
-pub struct Network {
+pub struct NetworkDialog {
     interface: String,
     chosen: Option<Mac>,
     name: String,
@@ -26,22 +27,25 @@ pub struct Network {
     confirms_reset: bool,
 }
 
-/// Nothing is chosen for the user but the demo: frames go only where they were told to.
+/// Why a typed name or address cannot be set.
+#[derive(Debug, thiserror::Error)]
+enum NodeFormError {
+    #[error("{}", tr!("network-ip-form"))]
+    NoIpAddress,
+    #[error(transparent)]
+    Objection(#[from] Objection),
+}
+
+/// Only the demo's interface is chosen by default, so that no frame goes to a network that the user
+/// has not picked.
 pub fn choose_interface(ui: &mut Ui, workspace: &Workspace, interface: &mut String) {
-    let known = workspace.network.interfaces.iter().flatten();
-    let entries: Vec<_> = known
-        .map(|own| {
-            (
-                own.name.clone(),
-                format!("{}  {}", own.name, own.description.as_deref().unwrap_or("")),
-            )
-        })
-        .collect();
-    if let Some((demo, _)) = entries
-        .first()
-        .filter(|(name, _)| interface.is_empty() && name == crate::service::DEMO_NETWORK)
-    {
-        interface.clone_from(demo);
+    let mut entries = Vec::new();
+    for known in &workspace.network.interfaces {
+        let description = known.description.as_deref().unwrap_or("");
+        entries.push((known.name.clone(), format!("{}  {description}", known.name)));
+        if interface.is_empty() && known.name == crate::service::DEMO_NETWORK {
+            interface.clone_from(&known.name);
+        }
     }
     ui.weak(tr!("network-interface"));
     if entries.is_empty() {
@@ -51,12 +55,11 @@ pub fn choose_interface(ui: &mut Ui, workspace: &Workspace, interface: &mut Stri
     }
 }
 
-impl Network {
-    pub fn new(workspace: &mut Workspace) -> Self {
-        workspace.list_interfaces();
-        workspace.network.outcome = None;
-        let interface =
-            workspace.network.survey.as_ref().map(|own| own.interface.clone()).unwrap_or_default();
+impl NetworkDialog {
+    pub fn new(view: &mut ViewContext) -> Self {
+        view.send(NetworkCommand::ListInterfaces);
+        let survey = view.workspace.network.survey.as_ref();
+        let interface = survey.map(|survey| survey.interface.clone()).unwrap_or_default();
         Self {
             interface,
             chosen: None,
@@ -71,7 +74,9 @@ impl Network {
         let parts =
             node.ip.map(|ip| [ip.address, ip.mask, ip.gateway].map(|part| part.to_string()));
         self.ip = parts.unwrap_or(["", "255.255.255.0", "0.0.0.0"].map(String::from));
-        (self.chosen, self.name, self.confirms_reset) = (Some(node.mac), node.name.clone(), false);
+        self.chosen = Some(node.mac);
+        self.name = node.name.clone();
+        self.confirms_reset = false;
     }
 
     fn list(&mut self, ui: &mut Ui, survey: &Survey) {
@@ -83,8 +88,8 @@ impl Network {
             (tr!("network-type"), 3.0),
             (tr!("network-remarks"), 3.0),
         ];
-        let (chosen, error) =
-            (survey.nodes.iter().position(|node| Some(node.mac) == self.chosen), palette(ui).error);
+        let chosen = survey.nodes.iter().position(|node| Some(node.mac) == self.chosen);
+        let error = palette(ui).error;
         let clicked = selectable_table(
             ui,
             list_area(ui, 0.22),
@@ -109,12 +114,14 @@ impl Network {
                 )
             },
         );
-        clicked.into_iter().for_each(|row| self.choose(&survey.nodes[row]));
+        if let Some(row) = clicked {
+            self.choose(&survey.nodes[row]);
+        }
     }
 
-    fn typed_ip(&self) -> Result<Change, String> {
+    fn typed_ip(&self) -> Result<Change, NodeFormError> {
         let [address, mask, gateway] = self.ip.each_ref().map(|text| {
-            half_width(text).trim().parse::<Ipv4Addr>().map_err(|_| tr!("network-ip-form"))
+            half_width(text).trim().parse::<Ipv4Addr>().map_err(|_| NodeFormError::NoIpAddress)
         });
         Ok(Change::Ip {
             ip: IpSuite { address: address?, mask: mask?, gateway: gateway? },
@@ -123,16 +130,18 @@ impl Network {
     }
 
     fn form(&mut self, ui: &mut Ui, survey: &Survey, node: &Node) -> Option<Change> {
-        let (mut wish, mut objections) = (None, Vec::new());
+        let mut requested = None;
+        let mut objections = Vec::new();
         let mut offer =
-            |ui: &mut Ui, label: String, is_empty: bool, change: Result<Change, String>| {
-                let checked = change.and_then(|own| {
-                    survey.check(node, &own).map(|()| own).map_err(|error| error.to_string())
+            |ui: &mut Ui, label: String, is_empty: bool, change: Result<Change, NodeFormError>| {
+                let checked = change.and_then(|change| {
+                    survey.check(node, &change)?;
+                    Ok(change)
                 });
                 let clicked =
                     ui.add_enabled(!is_empty && checked.is_ok(), Button::new(label)).clicked();
                 match checked {
-                    Ok(change) if clicked => wish = Some(change),
+                    Ok(change) if clicked => requested = Some(change),
                     Err(objection) if !is_empty => objections.push(objection),
                     _ => {}
                 }
@@ -171,81 +180,96 @@ impl Network {
             ui.label("");
             ui.checkbox(&mut self.permanent, tr!("network-permanent"));
         });
-        objections.into_iter().for_each(|objection| remark(ui, Severity::Error, objection));
-        wish
+        for objection in objections {
+            remark(ui, Severity::Error, objection);
+        }
+        requested
     }
 
-    fn device(&mut self, ui: &mut Ui, workspace: &mut Workspace, survey: &Survey, node: &Node) {
-        let mut wish = self.form(ui, survey, node);
+    fn device(&mut self, ui: &mut Ui, view: &mut ViewContext, survey: &Survey, node: &Node) {
+        let mut requested = self.form(ui, survey, node);
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             let connect =
                 ui.add_enabled(has_parameters(node), primary_button(ui, tr!("tool-connect")));
             if connect.on_disabled_hover_text(tr!("network-no-parameters")).clicked() {
-                workspace.connect_node(node);
+                view.send(NetworkCommand::Connect(node.clone()));
             }
-            wish =
-                wish.take().or(ui.button(tr!("network-blink")).clicked().then_some(Change::Blink));
+            if ui.button(tr!("network-blink")).clicked() {
+                requested = Some(Change::Blink);
+            }
             if ui.button(tr!("network-details")).clicked() {
-                workspace.read_details(node.clone());
+                view.send(NetworkCommand::ReadDetails(node.clone()));
             }
             self.confirms_reset |= ui.button(format!("{}…", tr!("network-reset"))).clicked();
         });
         if self.confirms_reset {
-            banner(
-                ui,
-                Severity::Warning,
-                tr!("network-reset-question", name = node.title()),
-                |ui| {
-                    ui.horizontal(|ui| {
-                        wish = wish.take().or(ui
-                            .button(tr!("network-reset-confirm"))
-                            .clicked()
-                            .then_some(Change::Reset));
-                        self.confirms_reset = !ui.button(tr!("cancel")).clicked() && wish.is_none();
-                    });
-                },
-            );
+            let question = tr!("network-reset-question", name = node.title());
+            banner(ui, Severity::Warning, question, |ui| {
+                ui.horizontal(|ui| {
+                    if ui.button(tr!("network-reset-confirm")).clicked() {
+                        requested = Some(Change::Reset);
+                    }
+                    if ui.button(tr!("cancel")).clicked() {
+                        self.confirms_reset = false;
+                    }
+                });
+            });
         }
-        wish.into_iter().for_each(|change| workspace.change_node(node.clone(), change));
+        if let Some(change) = requested {
+            self.confirms_reset = false;
+            view.send(NetworkCommand::Change(node.clone(), change));
+        }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Flow {
-        ui.add_enabled_ui(!workspace.network.is_busy, |ui| {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        let network = &view.workspace.network;
+        ui.add_enabled_ui(!network.is_busy(), |ui| {
             ui.horizontal(|ui| {
-                choose_interface(ui, workspace, &mut self.interface);
-                if ui
-                    .add_enabled(!self.interface.is_empty(), Button::new(tr!("network-search")))
-                    .clicked()
-                {
-                    workspace.survey_network(&self.interface);
+                choose_interface(ui, view.workspace, &mut self.interface);
+                let search = Button::new(tr!("network-search"));
+                if ui.add_enabled(!self.interface.is_empty(), search).clicked() {
+                    view.send(NetworkCommand::Survey(self.interface.clone()));
                 }
-                workspace.network.is_busy.then(|| ui.spinner());
+                if network.is_busy() {
+                    ui.spinner();
+                }
             });
             ui.add_space(4.0);
-            let Some(survey) = workspace
-                .network
-                .survey
-                .clone()
-                .filter(|own| own.interface == self.interface && !own.nodes.is_empty())
-            else {
+            let is_usable =
+                |survey: &&Survey| survey.interface == self.interface && !survey.nodes.is_empty();
+            let Some(survey) = network.survey.as_ref().filter(is_usable) else {
                 ui.weak(tr!("network-start"));
                 return;
             };
-            self.list(ui, &survey);
+            self.list(ui, survey);
             ui.separator();
-            match survey.nodes.iter().find(|node| Some(node.mac) == self.chosen) {
-                Some(node) => self.device(ui, workspace, &survey, node),
-                None => _ = ui.weak(tr!("network-choose")),
+            if let Some(node) = survey.nodes.iter().find(|node| Some(node.mac) == self.chosen) {
+                self.device(ui, view, survey, node);
+            } else {
+                ui.weak(tr!("network-choose"));
             }
         });
-        match &workspace.network.outcome {
-            Some(Ok(lines)) if !lines.is_empty() => {
-                banner(ui, Severity::Hint, lines.join("\n"), |_| ())
-            }
-            Some(Err(error)) => banner(ui, Severity::Error, error, |_| ()),
-            _ => {}
+        if let Some(outcome) = &network.outcome
+            && let Some((severity, text)) = describe(outcome, network.survey.as_ref())
+        {
+            banner(ui, severity, text, |_| ());
         }
-        close_button(ui, |_| false)
+        close_button(ui)
     }
+}
+
+/// `None` where the list says it all.
+fn describe(outcome: &NetworkOutcome, survey: Option<&Survey>) -> Option<(Severity, String)> {
+    Some(match outcome {
+        NetworkOutcome::Surveyed => {
+            let empty = survey.filter(|survey| survey.nodes.is_empty())?;
+            (Severity::Hint, tr!("network-nothing", port = empty.interface))
+        }
+        NetworkOutcome::Blinking => (Severity::Hint, tr!("network-blinking")),
+        NetworkOutcome::Changed => (Severity::Hint, tr!("network-changed")),
+        NetworkOutcome::Details(details) => (Severity::Hint, details.lines().join("\n")),
+        NetworkOutcome::Failed(error) => (Severity::Error, error.to_string()),
+        NetworkOutcome::NotConnected(error) => (Severity::Error, error.to_string()),
+    })
 }

@@ -2,17 +2,19 @@
 
 use egui::Ui;
 
-use super::{Flow, button_row, close_button, confirm, list_area};
-use crate::catalog::{Access, Values};
+use super::parts::{Flow, button_row, buttons, close_button, list_area};
+use crate::catalog::{Access, Field, Values};
 use crate::drive::Storage;
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
 use crate::service::restore::{Plan, Restored, Step, Survey};
-use crate::service::workspace::Workspace;
+use crate::service::workspace::{DeviceCommand, Workspace};
 use crate::service::write;
 use crate::ui::action::Action;
-use crate::ui::picker::Purpose;
+use crate::ui::command::UiCommand;
+use crate::ui::purpose::Purpose;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, primary_button, remark, table};
 
 fn steps_table(ui: &mut Ui, title: String, steps: &[Step], share: f32) {
@@ -36,7 +38,7 @@ fn steps_table(ui: &mut Ui, title: String, steps: &[Step], share: f32) {
 }
 
 /// Pending edits that are too many, or too drastic, to be written unseen.
-pub struct WritePlan {
+pub struct WriteDialog {
     pub name: String,
     id: DeviceId,
     storage: Storage,
@@ -45,9 +47,10 @@ pub struct WritePlan {
     warnings: Vec<String>,
 }
 
-impl WritePlan {
+impl WriteDialog {
     pub fn if_needed(workspace: &Workspace, device: &Device, storage: Storage) -> Option<Self> {
-        let (live, model) = (workspace.live(device.id), workspace.shown_model(device));
+        let live = workspace.live(device.id);
+        let model = workspace.shown_model(device);
         let fields = model
             .fields_of(write::in_write_order(&model, &live.pending).iter().map(|(key, _)| key));
         let resets = fields.iter().filter(|field| field.parameter.access == Access::Reset);
@@ -61,44 +64,50 @@ impl WritePlan {
                 found = live.identity.models.join(" / ")
             ));
         }
-        let after: Values = live.values.clone().into_iter().chain(live.pending.clone()).collect();
-        let step = |field: &crate::catalog::Field| Step {
+        let after = live.values_after_write();
+        let step = |field: &Field| Step {
             parameter: field.to_string(),
             name: field.title(),
             old: model.field_text(field, &live.values),
             new: model.field_text(field, &after),
             note: after
                 .get(&field.first_key())
-                .and_then(|&raw| field.check(raw).ok().flatten())
+                .and_then(|value| field.check(value).ok().flatten())
                 .unwrap_or_default(),
         };
-        let (name, id, values) = (device.name.clone(), device.id, live.pending.clone());
-        (fields.len() > 1 || !warnings.is_empty()).then(|| Self {
-            name,
-            id,
+        if fields.len() <= 1 && warnings.is_empty() {
+            return None;
+        }
+        Some(Self {
+            name: device.name.clone(),
+            id: device.id,
             storage,
-            values,
+            values: live.pending.clone(),
             steps: fields.iter().map(step).collect(),
             warnings,
         })
     }
 
-    pub fn show(&self, ui: &mut Ui, workspace: &mut Workspace) -> Flow {
-        self.warnings.iter().for_each(|warning| banner(ui, Severity::Warning, warning, |_| ()));
+    pub fn show(&self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        for warning in &self.warnings {
+            banner(ui, Severity::Warning, warning, |_| ());
+        }
         steps_table(ui, tr!("plan-steps", count = self.steps.len()), &self.steps, 0.45);
-        confirm(ui, Action::Write(self.storage).label(), true, || {
-            workspace.write(self.id, self.values.clone(), self.storage)
-        })
+        let flow = buttons(ui, Action::Write(self.storage).label(), true);
+        if flow == Flow::Done {
+            view.send_to(self.id, DeviceCommand::Write(self.values.clone(), self.storage));
+        }
+        flow
     }
 }
 
-pub struct RestorePlan {
+pub struct RestoreDialog {
     plan: Plan,
     with_raw: bool,
     offers_raw: bool,
 }
 
-impl RestorePlan {
+impl RestoreDialog {
     pub fn new(survey: &Survey) -> Self {
         Self { plan: survey.plan(false), with_raw: false, offers_raw: survey.raw_values_differ() }
     }
@@ -107,14 +116,11 @@ impl RestorePlan {
         &self.plan.survey.station.name
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        workspace: &mut Workspace,
-        actions: &mut Vec<Action>,
-    ) -> Flow {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
         ui.weak(self.plan.survey.source_text());
-        self.plan.warnings.iter().for_each(|warning| remark(ui, Severity::Warning, warning));
+        for warning in &self.plan.warnings {
+            remark(ui, Severity::Warning, warning);
+        }
         let Plan { steps, skipped, .. } = &self.plan;
         steps_table(
             ui,
@@ -129,31 +135,33 @@ impl RestorePlan {
         if self.offers_raw && ui.checkbox(&mut self.with_raw, tr!("restore-raw")).changed() {
             self.plan = self.plan.survey.plan(self.with_raw);
         }
-        let mut flow = Flow::Close;
+        let id = self.plan.survey.station.id;
         button_row(ui, |ui| {
-            let restore =
-                ui.add_enabled(has_steps, primary_button(ui, tr!("restore-now"))).clicked();
-            let cancel = ui.button(tr!("cancel")).clicked();
-            if ui.button(tr!("restore-other-file")).clicked() {
-                actions.extend([
-                    Action::Select(self.plan.survey.station.id),
-                    Action::Pick(Purpose::Restore),
-                ]);
-            } else if restore {
-                workspace.restore(self.plan.clone());
-            } else if !cancel {
-                flow = Flow::Stay;
+            let mut flow = Flow::Stay;
+            if ui.add_enabled(has_steps, primary_button(ui, tr!("restore-now"))).clicked() {
+                view.send_to(id, DeviceCommand::Restore(Box::new(self.plan.clone())));
+                flow = Flow::Done;
             }
-        });
-        flow
+            if ui.button(tr!("cancel")).clicked() {
+                flow = Flow::Cancel;
+            }
+            if ui.button(tr!("restore-other-file")).clicked() {
+                view.send(UiCommand::Select(id));
+                view.send(Action::Pick(Purpose::Restore));
+                flow = Flow::Cancel;
+            }
+            flow
+        })
     }
 }
 
 pub fn restored(ui: &mut Ui, restored: &Restored) -> Flow {
-    let severity = match restored.succeeded() {
-        true if restored.leaves_differences => Severity::Warning,
-        true => Severity::Hint,
-        false => Severity::Error,
+    let severity = if !restored.succeeded() {
+        Severity::Error
+    } else if restored.leaves_differences {
+        Severity::Warning
+    } else {
+        Severity::Hint
     };
     banner(ui, severity, restored.summary(), |_| ());
     if !restored.still_different.is_empty() {
@@ -163,10 +171,12 @@ pub fn restored(ui: &mut Ui, restored: &Restored) -> Flow {
             tr!("restore-still-different", names = restored.still_different.join(", ")),
         );
     }
-    restored.report.warnings.iter().for_each(|warning| remark(ui, Severity::Warning, warning));
+    for warning in &restored.report.warnings {
+        remark(ui, Severity::Warning, warning);
+    }
     steps_table(ui, tr!("restore-results"), &restored.steps(), 0.4);
     if let Some(path) = &restored.saved {
         ui.add(egui::Label::new(tr!("restore-saved", path = path.display())).selectable(true));
     }
-    close_button(ui, |_| false)
+    close_button(ui)
 }

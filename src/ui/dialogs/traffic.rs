@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::{Button, RichText, Ui};
 
 use super::network::choose_interface;
-use super::{Flow, close_button, list_area};
+use super::parts::{Flow, close_button_beside, list_area};
 use crate::capture::Stream;
 use crate::catalog::Decimal;
 use crate::drive::checks::Severity;
@@ -14,16 +14,18 @@ use crate::project::{Part, PartKind};
 use crate::protocol::hex;
 use crate::scope::{Channel, MAX_CHANNELS, Setup};
 use crate::service::tap::Source;
-use crate::service::workspace::Workspace;
+use crate::service::workspace::{NetworkCommand, ProjectEdit, Workspace};
 use crate::ui::action::Action;
-use crate::ui::picker::Purpose;
+use crate::ui::command::UiCommand;
+use crate::ui::purpose::Purpose;
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, choice, input, primary_button, selectable_table, text_field};
 
 const REFRESH: Duration = Duration::from_millis(250);
 const LIST_SHARE: f32 = 0.3;
 
-pub struct Traffic {
+pub struct TrafficDialog {
     interface: String,
     chosen: usize,
     search: String,
@@ -51,10 +53,10 @@ fn row(stream: &Stream) -> Vec<String> {
     ]
 }
 
-impl Traffic {
-    pub fn new(workspace: &Workspace) -> Self {
-        workspace.list_interfaces();
-        let interface = match workspace.tap.as_ref().map(|tap| &tap.source) {
+impl TrafficDialog {
+    pub fn new(view: &mut ViewContext) -> Self {
+        view.send(NetworkCommand::ListInterfaces);
+        let interface = match view.workspace.traffic.source() {
             Some(Source::Interface(name)) => name.clone(),
             _ => String::new(),
         };
@@ -63,21 +65,23 @@ impl Traffic {
         Self { interface, chosen: 0, search: String::new(), picked: Setup::default(), draft }
     }
 
-    fn source(&mut self, ui: &mut Ui, workspace: &mut Workspace, actions: &mut Vec<Action>) {
+    fn source(&mut self, ui: &mut Ui, view: &mut ViewContext) {
         ui.horizontal(|ui| {
-            choose_interface(ui, workspace, &mut self.interface);
-            if workspace.tap.as_ref().is_some_and(|tap| tap.is_live()) {
-                workspace.tap.take_if(|_| ui.button(tr!("traffic-stop")).clicked());
+            let traffic = &view.workspace.traffic;
+            choose_interface(ui, view.workspace, &mut self.interface);
+            if traffic.is_live() {
+                if ui.button(tr!("traffic-stop")).clicked() {
+                    view.send(NetworkCommand::StopListening);
+                }
             } else if ui
                 .add_enabled(!self.interface.is_empty(), Button::new(tr!("traffic-listen")))
                 .clicked()
             {
-                workspace.start_tap(Source::Interface(self.interface.clone()));
+                view.send(NetworkCommand::Listen(Source::Interface(self.interface.clone())));
             }
             ui.separator();
-            let open = Action::Pick(Purpose::Capture);
-            actions.extend(ui.button(open.label()).clicked().then_some(open));
-            if let Some(Source::File(path)) = workspace.tap.as_ref().map(|tap| &tap.source) {
+            view.action_button(ui, Action::Pick(Purpose::Capture));
+            if let Some(Source::File(path)) = traffic.source() {
                 ui.add(
                     egui::Label::new(path.file_name().unwrap_or_default().to_string_lossy())
                         .truncate(),
@@ -92,7 +96,9 @@ impl Traffic {
         let fields: Vec<_> = stream
             .fields
             .iter()
-            .filter(|own| format!("{} {}", own.name, own.title).to_lowercase().contains(&wanted))
+            .filter(|field| {
+                format!("{} {}", field.name, field.title).to_lowercase().contains(&wanted)
+            })
             .collect();
         ui.spacing_mut().item_spacing.y = 0.0;
         list_area(ui, LIST_SHARE).id_salt("signals").auto_shrink(false).show_rows(
@@ -128,14 +134,13 @@ impl Traffic {
                 PartKind::Words(4),
             ];
             let kinds = [1, 2, 3, 4, 6].map(PartKind::Ppo).into_iter().chain(others);
-            let entries: Vec<_> = kinds
-                .map(|own| {
-                    (
-                        if kind_title(own) == kind_title(*kind) { *kind } else { own },
-                        kind_title(own),
-                    )
-                })
-                .collect();
+            let mut entries = Vec::new();
+            for offered in kinds {
+                // The entry for the chosen kind keeps the numbers that were typed for it.
+                let title = kind_title(offered);
+                let value = if title == kind_title(*kind) { *kind } else { offered };
+                entries.push((value, title));
+            }
             choice(ui, tr!("part-kind"), 190.0, kind, &entries);
             choice(
                 ui,
@@ -156,7 +161,7 @@ impl Traffic {
         });
     }
 
-    fn layout(&mut self, ui: &mut Ui, workspace: &mut Workspace, stream: &Stream) {
+    fn layout(&mut self, ui: &mut Ui, view: &mut ViewContext, stream: &Stream) {
         ui.weak(if stream.has_connect {
             tr!("traffic-from-connect")
         } else {
@@ -168,17 +173,13 @@ impl Traffic {
             .zip((stream.data_start..).step_by(16))
             .map(|(bytes, at)| format!("{at:4}  {}", hex(bytes)));
         ui.label(RichText::new(lines.collect::<Vec<_>>().join("\n")).monospace().size(12.0));
-        for (index, part) in workspace
-            .project()
-            .layout
-            .clone()
-            .iter()
-            .enumerate()
-            .filter(|(_, own)| stream.is_called(&own.stream))
-        {
+        for (index, part) in view.workspace.project().layout.iter().enumerate() {
+            if !stream.is_called(&part.stream) {
+                continue;
+            }
             ui.horizontal(|ui| {
                 if ui.button("×").accessible_name(tr!("remove")).clicked() {
-                    workspace.edit_layout(|layout| _ = layout.remove(index));
+                    view.send(ProjectEdit::RemovePart(index));
                 }
                 ui.label(format!(
                     "{} · {} {}",
@@ -197,22 +198,24 @@ impl Traffic {
             .clicked()
         {
             let part = Part { stream: stream.id(), ..self.draft.clone() };
-            workspace.edit_layout(|layout| {
-                layout.retain(|old| (&old.stream, old.offset) != (&part.stream, part.offset));
-                layout.push(part);
-            });
+            view.send(ProjectEdit::SetPart(part));
         }
     }
 
     /// Returns the chosen stream.
     fn streams(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Stream> {
-        let Some(tapped) = workspace.tap.as_ref().map(|tap| tap.tapped.lock()) else {
+        let Some(tapped) = workspace.traffic.decoded() else {
             ui.weak(tr!("traffic-start"));
             return None;
         };
-        tapped.is_running.then(|| ui.ctx().request_repaint_after(REFRESH));
-        tapped.problem.iter().for_each(|problem| banner(ui, Severity::Error, problem, |_| ()));
-        let (streams, counts) = (&tapped.decoder.streams, tapped.decoder.counts);
+        if tapped.is_running {
+            ui.ctx().request_repaint_after(REFRESH);
+        }
+        if let Some(problem) = &tapped.problem {
+            banner(ui, Severity::Error, problem, |_| ());
+        }
+        let streams = &tapped.decoder.streams;
+        let counts = tapped.decoder.counts;
         ui.weak(tr!(
             "traffic-counts",
             frames = counts.frames,
@@ -220,7 +223,9 @@ impl Traffic {
             alarms = counts.alarms
         ));
         if streams.is_empty() {
-            tapped.problem.is_none().then(|| ui.weak(tr!("traffic-none")));
+            if tapped.problem.is_none() {
+                ui.weak(tr!("traffic-none"));
+            }
             return None;
         }
         let columns = [
@@ -244,33 +249,27 @@ impl Traffic {
         streams.get(self.chosen).cloned()
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        workspace: &mut Workspace,
-        actions: &mut Vec<Action>,
-    ) -> Flow {
-        self.source(ui, workspace, actions);
-        if let Some(stream) = self.streams(ui, workspace) {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+        self.source(ui, view);
+        if let Some(stream) = self.streams(ui, view.workspace) {
             ui.separator();
             ui.columns_const(|[left, right]| {
                 left.vertical(|ui| self.signals(ui, &stream));
                 list_area(right, LIST_SHARE + 0.04)
                     .id_salt("layout")
-                    .show(right, |ui| ui.vertical(|ui| self.layout(ui, workspace, &stream)));
+                    .show(right, |ui| ui.vertical(|ui| self.layout(ui, view, &stream)));
             });
         }
-        close_button(ui, |ui| {
+        close_button_beside(ui, |ui| {
             let count = self.picked.channels.len();
-            let show = ui
-                .add_enabled(
-                    count > 0 && workspace.tap.is_some(),
-                    primary_button(ui, tr!("traffic-to-scope")),
-                )
-                .clicked();
+            let is_ready = count > 0 && view.workspace.traffic.source().is_some();
+            let button = ui.add_enabled(is_ready, primary_button(ui, tr!("traffic-to-scope")));
             ui.weak(tr!("traffic-picked", count, max = MAX_CHANNELS));
-            actions.extend(show.then(|| Action::ScopeTraffic(self.picked.channels.clone())));
-            show
+            if !button.clicked() {
+                return Flow::Stay;
+            }
+            view.send(UiCommand::ScopeTraffic(self.picked.channels.clone()));
+            Flow::Done
         })
     }
 }

@@ -3,15 +3,17 @@
 use egui::{Button, Panel, Ui};
 
 use super::rows::Filter;
-use super::{Grid, differs_from_file};
+use super::sheet::differs_from_file;
+use super::state::Grid;
 use crate::catalog::Model;
 use crate::drive::Storage;
 use crate::drive::checks::Severity;
 use crate::i18n::{Text, tr};
 use crate::project::Device;
-use crate::ui::Frame;
+use crate::service::workspace::{DeviceCommand, Layer};
 use crate::ui::action::Action;
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{choice, entered, primary_button, remark, scrolled, text_field};
 
 fn groups(model: &Model) -> Vec<(Option<Text>, String)> {
@@ -23,7 +25,7 @@ fn groups(model: &Model) -> Vec<(Option<Text>, String)> {
 }
 
 impl Grid {
-    pub(super) fn bar(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device, roomy: bool) {
+    pub(super) fn bar(&mut self, ui: &mut Ui, view: &ViewContext, device: &Device, roomy: bool) {
         ui.horizontal_wrapped(|ui| {
             let width = if roomy { 220.0 } else { 140.0 };
             let search = text_field(
@@ -37,8 +39,9 @@ impl Grid {
                 search.request_focus();
                 crate::ui::widgets::select_all(ui.ctx(), search.id, &self.query.search);
             }
-            self.focus_wanted |= entered(&search)
-                || search.has_focus() && ui.input(|input| input.key_pressed(egui::Key::ArrowDown));
+            let arrow_down =
+                search.has_focus() && ui.input(|input| input.key_pressed(egui::Key::ArrowDown));
+            self.focus_wanted |= entered(&search) || arrow_down;
             if !roomy {
                 choice(ui, tr!("grid-group"), 130.0, &mut self.query.group, &groups(&device.model));
             }
@@ -46,7 +49,7 @@ impl Grid {
             if !device.model.numbering.is_empty() {
                 self.add_number(ui, &device.model);
             }
-            if frame.workspace.line_of(device.id).is_none() {
+            if view.workspace.line_of(device.id).is_none() {
                 return;
             }
             // The two halves of the switch stay on one line.
@@ -59,7 +62,7 @@ impl Grid {
                 .on_hover_text(tr!("layer-device-help"));
             ui.selectable_value(&mut self.shows_file, true, tr!("layer-file"))
                 .on_hover_text(tr!("layer-file-help"));
-            let live = frame.workspace.live(device.id);
+            let live = view.workspace.live(device.id);
             let count = device
                 .model
                 .fields_of(live.values.keys().filter(|key| differs_from_file(device, live, key)))
@@ -110,7 +113,8 @@ impl Grid {
                         .on_hover_text(&name)
                         .clicked()
                     {
-                        (self.query.group, self.query.search) = (group, String::new());
+                        self.query.group = group;
+                        self.query.search = String::new();
                     }
                 }
             });
@@ -119,18 +123,18 @@ impl Grid {
 }
 
 /// Below the table, so that no row moves under the pointer when it appears.
-pub fn pending_bar(ui: &mut Ui, frame: &mut Frame, device: &Device, model: &Model) {
-    let live = frame.workspace.live(device.id);
-    let [pending, unstored] =
-        [model.fields_of(live.pending.keys()).len(), model.fields_of(&live.unstored).len()];
+pub fn pending_bar(ui: &mut Ui, view: &mut ViewContext, device: &Device, model: &Model) {
+    let live = view.workspace.live(device.id);
+    let pending = model.fields_of(live.pending.keys()).len();
+    let unstored = model.fields_of(&live.unstored).len();
     if pending + unstored == 0 {
         return;
     }
-    let can_write = frame.workspace.is_online(device.id) && !live.writing;
+    let can_write = view.workspace.is_online(device.id) && !live.writing;
     let in_ram = live
         .unstored
         .iter()
-        .filter_map(|key| Some((key.clone(), *live.values.get(key)?)))
+        .filter_map(|key| Some((key.clone(), live.values.get(key)?.clone())))
         .collect();
     let tinted = egui::Frame::new()
         .fill(palette(ui).tint(palette(ui).warning))
@@ -140,12 +144,8 @@ pub fn pending_bar(ui: &mut Ui, frame: &mut Frame, device: &Device, model: &Mode
             if pending == 0 {
                 ui.label(tr!("unstored-count", count = unstored));
                 if ui.button(tr!("unstored-store")).clicked() {
-                    frame.workspace.change(
-                        device.id,
-                        crate::service::workspace::Layer::Device,
-                        in_ram,
-                    );
-                    frame.actions.push(Action::Write(Storage::Permanent));
+                    view.send_to(device.id, DeviceCommand::Change(Layer::Device, in_ram));
+                    view.send(Action::Write(Storage::Permanent));
                 }
                 return;
             }
@@ -159,11 +159,11 @@ pub fn pending_bar(ui: &mut Ui, frame: &mut Frame, device: &Device, model: &Mode
                     .map(|shortcut| ui.ctx().format_shortcut(&shortcut))
                     .unwrap_or_default();
                 if ui.add_enabled(can_write, button).on_hover_text(shortcut).clicked() {
-                    frame.actions.push(action);
+                    view.send(action);
                 }
             }
             if ui.button(tr!("pending-discard")).clicked() {
-                frame.workspace.discard(device.id, None);
+                view.send_to(device.id, DeviceCommand::DiscardAllPending);
             }
         });
     });

@@ -1,54 +1,44 @@
 //! Explains the chosen parameter, and holds its bits and its comment.
 
-use std::sync::Arc;
+use std::convert::Infallible;
 
 use egui::{Checkbox, Label, RichText, Ui};
 
-use super::Sheet;
-use super::table::{default_text, range_text};
-use crate::catalog::{Access, Fact, Field, Format, Model, Values, WriteRule, triples};
+use super::sheet::{Sheet, default_text, range_text};
+use crate::catalog::{Access, Fact, Field, Format, Value, Values, WriteRule, triples};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
-use crate::project::Device;
-use crate::service::workspace::Layer;
+use crate::service::workspace::{DeviceCommand, DeviceEdit};
 use crate::service::{diagnosis, write};
-use crate::ui::Frame;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{choice, input, remark, scrolled, two_columns};
 
-pub fn show(
-    ui: &mut Ui,
-    frame: &mut Frame,
-    model: &Arc<Model>,
-    device: &Device,
-    layer: Layer,
-    field: &Field,
-) {
-    let (mut new_value, mut new_comment) = (None, None);
-    let sheet = Sheet::new(frame.workspace, model, device, layer);
+pub fn show(ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet, field: &Field) {
     scrolled(ui, "details", |ui| {
         two_columns(ui, |ui, first| {
             if first {
-                return description(ui, &sheet, field);
+                return description(ui, sheet, field);
             }
-            ui.horizontal(|ui| {
-                ui.weak(tr!("label-comment"));
-                let comment = device.comments.get(&*field.parameter.id).map_or("", String::as_str);
-                let name = tr!("comment-on", name = field.parameter.id);
-                new_comment = input(ui, name, ui.available_width(), comment, |text| {
-                    Ok::<_, String>(text.to_owned())
-                });
-            });
-            notes(ui, &sheet, field);
-            new_value = bits(ui, &sheet, field).or(three_of(ui, &sheet, field));
+            ui.horizontal(|ui| comment(ui, view, sheet, field));
+            notes(ui, sheet, field);
+            let toggled = bits(ui, sheet, field);
+            let combined = three_of(ui, sheet, field);
+            if let Some(value) = toggled.or(combined) {
+                let values = Values::from([(field.first_key(), value)]);
+                view.send_to(sheet.device.id, DeviceCommand::Change(sheet.layer(), values));
+            }
         });
     });
-    if let Some(raw) = new_value {
-        frame.workspace.change(device.id, layer, Values::from([(field.first_key(), raw)]));
-    }
-    if let Some(comment) = new_comment {
-        frame
-            .workspace
-            .edit_device(device.id, |device| device.set_comment(&field.parameter.id, &comment));
+}
+
+fn comment(ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet, field: &Field) {
+    ui.weak(tr!("label-comment"));
+    let parameter = field.parameter.id.clone();
+    let shown = sheet.device.comments.get(&*parameter).map_or("", String::as_str);
+    let name = tr!("comment-on", name = parameter);
+    let any_text = |text: &str| Ok::<_, Infallible>(text.to_owned());
+    if let Some(text) = input(ui, name, ui.available_width(), shown, any_text) {
+        view.edit_device(sheet.device.id, DeviceEdit::SetComment { parameter, text });
     }
 }
 
@@ -63,7 +53,9 @@ fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     let unit = parameter.shown_unit();
     let mut facts = Vec::new();
     facts.extend(range_text(field, unit).map(|range| tr!("details-range", range)));
-    if matches!(parameter.format, Format::Decimals(_)) && parameter.choices.is_empty() {
+    let is_integer = !parameter.is_float() && !parameter.is_text();
+    if is_integer && matches!(parameter.format, Format::Decimals(_)) && parameter.choices.is_empty()
+    {
         facts.push(tr!("details-step", step = format!("{} {unit}", parameter.step()).trim()));
     }
     facts.extend(
@@ -91,41 +83,24 @@ fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
 }
 
 fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
-    let (parameter, key) = (&field.parameter, field.first_key());
-    let value = sheet.value(&key).filter(|_| field.element.is_some() || !parameter.is_array());
-    if let Some(live) = sheet.live {
-        live.unreadable
-            .get(&key)
-            .into_iter()
-            .for_each(|reason| remark(ui, Severity::Warning, reason));
-        if sheet.is_pending(&key) {
-            remark(
-                ui,
-                Severity::Warning,
-                tr!("details-pending", value = sheet.model.field_text(field, &live.values)),
-            );
-        }
+    let parameter = &field.parameter;
+    let key = field.first_key();
+    if let Some(reason) = sheet.unreadable(field) {
+        remark(ui, Severity::Warning, reason);
     }
-    match value.filter(|_| parameter.access.is_setting()).map(|raw| field.check(raw)) {
-        Some(Err(error)) => remark(ui, Severity::Error, error),
-        Some(Ok(Some(warning))) => remark(ui, Severity::Warning, warning),
-        _ => {}
+    if let Some(live) = sheet.live
+        && sheet.is_pending(&key)
+    {
+        let value = sheet.model.field_text(field, &live.values);
+        remark(ui, Severity::Warning, tr!("details-pending", value));
     }
-    if let Some(code) = value.filter(|&code| {
-        parameter.is_fault_code
-            && code != 0
-            && (sheet.model.fault(code).is_some() || !parameter.choices.contains_key(&code))
-    }) {
-        let fault = diagnosis::explain(sheet.model, code, String::new());
-        remark(
-            ui,
-            Severity::Error,
-            format!("{} {}. {} {}", fault.code, fault.name, fault.cause, fault.remedy),
-        );
+    let is_single = field.element.is_some() || !parameter.is_array();
+    if is_single && let Some(value) = sheet.value(&key) {
+        value_notes(ui, sheet, field, &value);
     }
-    write::follow_ups(sheet.model, [&key].into_iter())
-        .iter()
-        .for_each(|text| remark(ui, Severity::Hint, text));
+    for text in write::follow_ups(sheet.model, [&key].into_iter()) {
+        remark(ui, Severity::Hint, text);
+    }
     if parameter.has_rule(WriteRule::OnlyWhenStopped) {
         remark(ui, Severity::Hint, tr!("only-when-stopped"));
     }
@@ -137,7 +112,7 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     let name = |fact: &Fact| match fact {
         Fact::Presence => Some(tr!("fact-presence")),
         Fact::Scale => (parameter.format != Format::Raw).then(|| tr!("fact-scale")),
-        Fact::Limits => parameter.range.map(|_| tr!("fact-limits")),
+        Fact::Limits => parameter.range.as_ref().map(|_| tr!("fact-limits")),
         Fact::Default => parameter.defaults.first().map(|_| tr!("fact-default")),
         Fact::Shape => Some(tr!("fact-shape")),
         Fact::Choices => (!parameter.choices.is_empty()).then(|| tr!("fact-choices")),
@@ -148,43 +123,67 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     }
 }
 
-/// Returns the value that stands for the three entries chosen.
-fn three_of(ui: &mut Ui, sheet: &Sheet, field: &Field) -> Option<i64> {
+/// Says if a setting is outside its limits, and explains a fault code.
+fn value_notes(ui: &mut Ui, sheet: &Sheet, field: &Field, value: &Value) {
+    let parameter = &field.parameter;
+    if parameter.access.is_setting() {
+        match field.check(value) {
+            Err(error) => remark(ui, Severity::Error, error),
+            Ok(Some(warning)) => remark(ui, Severity::Warning, warning),
+            Ok(None) => {}
+        }
+    }
+    let Some(code) = value.integer() else { return };
+    // The parameter's list may name codes that are no faults.
+    let is_fault = sheet.model.fault(code).is_some() || !parameter.choices.contains_key(&code);
+    if parameter.is_fault_code && code != 0 && is_fault {
+        let fault = diagnosis::explain(sheet.model, code, String::new());
+        let text = format!("{} {}. {} {}", fault.code, fault.name, fault.cause, fault.remedy);
+        remark(ui, Severity::Error, text);
+    }
+}
+
+/// For a value that numbers a choice of three entries from a list. Returns the number of the new
+/// choice, if the user has changed an entry.
+fn three_of(ui: &mut Ui, sheet: &Sheet, field: &Field) -> Option<Value> {
     let list = &field.parameter.three_of;
     let triples = triples(&list.keys().copied().collect::<Vec<_>>());
-    let present = *triples.get(usize::try_from(sheet.value(&field.first_key())?).ok()?)?;
+    let present = *triples.get(usize::try_from(sheet.integer(&field.first_key())?).ok()?)?;
     let mut chosen = present;
     ui.horizontal_wrapped(|ui| {
         for (position, member) in chosen.iter_mut().enumerate() {
-            let free = list.iter().filter(|(own, _)| *own == member || !present.contains(own));
-            let entries: Vec<_> = free.map(|(&own, name)| (own, name.to_string())).collect();
+            let free =
+                list.iter().filter(|(entry, _)| *entry == member || !present.contains(entry));
+            let entries: Vec<_> = free.map(|(&entry, name)| (entry, name.to_string())).collect();
             choice(ui, tr!("combination-choice", number = position + 1), 140.0, member, &entries);
         }
     });
     chosen.sort_unstable();
-    triples.iter().position(|own| *own == chosen && chosen != present).map(|number| number as i64)
+    if chosen == present {
+        return None;
+    }
+    let number = triples.iter().position(|triple| *triple == chosen)?;
+    Some(Value::from(number as i64))
 }
 
-/// Returns the value with a bit that the user has toggled.
-fn bits(ui: &mut Ui, sheet: &Sheet, field: &Field) -> Option<i64> {
+/// Returns the new value, if the user has toggled a bit.
+fn bits(ui: &mut Ui, sheet: &Sheet, field: &Field) -> Option<Value> {
     let key = field.first_key();
-    let raw = sheet.value(&key)?;
+    let Value::Integer(word) = sheet.value(&key)? else { return None };
     let mut toggled = None;
     ui.horizontal_wrapped(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for (bit, name) in field.parameter.bits_of(key.element).into_iter().flatten() {
-            let mut on = raw >> bit & 1 == 1;
-            if ui.add(Checkbox::new(&mut on, format!("{bit} {name}"))).changed()
-                && sheet.is_editable(field)
-            {
-                toggled = Some(raw ^ 1 << bit).filter(|&raw| field.check(raw).is_ok());
+            let mut is_set = (word >> bit) & 1 == 1;
+            if ui.add(Checkbox::new(&mut is_set, format!("{bit} {name}"))).changed() {
+                toggled = Some(Value::Integer(word ^ (1 << bit)));
             }
         }
-        for bit_field in
-            field.parameter.bit_fields.iter().filter(|bit_field| bit_field.element == key.element)
-        {
-            ui.label(format!("{}: {}  ", bit_field.name, bit_field.meaning(raw)));
+        for bit_field in &field.parameter.bit_fields {
+            if bit_field.element == key.element {
+                ui.label(format!("{}: {}  ", bit_field.name, bit_field.meaning(word as i64)));
+            }
         }
     });
-    toggled
+    toggled.filter(|value| sheet.is_editable(field) && field.check(value).is_ok())
 }

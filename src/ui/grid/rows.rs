@@ -3,19 +3,19 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Sheet, differs_from_file};
+use super::sheet::{Sheet, differs_from_file};
 use crate::catalog::{Key, Parameter, Search};
 use crate::i18n::{Text, tr};
 use crate::service::workspace::Live;
 
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct GridRow {
     pub parameter: Arc<Parameter>,
-    /// `None` for the parameter's own row.
+    /// `None` for the row of the whole parameter.
     pub element: Option<u16>,
 }
 
-impl Row {
+impl GridRow {
     pub fn can_unfold(&self) -> bool {
         self.element.is_none() && self.parameter.is_array() && !self.parameter.format.is_composite()
     }
@@ -62,12 +62,13 @@ impl Query {
     fn finds(&self, sheet: &Sheet, parameter: &Parameter, search: &Search) -> bool {
         if search.is_empty() {
             return self.group.is_none()
-                || sheet.model.group_of(&parameter.id).map(|g| &g.name) == self.group.as_ref();
+                || sheet.model.group_of(&parameter.id).map(|group| &group.name)
+                    == self.group.as_ref();
         }
         search.finds(parameter, sheet.device.comments.get(&*parameter.id).map(String::as_str))
     }
 
-    pub fn rows(&self, sheet: &Sheet, live: &Live) -> Vec<Row> {
+    pub fn rows(&self, sheet: &Sheet, live: &Live) -> Vec<GridRow> {
         let search = Search::new(&self.search);
         let named = sheet.model.field(&self.search).ok().map(|field| field.parameter.id.clone());
         let by_value = !matches!(self.filter, Filter::All | Filter::Favourites);
@@ -86,17 +87,17 @@ impl Query {
             if !found || !parameter.keys().any(passes) {
                 continue;
             }
-            let row = Row { parameter: parameter.clone(), element: None };
+            let row = GridRow { parameter: parameter.clone(), element: None };
             let unfolded = row.can_unfold() && (by_value || self.unfolded.contains(&parameter.id));
             rows.push(row);
-            let shown = |&element: &u16| {
-                (0..parameter.shape.sets).any(|set| passes(parameter.key(element, set)))
-            };
-            let elements = (0..parameter.shape.elements).filter(|_| unfolded).filter(shown);
-            rows.extend(
-                elements
-                    .map(|element| Row { parameter: parameter.clone(), element: Some(element) }),
-            );
+            if !unfolded {
+                continue;
+            }
+            for element in 0..parameter.shape.elements {
+                if (0..parameter.shape.sets).any(|set| passes(parameter.key(element, set))) {
+                    rows.push(GridRow { parameter: parameter.clone(), element: Some(element) });
+                }
+            }
         }
         rows
     }

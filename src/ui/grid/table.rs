@@ -1,18 +1,16 @@
 //! Draws the rows in view. A value without parameter sets spans the columns of all sets.
 
-use std::sync::Arc;
-
 use egui::{Color32, FontId, Id, Rangef, Rect, Response, ScrollArea, Sense, Stroke, Ui, vec2};
 
-use super::keyboard::Request;
-use super::rows::Row;
-use super::{Cursor, Grid, Sheet, differs_from_file};
-use crate::catalog::{Fact, Field, Format, Model};
+use super::editor::EditEnd;
+use super::request::GridRequest;
+use super::rows::GridRow;
+use super::sheet::{FOLDED_ELEMENTS, Sheet, default_text, differs_from_file, range_text};
+use super::state::{Cursor, Grid};
+use crate::catalog::{Access, Fact, Field, Format, Key, Model};
 use crate::i18n::tr;
-use crate::project::Device;
-use crate::service::workspace::Layer;
-use crate::ui::Frame;
 use crate::ui::theme::{ROW_HEIGHT, palette};
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{bubble, paint_text, stripe};
 
 const FONT: FontId = FontId::proportional(14.0);
@@ -32,7 +30,9 @@ struct Columns {
 impl Columns {
     fn new(width: f32, sets: u8, longest_id: usize) -> Self {
         let number = (MARK_WIDTH + 8.0 + 7.5 * longest_id as f32).clamp(98.0, 150.0);
-        let (unit, default, range) = (52.0, 118.0, 140.0);
+        let unit = 52.0;
+        let default = 118.0;
+        let range = 140.0;
         let wanted =
             if sets == 1 { 260.0 } else { f32::from(sets) * if sets > 4 { 64.0 } else { 84.0 } };
         let has_extras = width >= number + 180.0 + wanted + unit + default + range;
@@ -43,8 +43,10 @@ impl Columns {
             left += width;
             Rangef::new(left - width, left)
         };
-        let (number, name, values, unit) =
-            (next(number), next(flexible - values), next(values), next(unit));
+        let number = next(number);
+        let name = next(flexible - values);
+        let values = next(values);
+        let unit = next(unit);
         Self {
             number,
             name,
@@ -90,157 +92,117 @@ fn header(ui: &mut Ui, columns: &Columns, model: &Model, width: f32) {
     }
 }
 
-/// The default, with a question mark where no source confirms it.
-pub(super) fn default_text(model: &Model, field: &Field) -> Option<String> {
-    let (parameter, key) = (&field.parameter, field.first_key());
-    let text = match field.is_composite() {
-        true => field.text(|key| parameter.default(key.element))?,
-        false if field.is_heading() && parameter.defaults.len() > 1 => return None,
-        false => model.value_text(parameter, parameter.default(key.element)?),
-    };
-    Some(if parameter.is_confirmed(Fact::Default) { text } else { format!("{text} ?") })
+/// A cell's sign and colour, if something is special about its value.
+fn mark(ui: &Ui, sheet: &Sheet, field: &Field) -> Option<(&'static str, Color32)> {
+    let keys = field.keys();
+    let differs = |key| sheet.live.is_some_and(|live| differs_from_file(sheet.device, live, key));
+    if sheet.refusal(field).is_some() {
+        Some(("✖", palette(ui).error))
+    } else if keys.iter().any(|key| sheet.is_pending(key)) {
+        Some(("✏", palette(ui).warning))
+    } else if keys.iter().any(differs) {
+        Some(("≠", palette(ui).accent))
+    } else {
+        None
+    }
 }
 
-pub(super) fn range_text(field: &Field, unit: &str) -> Option<String> {
-    let text =
-        format!("{} {unit}", field.parameter.range_text().filter(|_| !field.is_composite())?);
-    let text = text.trim_end().to_owned();
-    Some(if field.parameter.is_confirmed(Fact::Limits) { text } else { format!("{text} ?") })
-}
-
-impl Sheet<'_> {
-    /// What a cell shows; for a folded array, its first elements.
-    fn text(&self, field: &Field) -> String {
-        let key = field.first_key();
-        let text = if field.is_composite() {
-            field.text(|key| self.value(key))
-        } else if field.is_heading() {
-            let shown = field.keys().into_iter().take(12).map_while(|key| self.value(&key));
-            Some(shown.map(|raw| field.parameter.number_text(raw)).collect::<Vec<_>>().join(",  "))
-                .filter(|text| !text.is_empty())
-        } else {
-            self.value(&key).map(|raw| self.model.value_text(&field.parameter, raw))
-        };
-        text.unwrap_or_else(|| match self.live {
-            Some(live) if live.unreadable.contains_key(&key) => tr!("cell-absent"),
-            Some(_) if field.parameter.access != crate::catalog::Access::Keypad => "…".to_owned(),
-            _ => "–".to_owned(),
-        })
+/// The keys that have to be read from the device to fill a cell.
+fn keys_to_read(sheet: &Sheet, field: &Field) -> Vec<Key> {
+    if sheet.live.is_none() || field.parameter.access == Access::Keypad {
+        return Vec::new();
     }
-
-    pub(super) fn refusal(&self, field: &Field) -> Option<&String> {
-        field.keys().iter().find_map(|key| self.live?.refusals.get(key))
+    let mut keys = field.keys();
+    if field.is_heading() {
+        keys.truncate(FOLDED_ELEMENTS);
     }
-
-    /// A cell's sign and colour, if something is special about its value.
-    fn mark(&self, ui: &Ui, field: &Field) -> Option<(&'static str, Color32)> {
-        let (palette, keys) = (palette(ui), field.keys());
-        if self.refusal(field).is_some() {
-            Some(("✖", palette.error))
-        } else if keys.iter().any(|key| self.is_pending(key)) {
-            Some(("✏", palette.warning))
-        } else if keys
-            .iter()
-            .any(|key| self.live.is_some_and(|live| differs_from_file(self.device, live, key)))
-        {
-            Some(("≠", palette.accent))
-        } else {
-            None
-        }
-    }
+    keys
 }
 
 impl Grid {
-    pub(super) fn table(
-        &mut self,
-        ui: &mut Ui,
-        frame: &mut Frame,
-        model: &Arc<Model>,
-        device: &Device,
-        layer: Layer,
-    ) {
+    pub(super) fn table(&mut self, ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet) {
+        let model = sheet.model;
         let id = ui.make_persistent_id("table");
         let area = ui.available_rect_before_wrap();
         let focus = ui.interact(area, id, Sense::focusable_noninteractive());
         focus.widget_info(|| {
             egui::WidgetInfo::labeled(egui::Role::Grid, true, tr!("tab-parameters"))
         });
-        let sheet = Sheet::new(frame.workspace, model, device, layer);
         let mut requests = Vec::new();
         if focus.has_focus() && self.editor.is_none() {
-            self.read_keys(ui, id, &sheet, (area.height() / ROW_HEIGHT) as usize, &mut requests);
+            self.read_keys(ui, id, sheet, (area.height() / ROW_HEIGHT) as usize, &mut requests);
         }
 
         let width = area.width() - ui.spacing().scroll.allocated_width();
         let columns = Columns::new(width, model.sets.count, self.longest_id);
         ui.spacing_mut().item_spacing.y = 0.0;
         header(ui, &columns, model, width);
-        let (keys, mut cursor_rect) = (&mut frame.interest.keys, None);
-        ScrollArea::vertical().auto_shrink(false).animated(false).show_rows(
-            ui,
-            ROW_HEIGHT,
-            self.rows.len(),
-            |ui, range| {
-                if std::mem::take(&mut self.scroll_wanted) {
-                    let top = ui.max_rect().top()
-                        + (self.cursor.row as f32 - range.start as f32) * ROW_HEIGHT;
-                    // With its neighbours, as the rows at the edges fade.
-                    let rows = top - ROW_HEIGHT..=top + 2.0 * ROW_HEIGHT;
-                    ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), rows), None);
-                }
-                for index in range {
-                    let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
-                    let row = self.rows[index].clone();
-                    self.labels(ui, id, &sheet, &columns, (index, &row), rect, &mut requests);
-                    for set in 0..row.parameter.shape.sets {
-                        let field = model.field_at(&row.parameter, row.element, set);
-                        let cell = part(rect, columns.value(set, row.parameter.shape.sets));
-                        let response = self.cell(ui, id, &sheet, &field, cell);
-                        self.pointer(&response, &sheet, (index, set), &mut requests);
-                        if (index, set)
-                            == (self.cursor.row, self.cursor.set.min(row.parameter.shape.sets - 1))
-                        {
-                            cursor_rect =
-                                Some(cell).filter(|cell| ui.clip_rect().contains(cell.center()));
-                            let colour = if focus.has_focus() {
-                                palette(ui).accent
-                            } else {
-                                ui.visuals().weak_text_color()
-                            };
-                            ui.painter().rect_stroke(
-                                cell,
-                                2,
-                                Stroke::new(1.5, colour),
-                                egui::StrokeKind::Inside,
-                            );
-                        }
-                        if sheet.live.is_some()
-                            && field.parameter.access != crate::catalog::Access::Keypad
-                        {
-                            keys.extend(field.keys().into_iter().take(if field.is_heading() {
-                                12
-                            } else {
-                                usize::MAX
-                            }));
-                        }
+        let cursor_colour =
+            if focus.has_focus() { palette(ui).accent } else { ui.visuals().weak_text_color() };
+        // `None` while the cursor is scrolled out of view.
+        let mut cursor_cell = None;
+        let scroll_area = ScrollArea::vertical().auto_shrink(false).animated(false);
+        scroll_area.show_rows(ui, ROW_HEIGHT, self.rows.len(), |ui, range| {
+            if std::mem::take(&mut self.scroll_wanted) {
+                let top = ui.max_rect().top()
+                    + (self.cursor.row as f32 - range.start as f32) * ROW_HEIGHT;
+                // The rows at the edges fade, so bring the cursor's neighbours into view too.
+                let rows = top - ROW_HEIGHT..=top + 2.0 * ROW_HEIGHT;
+                ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), rows), None);
+            }
+            for index in range {
+                let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
+                let row = self.rows[index].clone();
+                self.labels(ui, id, sheet, &columns, (index, &row), rect, &mut requests);
+                let sets = row.parameter.shape.sets;
+                for set in 0..sets {
+                    let field = model.field_at(&row.parameter, row.element, set);
+                    let cell = part(rect, columns.value(set, sets));
+                    let response = self.cell(ui, id, sheet, &field, cell);
+                    self.pointer(&response, sheet, (index, set), &mut requests);
+                    if index == self.cursor.row && set == self.cursor.set.min(sets - 1) {
+                        let stroke = Stroke::new(1.5, cursor_colour);
+                        ui.painter().rect_stroke(cell, 2, stroke, egui::StrokeKind::Inside);
+                        cursor_cell = ui.clip_rect().contains(cell.center()).then_some(cell);
                     }
+                    view.interest.keys.extend(keys_to_read(sheet, &field));
                 }
-            },
-        );
+            }
+        });
 
-        let field = self.field(model, self.cursor.row, self.cursor.set);
-        self.leave_editor_unless_at(field.as_ref(), &mut requests);
-        match (cursor_rect, field.as_ref().and_then(|field| sheet.refusal(field))) {
-            (Some(cell), _) if self.editor.is_some() => self.edit(ui, id, cell, &mut requests),
-            (Some(cell), Some(refusal)) => bubble(ui, id, cell, refusal),
-            _ => {}
+        let field = self.cursor_field(model);
+        // The editor is drawn at the cursor, which can move on while the editor is out of view.
+        if let Some(editor) = self.editor.take_if(|editor| !editor.is_for(field.as_ref())) {
+            requests.extend(editor.request());
+        }
+        if let Some(cell) = cursor_cell {
+            if self.editor.is_some() {
+                self.edit(ui, id, cell, &mut requests);
+            } else if let Some(refusal) = field.and_then(|field| sheet.refusal(&field)) {
+                bubble(ui, id, cell, &refusal);
+            }
         }
         if self.editor.is_none() && std::mem::take(&mut self.focus_wanted) {
             focus.request_focus();
         }
         for request in requests {
-            self.carry_out(ui, frame, model, device, layer, request);
+            self.carry_out(ui, view, sheet, request);
         }
+    }
+
+    fn edit(&mut self, ui: &mut Ui, table: Id, cell: Rect, requests: &mut Vec<GridRequest>) {
+        let Some(editor) = &mut self.editor else { return };
+        let Some(end) = editor.show(ui, table.with("editor"), cell) else { return };
+        if end != EditEnd::Escape {
+            requests.extend(editor.request());
+        }
+        match end {
+            EditEnd::Write(storage) => requests.push(GridRequest::Write(storage)),
+            EditEnd::Tab => self.cursor.set = (self.cursor.set + 1).min(editor.set_count() - 1),
+            EditEnd::Enter | EditEnd::Escape | EditEnd::ClickOutside => {}
+        }
+        self.focus_wanted = end != EditEnd::ClickOutside;
+        self.editor = None;
     }
 
     /// Everything in a row but its values.
@@ -251,11 +213,11 @@ impl Grid {
         id: Id,
         sheet: &Sheet,
         columns: &Columns,
-        (index, row): (usize, &Row),
+        (index, row): (usize, &GridRow),
         rect: Rect,
-        requests: &mut Vec<Request>,
+        requests: &mut Vec<GridRequest>,
     ) {
-        let Row { parameter, element } = row;
+        let GridRow { parameter, element } = row;
         let field = sheet.model.field_at(parameter, *element, 0);
         let fill = if self.selection().contains(&index) {
             palette(ui).tint(palette(ui).accent)
@@ -263,7 +225,8 @@ impl Grid {
             stripe(ui, index)
         };
         ui.painter().rect_filled(rect, 0, fill);
-        let (text, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
+        let text = ui.visuals().text_color();
+        let weak = ui.visuals().weak_text_color();
 
         let (mark, number) =
             part(rect, columns.number).split_left_right_at_x(rect.left() + MARK_WIDTH);
@@ -333,7 +296,8 @@ impl Grid {
 
     fn cell(&self, ui: &mut Ui, id: Id, sheet: &Sheet, field: &Field, rect: Rect) -> Response {
         let response = ui.interact(rect, id.with(("cell", field.to_string())), Sense::CLICK);
-        let (text, mark) = (sheet.text(field), sheet.mark(ui, field));
+        let text = sheet.text(field);
+        let mark = mark(ui, sheet, field);
         response.widget_info(|| {
             egui::WidgetInfo::labeled(egui::Role::Cell, true, format!("{field} = {text}"))
         });
@@ -366,10 +330,8 @@ impl Grid {
             ui.visuals().weak_text_color()
         };
         let cut = paint_text(ui, space, &text, FONT, colour);
-        let reason = sheet
-            .refusal(field)
-            .or(sheet.live.and_then(|live| live.unreadable.get(&field.first_key())));
-        match reason.or(cut.then_some(&text)) {
+        let reason = sheet.refusal(field).or_else(|| sheet.unreadable(field));
+        match reason.or(cut.then_some(text)) {
             Some(tip) => response.on_hover_text(tip),
             None => response,
         }
@@ -380,7 +342,7 @@ impl Grid {
         response: &Response,
         sheet: &Sheet,
         (row, set): (usize, u8),
-        requests: &mut Vec<Request>,
+        requests: &mut Vec<GridRequest>,
     ) {
         let keeps_selection = response.secondary_clicked()
             && self.selection().contains(&row)
@@ -399,7 +361,7 @@ impl Grid {
                 && !is_heading
                 && (on_arrow || response.double_clicked())
             {
-                requests.push(Request::Edit(None));
+                requests.push(GridRequest::Edit(None));
             }
         }
         response.context_menu(|ui| self.context_menu(ui, sheet, requests));

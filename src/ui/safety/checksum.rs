@@ -8,13 +8,14 @@ use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
 use crate::safety::{self, Recipe, Verdict};
-use crate::ui::Frame;
+use crate::service::workspace::{DeviceCommand, WorkspaceCommand};
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{card, copy_button, input, remark, text_field, two_columns};
 
 #[derive(Default)]
 pub struct Calculator {
-    /// The user's own; without one, the best that is known.
+    /// The one that the user has entered. Without it, the best known recipe is used.
     recipe: Option<Recipe>,
     typed_checksum: String,
 }
@@ -28,8 +29,8 @@ pub fn both_ways(ui: &mut Ui, checksum: i64) {
 }
 
 /// One line for the editor, which changes with each value.
-pub fn summary(ui: &mut Ui, frame: &Frame, device: &Device) {
-    let verdict = frame.workspace.checksum_verdict(device);
+pub fn summary(ui: &mut Ui, view: &ViewContext, device: &Device) {
+    let verdict = view.workspace.checksum_verdict(device);
     if let Ok(result) =
         verdict.calculate(&verdict.best_recipe(&device.model), &device.model, &device.values)
     {
@@ -38,11 +39,11 @@ pub fn summary(ui: &mut Ui, frame: &Frame, device: &Device) {
 }
 
 impl Calculator {
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
-        let simulated = frame.workspace.is_simulated(device);
-        let verdict = frame.workspace.checksum_verdict(device).clone();
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        let simulated = view.workspace.is_simulated(device);
+        let verdict = view.workspace.checksum_verdict(device).clone();
         let recipe = self.recipe.clone().unwrap_or_else(|| verdict.best_recipe(&device.model));
-        frame.interest.keys.extend(crate::drive::keys_named(&device.model, &[safety::CHECKSUM]));
+        view.interest.keys.extend(crate::drive::keys_named(&device.model, &[safety::CHECKSUM]));
         two_columns(ui, |ui, first| {
             if first {
                 card(ui, tr!("label-calculated"), |ui| result(ui, device, &verdict, &recipe));
@@ -50,10 +51,10 @@ impl Calculator {
                     self.recipe_form(ui, &device.model, &verdict, &recipe)
                 });
             }
-            card(ui, tr!("label-module-checksum"), |ui| module_checksum(ui, frame, device));
+            card(ui, tr!("label-module-checksum"), |ui| module_checksum(ui, view, device));
             let title = if simulated { tr!("samples-simulated") } else { tr!("samples-real") };
-            let verdict = frame.workspace.checksums.verdict(simulated).clone();
-            card(ui, title, |ui| self.samples(ui, frame, device, &verdict, simulated));
+            let verdict = view.workspace.checksums.verdict(simulated).clone();
+            card(ui, title, |ui| self.samples(ui, view, device, &verdict, simulated));
         });
     }
 
@@ -108,7 +109,7 @@ impl Calculator {
     fn samples(
         &mut self,
         ui: &mut Ui,
-        frame: &mut Frame,
+        view: &mut ViewContext,
         device: &Device,
         verdict: &Verdict,
         simulated: bool,
@@ -129,25 +130,22 @@ impl Calculator {
                 tr!("sample-typed"),
             );
             let typed = Decimal::whole::<u16>(&self.typed_checksum);
-            if let (true, Ok(checksum)) = (
-                ui.add_enabled(typed.is_ok(), egui::Button::new(tr!("sample-add"))).clicked(),
-                typed,
-            ) {
-                frame.workspace.add_sample(device.id, &device.values, checksum);
+            let button = ui.add_enabled(typed.is_ok(), egui::Button::new(tr!("sample-add")));
+            if button.clicked()
+                && let Ok(checksum) = typed
+            {
+                view.send_to(device.id, DeviceCommand::AddChecksumSample(checksum));
                 self.typed_checksum.clear();
             }
         });
-        for sample in frame.workspace.checksums.book.of_kind(simulated) {
+        for sample in view.workspace.checksums.book().of_kind(simulated) {
             ui.horizontal(|ui| {
                 if ui
                     .button("×")
                     .accessible_name(tr!("scope-remove", name = sample.checksum))
                     .clicked()
                 {
-                    let unwanted = sample.clone();
-                    frame
-                        .workspace
-                        .update_samples(move |book| book.samples.retain(|own| *own != unwanted));
+                    view.send(WorkspaceCommand::RemoveChecksumSample(sample.clone()));
                 }
                 ui.monospace(format!("{:>5}", sample.checksum));
                 ui.weak(format!("{}  {}", sample.device, sample.time));
@@ -162,13 +160,10 @@ fn result(ui: &mut Ui, device: &Device, verdict: &Verdict, recipe: &Recipe) {
         Err(missing) => return remark(ui, Severity::Warning, missing),
     };
     both_ways(ui, result.checksum.into());
-    match result.confirmed {
-        true => _ = ui.colored_label(palette(ui).good, format!("✔ {}", result.standing())),
-        false => remark(
-            ui,
-            Severity::Warning,
-            format!("{}. {}", result.standing(), tr!("crc-not-for-plc")),
-        ),
+    if result.confirmed {
+        ui.colored_label(palette(ui).good, format!("✔ {}", result.standing()));
+    } else {
+        remark(ui, Severity::Warning, format!("{}. {}", result.standing(), tr!("crc-not-for-plc")));
     }
     ui.horizontal(|ui| {
         ui.weak(format!("{} ({})", tr!("label-bytes-fed"), result.bytes.len()));
@@ -177,8 +172,8 @@ fn result(ui: &mut Ui, device: &Device, verdict: &Verdict, recipe: &Recipe) {
     ui.monospace(hex(&result.bytes));
 }
 
-fn module_checksum(ui: &mut Ui, frame: &Frame, device: &Device) {
-    let live = frame.workspace.live(device.id);
+fn module_checksum(ui: &mut Ui, view: &ViewContext, device: &Device) {
+    let live = view.workspace.live(device.id);
     let Some(checksum) = device.model.lookup(&live.values, safety::CHECKSUM) else {
         ui.weak(tr!("checksum-offline"));
         return;

@@ -3,14 +3,14 @@
 use egui::{Grid, Ui};
 
 use super::limits;
-use crate::catalog::{Field, ValueError, Values};
+use crate::catalog::{Field, Value, ValueError, Values};
 use crate::drive::checks::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::safety::{self, SafetyError};
-use crate::service::workspace::Layer;
-use crate::ui::Frame;
+use crate::service::workspace::{DeviceCommand, Layer};
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, card, choice, input, two_columns};
 
 /// A motion function's row: its name, then the elements of P820 to P824, 0 where it has none.
@@ -27,13 +27,13 @@ const FUNCTIONS: [(&str, [u8; 5]); 10] = [
     ("SSM", [0, 0, 8, 7, 0]),
 ];
 
-struct Editor<'a> {
+struct SafetyEditor<'a> {
     device: &'a Device,
     errors: Vec<SafetyError>,
     changes: Values,
 }
 
-impl Editor<'_> {
+impl SafetyEditor<'_> {
     fn field(&self, name: &str) -> Option<Field> {
         self.device.model.field(name).ok()
     }
@@ -41,18 +41,23 @@ impl Editor<'_> {
     /// A check box for an off-on value, a drop-down for a list, and otherwise a number field.
     fn control(&mut self, ui: &mut Ui, name: &str, label: &str) {
         let Some(field) = self.field(name) else { return };
-        let (key, parameter) = (field.first_key(), &field.parameter);
-        let (value, name) =
-            (self.device.values.get(&key).copied(), format!("{field} {}", field.title()));
+        let key = field.first_key();
+        let parameter = &field.parameter;
+        let value = self.device.values.get(&key).and_then(Value::integer);
+        let name = format!("{field} {}", field.title());
         let shown = ui.scope(|ui| {
             if Some(&parameter.choices) == self.device.model.table("off-on") {
                 let mut on = value == Some(1);
                 let check = egui::Checkbox::new(&mut on, label)
                     .indeterminate(!matches!(value, Some(0 | 1)));
-                return ui.add(check).accessible_name(&name).changed().then_some(i64::from(on));
+                return ui
+                    .add(check)
+                    .accessible_name(&name)
+                    .changed()
+                    .then_some(Value::from(i64::from(on)));
             }
             if parameter.choices.is_empty() {
-                let text = value.map(|raw| parameter.number_text(raw)).unwrap_or_default();
+                let text = value.map(|raw| parameter.number_text(&raw.into())).unwrap_or_default();
                 return input(ui, name.clone(), 62.0, &text, |text| parse(&field, text));
             }
             let entries: Vec<_> = parameter
@@ -61,7 +66,11 @@ impl Editor<'_> {
                 .map(|(&raw, text)| (Some(raw), text.to_string()))
                 .collect();
             let mut chosen = value;
-            choice(ui, name.clone(), 175.0, &mut chosen, &entries).then_some(chosen).flatten()
+            if choice(ui, name.clone(), 175.0, &mut chosen, &entries) {
+                chosen.map(Value::from)
+            } else {
+                None
+            }
         });
         if self.errors.iter().any(|error| error.subject == field.to_string()) {
             ui.painter().rect_stroke(
@@ -71,14 +80,15 @@ impl Editor<'_> {
                 egui::StrokeKind::Outside,
             );
         }
-        self.changes.extend(shown.inner.map(|raw| (key, raw)));
+        if let Some(value) = shown.inner {
+            self.changes.insert(key, value);
+        }
     }
 
     fn rows(&mut self, ui: &mut Ui, names: &[&str]) {
         Grid::new(names).spacing([10.0, 4.0]).show(ui, |ui| {
-            for (name, field) in
-                names.iter().filter_map(|name| Some((name, self.field(name)?))).collect::<Vec<_>>()
-            {
+            for name in names {
+                let Some(field) = self.field(name) else { continue };
                 ui.weak(field.to_string());
                 ui.label(field.title()).on_hover_text(&*field.parameter.help);
                 ui.horizontal(|ui| {
@@ -138,7 +148,7 @@ impl Editor<'_> {
                 ui.label(name);
                 for (number, element) in (820..).zip(elements) {
                     if element == 0 {
-                        _ = ui.label("")
+                        ui.label("");
                     } else {
                         self.control(ui, &format!("P{number}[{element}]"), "")
                     }
@@ -150,23 +160,34 @@ impl Editor<'_> {
     }
 }
 
-/// A value out of range is refused with the number that the module would raise.
-fn parse(field: &Field, text: &str) -> Result<i64, String> {
+#[derive(Debug, thiserror::Error)]
+enum SafetyValueError {
+    /// With the error number that the module would raise.
+    #[error("{}", tr!("safety-error", code, text = error))]
+    OutOfRange { code: i64, error: ValueError },
+    #[error(transparent)]
+    Other(ValueError),
+}
+
+fn parse(field: &Field, text: &str) -> Result<Value, SafetyValueError> {
     let key = field.first_key();
-    match (field.assign(text), safety::range_error(&key.id, key.element)) {
-        (Ok(assignment), _) => Ok(assignment.changes[0].1),
+    match (field.assign_quantity(text), safety::range_error(&key.id, key.element)) {
+        (Ok(assignment), _) => Ok(assignment.changes[0].1.clone()),
         (Err(error @ ValueError::OutOfRange { .. }), Some(code)) => {
-            Err(tr!("safety-error", code, text = error))
+            Err(SafetyValueError::OutOfRange { code: code.into(), error })
         }
-        (Err(error), _) => Err(error.to_string()),
+        (Err(error), _) => Err(SafetyValueError::Other(error)),
     }
 }
 
-pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
+pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
     let Device { id, model, values, .. } = device;
-    let mut editor =
-        Editor { device, errors: safety::parameter_errors(model, values), changes: Values::new() };
-    let in_module = safety::settings(model, &frame.workspace.live(*id).values);
+    let mut editor = SafetyEditor {
+        device,
+        errors: safety::parameter_errors(model, values),
+        changes: Values::new(),
+    };
+    let in_module = safety::settings(model, &view.workspace.live(*id).values);
     let count = in_module.iter().filter(|(key, raw)| values.get(key) != Some(raw)).count();
     two_columns(ui, |ui, first| {
         if first {
@@ -178,16 +199,16 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
         }
         card(ui, tr!("safety-encoder"), |ui| editor.rows(ui, &["P810", "P811", "P812"]));
         card(ui, tr!("safety-io"), |ui| editor.channels(ui));
-        if count > 0 && frame.workspace.live(*id).loaded {
+        if count > 0 && view.workspace.live(*id).loaded {
             banner(ui, Severity::Hint, tr!("safety-differs", count), |ui| {
                 if ui.button(tr!("safety-take-module")).clicked() {
                     editor.changes = in_module.clone();
                 }
             });
         }
-        super::checksum::summary(ui, frame, device);
+        super::checksum::summary(ui, view, device);
     });
     if !editor.changes.is_empty() {
-        frame.workspace.change(*id, Layer::File, editor.changes);
+        view.send_to(*id, DeviceCommand::Change(Layer::File, editor.changes));
     }
 }

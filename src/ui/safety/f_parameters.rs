@@ -10,8 +10,9 @@ use crate::project::Device;
 use crate::protocol::profisafe::{FParameters, FRecord};
 use crate::protocol::{hex, parse_hex};
 use crate::safety::{self, Module};
-use crate::ui::Frame;
+use crate::service::workspace::DeviceEdit;
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{
     caption, card, choice, copy_button, input, remark, text_field, two_columns,
 };
@@ -22,15 +23,12 @@ pub struct Form {
 }
 
 impl Form {
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
-        frame.interest.keys.extend(keys_named(
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        view.interest.keys.extend(keys_named(
             &device.model,
             &[safety::CHECKSUM, safety::DIP_ADDRESS, safety::F_ADDRESS],
         ));
-        let module = Module::of(
-            &device.model,
-            frame.workspace.values(device, frame.workspace.usual_layer(device.id)),
-        );
+        let module = Module::of(&device.model, view.workspace.usual_values(device));
         let shown = device.f_parameters.unwrap_or_default();
         let mut parameters = shown;
         two_columns(ui, |ui, first| {
@@ -49,7 +47,7 @@ impl Form {
             card(ui, tr!("f-paste"), |ui| self.paste(ui, &mut parameters, &module));
         });
         if parameters != shown {
-            frame.workspace.edit_device(device.id, |device| device.f_parameters = Some(parameters));
+            view.edit_device(device.id, DeviceEdit::SetFParameters(parameters));
         }
     }
 
@@ -97,9 +95,11 @@ fn fields(ui: &mut Ui, parameters: &mut FParameters, module: &Module) {
         let shown = parameters.ipar_crc.map(|crc| crc.to_string()).unwrap_or_default();
         parameters.ipar_crc = input(ui, "F_iPar_CRC".to_owned(), 110.0, &shown, Decimal::whole)
             .or(parameters.ipar_crc);
-        // Only ever the module's own value: one that we have calculated is not offered here.
-        if module.checksum.is_some_and(|own| ui.button(tr!("f-take-p840", own)).clicked()) {
-            parameters.ipar_crc = module.checksum.and_then(|own| own.try_into().ok());
+        // Only the checksum read from the module is offered, never one that we have calculated.
+        if let Some(checksum) = module.checksum
+            && ui.button(tr!("f-take-p840", checksum)).clicked()
+        {
+            parameters.ipar_crc = checksum.try_into().ok();
         }
         ui.end_row();
         ui.label("F_Par_CRC");
@@ -112,7 +112,9 @@ fn fields(ui: &mut Ui, parameters: &mut FParameters, module: &Module) {
 
 fn verdict(ui: &mut Ui, record: &FRecord, module: &Module) {
     let errors = safety::record_errors(record, module);
-    errors.iter().for_each(|error| remark(ui, Severity::Error, error));
+    for error in &errors {
+        remark(ui, Severity::Error, error);
+    }
     if errors.is_empty() {
         ui.colored_label(palette(ui).good, tr!("f-no-errors"));
     }
@@ -125,7 +127,8 @@ fn verdict(ui: &mut Ui, record: &FRecord, module: &Module) {
 fn switches(ui: &mut Ui, address: u16, module: &Module) {
     let (area, _) =
         ui.allocate_exact_size(vec2(ui.available_width().min(380.0), 76.0), Sense::hover());
-    let (pitch, weak) = ((area.width() - 30.0) / 12.0, ui.visuals().weak_text_color());
+    let pitch = (area.width() - 30.0) / 12.0;
+    let weak = ui.visuals().weak_text_color();
     caption(ui, area.left_top() + vec2(0.0, 11.0), Align2::LEFT_CENTER, "ON", weak);
     for number in 1..=12u8 {
         let slot = Rect::from_min_size(
@@ -146,7 +149,8 @@ fn switches(ui: &mut Ui, address: u16, module: &Module) {
             number,
             ui.visuals().text_color(),
         );
-        if let Some(weight) = (2..=9).contains(&number).then(|| 1 << (number - 2)) {
+        if (2..=9).contains(&number) {
+            let weight = 1 << (number - 2);
             let (upper, lower) = slot.shrink(2.0).split_top_bottom_at_fraction(0.5);
             let (knob, colour) = if address <= 255 && address & weight != 0 {
                 (upper, palette(ui).accent)
@@ -159,8 +163,12 @@ fn switches(ui: &mut Ui, address: u16, module: &Module) {
     }
     ui.label(tr!("f-switches-note", address));
     match module.dip_address {
-        Some(0) => _ = ui.weak(tr!("f-address-from-parameter")),
-        Some(address) => _ = ui.weak(tr!("f-address-from-switches", address)),
+        Some(0) => {
+            ui.weak(tr!("f-address-from-parameter"));
+        }
+        Some(address) => {
+            ui.weak(tr!("f-address-from-switches", address));
+        }
         None => {}
     }
 }

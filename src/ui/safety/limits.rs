@@ -26,7 +26,8 @@ pub fn show(ui: &mut Ui, model: &Model, values: &Values, speed: Option<i64>) {
             + NAME_WIDTH
             + (area.width() - NAME_WIDTH - FIGURE_WIDTH) * (rpm as f32 / top).clamp(0.0, 1.0)
     };
-    let (palette, weak) = (palette(ui), ui.visuals().weak_text_color());
+    let palette = palette(ui);
+    let weak = ui.visuals().weak_text_color();
     for (row, (name, rpm)) in limits.iter().enumerate() {
         let y = area.top() + ROW * (row as f32 + 0.5);
         let colour = if ceiling.is_some_and(|ceiling| *rpm > ceiling) {

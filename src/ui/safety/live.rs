@@ -11,24 +11,28 @@ use crate::i18n::tr;
 use crate::project::Device;
 use crate::safety::{self, OUTPUTS, REQUESTS, SPEED};
 use crate::service::diagnosis;
-use crate::sim::Bench;
+use crate::service::workspace::{DeviceCommand, SimulatedFHost, SimulatorCommand};
 use crate::ui::action::Action;
+use crate::ui::command::UiCommand;
+use crate::ui::diagnostics;
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{card, choice, empty_view, lamp, remark, two_columns};
-use crate::ui::{Frame, diagnostics};
 
-pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
-    if frame.workspace.line_of(device.id).is_none() {
+pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+    if view.workspace.line_of(device.id).is_none() {
         return empty_view(ui, tr!("safety-live-offline"), |_| ());
     }
     let model = &device.model;
-    frame.interest.keys.extend(keys_named(model, &[REQUESTS, OUTPUTS, SPEED]));
-    let values = frame.workspace.live(device.id).values.clone();
+    view.interest.keys.extend(keys_named(model, &[REQUESTS, OUTPUTS, SPEED]));
+    let values = view.workspace.live(device.id).values.clone();
     let bits = |id| model.parameter(id).map(|parameter| parameter.bits.clone()).unwrap_or_default();
     two_columns(ui, |ui, first| {
         if first {
-            if let Some((bench, address)) = frame.workspace.bench_of(device.id) {
-                f_host(ui, bench, address);
+            if let Some(host) =
+                view.workspace.simulator_state(device).and_then(|state| state.f_host)
+            {
+                f_host(ui, view, device, host);
             }
             return card(ui, tr!("safety-signals"), |ui| {
                 ui.columns(2, |columns| {
@@ -36,9 +40,9 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
                         let word = model.lookup(&values, id);
                         ui.weak(id);
                         ui.spacing_mut().item_spacing.y = 1.0;
-                        bits(id).iter().for_each(|(bit, name)| {
-                            lamp(ui, name, word.map(|word| word >> bit & 1 == 1))
-                        });
+                        for (bit, name) in bits(id) {
+                            lamp(ui, &name, word.map(|word| (word >> bit) & 1 == 1));
+                        }
                     }
                 });
             });
@@ -53,30 +57,25 @@ pub fn show(ui: &mut Ui, frame: &mut Frame, device: &Device) {
             limits::show(ui, model, &values, speed);
             ui.weak(tr!("safety-speed-note"));
             if ui.button(tr!("safety-to-scope")).clicked() {
-                let lanes = [REQUESTS, OUTPUTS]
-                    .into_iter()
-                    .flat_map(|id| bits(id).into_keys().map(move |bit| format!("{id}:{bit}")));
-                frame.actions.push(Action::OwnScope(
-                    device.id,
-                    [SPEED.to_owned()].into_iter().chain(lanes).collect(),
-                ));
+                let mut signals = vec![SPEED.to_owned()];
+                for id in [REQUESTS, OUTPUTS] {
+                    signals.extend(bits(id).into_keys().map(|bit| format!("{id}:{bit}")));
+                }
+                view.send(UiCommand::RecordSignals(device.id, signals));
             }
-            frame
-                .actions
-                .extend(ui.button(Action::Traffic.label()).clicked().then_some(Action::Traffic));
+            view.action_button(ui, Action::Traffic);
         });
-        errors(ui, frame, device);
+        errors(ui, view, device);
     });
 }
 
-pub fn errors(ui: &mut Ui, frame: &mut Frame, device: &Device) {
+pub fn errors(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
     let model = &device.model;
     let keys = drive::profile(model).diagnosis(model, &device.values);
-    frame
-        .interest
+    view.interest
         .keys
         .extend([&keys.present[..], &keys.past, &keys_named(model, &["P848[1]"])].concat());
-    let values = frame.workspace.values(device, frame.workspace.usual_layer(device.id));
+    let values = view.workspace.usual_values(device);
     card(ui, tr!("safety-errors"), |ui| {
         let [present, past] =
             [&keys.present, &keys.past].map(|keys| diagnosis::faults(model, values, keys));
@@ -87,8 +86,12 @@ pub fn errors(ui: &mut Ui, frame: &mut Frame, device: &Device) {
                 tr!("faults-unread")
             });
         }
-        present.iter().for_each(|fault| diagnostics::fault(ui, fault, palette(ui).error));
-        past.iter().for_each(|fault| diagnostics::fault(ui, fault, ui.visuals().weak_text_color()));
+        for fault in &present {
+            diagnostics::fault(ui, fault, palette(ui).error);
+        }
+        for fault in &past {
+            diagnostics::fault(ui, fault, ui.visuals().weak_text_color());
+        }
         if let Some(count) = model.lookup(values, safety::SYSTEM_ERRORS) {
             let severity = if count == 0 { Severity::Hint } else { Severity::Warning };
             remark(ui, severity, tr!("system-errors", count, max = safety::MAX_SYSTEM_ERRORS));
@@ -97,12 +100,7 @@ pub fn errors(ui: &mut Ui, frame: &mut Frame, device: &Device) {
 }
 
 /// The demo plant's safety PLC. It talks to the simulator directly: no F telegram is ever sent.
-fn f_host(ui: &mut Ui, bench: &Bench, address: u8) {
-    let Some(before) =
-        bench.lock().devices.device(address).and_then(|device| device.f_host().copied())
-    else {
-        return;
-    };
+fn f_host(ui: &mut Ui, view: &mut ViewContext, device: &Device, before: SimulatedFHost) {
     let mut host = before;
     card(ui, tr!("f-host"), |ui| {
         ui.weak(tr!("f-host-note"));
@@ -128,14 +126,7 @@ fn f_host(ui: &mut Ui, bench: &Bench, address: u8) {
             }
         });
     });
-    if let Some(own) = bench
-        .lock()
-        .devices
-        .device(address)
-        .and_then(|device| device.f_host())
-        .filter(|_| host != before)
-    {
-        (own.requests, own.sls_level, own.acknowledge) =
-            (host.requests, host.sls_level, host.acknowledge);
+    if host != before {
+        view.send_to(device.id, DeviceCommand::Simulate(SimulatorCommand::SetFHost(host)));
     }
 }

@@ -11,16 +11,16 @@ mod transfer;
 
 use egui::Ui;
 
-use super::Frame;
 use super::action::Action;
 use super::diagnostics::LookUp;
-use super::picker::Purpose;
+use super::purpose::Purpose;
+use super::view::ViewContext;
 use super::widgets::{card, scrolled};
 use crate::i18n::tr;
 use crate::project::Device;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Page {
+enum SafetyPage {
     #[default]
     Settings,
     Checksum,
@@ -32,44 +32,44 @@ enum Page {
 }
 
 #[derive(Default)]
-pub struct Safety {
-    page: Page,
+pub struct SafetyTab {
+    page: SafetyPage,
     calculator: checksum::Calculator,
-    transfer: transfer::Guide,
+    transfer: transfer::TransferGuide,
     form: f_parameters::Form,
-    decoder: telegrams::Decoder,
+    decoder: telegrams::TelegramForm,
     look_up: LookUp,
 }
 
-impl Safety {
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
+impl SafetyTab {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         ui.horizontal_wrapped(|ui| {
             for (page, title) in [
-                (Page::Settings, tr!("safety-settings")),
-                (Page::Checksum, tr!("safety-checksum")),
-                (Page::Transfer, tr!("safety-transfer")),
-                (Page::FParameters, tr!("report-f-parameters")),
-                (Page::Live, tr!("safety-live")),
-                (Page::Telegrams, tr!("safety-telegrams")),
-                (Page::Errors, tr!("safety-errors")),
+                (SafetyPage::Settings, tr!("safety-settings")),
+                (SafetyPage::Checksum, tr!("safety-checksum")),
+                (SafetyPage::Transfer, tr!("safety-transfer")),
+                (SafetyPage::FParameters, tr!("report-f-parameters")),
+                (SafetyPage::Live, tr!("safety-live")),
+                (SafetyPage::Telegrams, tr!("safety-telegrams")),
+                (SafetyPage::Errors, tr!("safety-errors")),
             ] {
                 ui.selectable_value(&mut self.page, page, title);
             }
             let report = Action::Pick(Purpose::SafetyReport);
             if ui.button(report.label()).on_hover_text(tr!("safety-report-help")).clicked() {
-                frame.actions.push(report);
+                view.send(report);
             }
         });
         ui.label(egui::RichText::new(tr!("safety-disclaimer")).small().weak());
         scrolled(ui, &format!("{:?}", self.page), |ui| match self.page {
-            Page::Settings => editor::show(ui, frame, device),
-            Page::Checksum => self.calculator.show(ui, frame, device),
-            Page::Transfer => self.transfer.show(ui, frame, device),
-            Page::FParameters => self.form.show(ui, frame, device),
-            Page::Live => live::show(ui, frame, device),
-            Page::Telegrams => self.decoder.show(ui, device),
-            Page::Errors => {
-                live::errors(ui, frame, device);
+            SafetyPage::Settings => editor::show(ui, view, device),
+            SafetyPage::Checksum => self.calculator.show(ui, view, device),
+            SafetyPage::Transfer => self.transfer.show(ui, view, device),
+            SafetyPage::FParameters => self.form.show(ui, view, device),
+            SafetyPage::Live => live::show(ui, view, device),
+            SafetyPage::Telegrams => self.decoder.show(ui, device),
+            SafetyPage::Errors => {
+                live::errors(ui, view, device);
                 card(ui, tr!("title-look-up"), |ui| {
                     ui.weak(tr!("blink-help"));
                     self.look_up.show(ui, std::slice::from_ref(&device.model));

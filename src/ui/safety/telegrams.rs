@@ -13,7 +13,7 @@ use crate::ui::theme::palette;
 use crate::ui::widgets::{card, input, remark, text_field, two_columns};
 
 #[derive(Default)]
-pub struct Decoder {
+pub struct TelegramForm {
     text: String,
     from_host: bool,
     /// Without one, that of the F-parameter form.
@@ -22,7 +22,7 @@ pub struct Decoder {
     chosen: usize,
 }
 
-impl Decoder {
+impl TelegramForm {
     pub fn show(&mut self, ui: &mut Ui, device: &Device) {
         let mut decoded = Vec::new();
         two_columns(ui, |ui, first| {
@@ -99,7 +99,7 @@ impl Decoder {
     }
 }
 
-/// With the bit's own value in figures: for the outputs, its meaning is in doubt.
+/// Shows each bit as 0 or 1 and not as a lamp, as it is unconfirmed what the output bits mean.
 fn bits(ui: &mut Ui, bits: &[Bit]) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.spacing_mut().interact_size.y = 16.0;

@@ -8,24 +8,24 @@ use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::profisafe::FParameters;
 use crate::service::transfer::{self, ReadBack};
-use crate::service::workspace::Transfer;
-use crate::ui::Frame;
+use crate::service::workspace::{DeviceCommand, DeviceEdit, TransferStep};
 use crate::ui::theme::palette;
+use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, card, primary_button, table};
 
 #[derive(Default)]
-pub struct Guide {
+pub struct TransferGuide {
     confirmed: bool,
 }
 
-impl Guide {
-    pub fn show(&mut self, ui: &mut Ui, frame: &mut Frame, device: &Device) {
-        let step = frame.workspace.live(device.id).transfer.clone();
+impl TransferGuide {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        let step = view.workspace.transfers.step(device.id);
         let (position, title) = match step {
-            Transfer::Idle => (0, tr!("transfer-step-write")),
-            Transfer::Confirm(_) => (1, tr!("transfer-step-confirm")),
-            Transfer::Restart(_) => (2, tr!("transfer-step-restart")),
-            Transfer::Done(_) => (3, tr!("transfer-step-done")),
+            TransferStep::Idle => (0, tr!("transfer-step-write")),
+            TransferStep::Confirm(_) => (1, tr!("transfer-step-confirm")),
+            TransferStep::Restart(_) => (2, tr!("transfer-step-restart")),
+            TransferStep::Done(_) => (3, tr!("transfer-step-done")),
         };
         ui.horizontal_wrapped(|ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
@@ -45,27 +45,27 @@ impl Guide {
             }
         });
         card(ui, title, |ui| {
-            let (label, ready) = match &step {
-                Transfer::Idle => (tr!("transfer-write"), check(ui, device)),
-                Transfer::Confirm(read) => (tr!("transfer-store"), self.confirm(ui, device, read)),
-                Transfer::Restart(_) => {
+            let (label, ready) = match step {
+                TransferStep::Idle => (tr!("transfer-write"), check(ui, device)),
+                TransferStep::Confirm(read) => {
+                    (tr!("transfer-store"), self.confirm(ui, device, read))
+                }
+                TransferStep::Restart(_) => {
                     ui.label(tr!("transfer-restart"));
                     (tr!("transfer-verify"), true)
                 }
-                Transfer::Done(read) => return done(ui, frame, device, read),
+                TransferStep::Done(read) => return done(ui, view, device, read),
             };
-            let idle = frame.workspace.line_of(device.id).is_some_and(|line| line.jobs.is_empty());
-            let online = frame.workspace.is_online(device.id);
+            let idle =
+                view.workspace.line_of(device.id).is_some_and(|line| line.running_job().is_none());
+            let online = view.workspace.is_online(device.id);
             ui.horizontal(|ui| {
                 if ui.add_enabled(ready && idle && online, primary_button(ui, label)).clicked() {
                     self.confirmed = false;
-                    frame.workspace.continue_transfer(device.id);
+                    view.send_to(device.id, DeviceCommand::ContinueTransfer);
                 }
                 if position > 0 && ui.button(tr!("cancel")).clicked() {
-                    frame.workspace.abandon_transfer(device.id);
-                    (position == 1).then(|| {
-                        frame.workspace.note(Severity::Warning, tr!("transfer-abandoned"))
-                    });
+                    view.send_to(device.id, DeviceCommand::AbandonTransfer);
                 }
                 if !online {
                     ui.weak(tr!("transfer-offline"));
@@ -104,13 +104,15 @@ fn check(ui: &mut Ui, device: &Device) -> bool {
     ui.label(tr!("transfer-explained"));
     let result = transfer::check(&device.model, &device.values);
     match &result {
-        Ok(()) => _ = ui.colored_label(palette(ui).good, tr!("transfer-no-errors")),
+        Ok(()) => {
+            ui.colored_label(palette(ui).good, tr!("transfer-no-errors"));
+        }
         Err(error) => banner(ui, Severity::Error, error, |_| ()),
     }
     result.is_ok()
 }
 
-fn done(ui: &mut Ui, frame: &mut Frame, device: &Device, read: &ReadBack) {
+fn done(ui: &mut Ui, view: &mut ViewContext, device: &Device, read: &ReadBack) {
     ui.label(tr!("transfer-done", checksum = read.checksum));
     both_ways(ui, read.checksum.into());
     ui.horizontal(|ui| {
@@ -119,10 +121,10 @@ fn done(ui: &mut Ui, frame: &mut Frame, device: &Device, read: &ReadBack) {
                 ipar_crc: Some(read.checksum.into()),
                 ..device.f_parameters.unwrap_or_default()
             };
-            frame.workspace.edit_device(device.id, |device| device.f_parameters = Some(parameters));
+            view.edit_device(device.id, DeviceEdit::SetFParameters(parameters));
         }
         if ui.button(tr!("transfer-again")).clicked() {
-            frame.workspace.abandon_transfer(device.id);
+            view.send_to(device.id, DeviceCommand::AbandonTransfer);
         }
     });
 }

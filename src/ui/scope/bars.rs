@@ -20,16 +20,19 @@ pub fn mesh(mut points: impl ExactSizeIterator<Item = Pos2>, width: f32, colour:
             colour,
         );
     };
-    let (mut column, mut heights) = (last.x.floor(), Rangef::point(last.y));
+    let mut column = last.x.floor();
+    let mut heights = Rangef::point(last.y);
     let reach = |heights: Rangef, y: f32| Rangef::new(heights.min.min(y), heights.max.max(y));
     for point in points {
         while point.x >= column + 1.0 {
             let share = (column + 1.0 - last.x) / (point.x - last.x);
             let crossing = egui::lerp(last.y..=point.y, share);
             draw(column, reach(heights, crossing));
-            (column, heights) = (column + 1.0, Rangef::point(crossing));
+            column = column + 1.0;
+            heights = Rangef::point(crossing);
         }
-        (last, heights) = (point, reach(heights, point.y));
+        last = point;
+        heights = reach(heights, point.y);
     }
     draw(column, heights);
     mesh
@@ -45,8 +48,11 @@ mod tests {
     fn a_spike_keeps_its_height_and_a_pause_is_bridged() {
         let points = [pos2(0.2, 50.0), pos2(0.5, 10.0), pos2(0.9, 50.0), pos2(3.5, 50.0)];
         let mesh = mesh(points.into_iter(), 2.0, Color32::RED);
-        let bars: Vec<_> =
-            mesh.vertices.chunks(4).map(|own| [own[0].pos.x, own[0].pos.y, own[3].pos.y]).collect();
+        let bars: Vec<_> = mesh
+            .vertices
+            .chunks(4)
+            .map(|corners| [corners[0].pos.x, corners[0].pos.y, corners[3].pos.y])
+            .collect();
         assert_eq!(
             bars,
             [[0.0, 9.0, 51.0], [1.0, 49.0, 51.0], [2.0, 49.0, 51.0], [3.0, 49.0, 51.0]]

@@ -1,23 +1,12 @@
-//! The list of channels with their readings, and the picker for new ones.
+//! The list of channels with their readings.
 
 use egui::{RichText, ScrollArea, Ui};
 
-use super::plot::Shown;
-use super::toolbar::{form_button, number};
-use super::{Scope, colour};
+use super::forms::{figure, form_button, number};
+use super::shown::{Shown, colour, describe};
+use super::state::Scope;
 use crate::i18n::tr;
-use crate::project::DeviceId;
-use crate::scope::{Channel, MAX_CHANNELS, Setup, Trace};
-use crate::service::signal::Signal;
-use crate::service::workspace::Workspace;
-use crate::ui::widgets::text_field;
-
-/// Four significant digits at least, and no needless zeros.
-pub(super) fn figure(value: f64) -> String {
-    let decimals = (3.0 - value.abs().log10().floor()).clamp(0.0, 3.0) as usize;
-    let text = format!("{value:.decimals$}");
-    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
-}
+use crate::scope::{Setup, Trace};
 
 impl Scope {
     fn readings(&self, trace: Option<&Trace>) -> Vec<String> {
@@ -42,9 +31,12 @@ impl Scope {
 
     /// Lists the set-up's channels; or those of a recording that was made with others.
     pub(super) fn channel_list(&self, ui: &mut Ui, shown: &Shown, setup: &mut Setup) {
-        let foreign = shown.capture.filter(|_| {
-            shown.setup.is_none() && (self.cursors.is_some() || setup.channels.is_empty())
-        });
+        // A capture with other channels than the set-up's gets the list if it is being measured, or if
+        // the set-up has nothing to list.
+        let lists_capture =
+            shown.setup.is_none() && (self.cursors.is_some() || setup.channels.is_empty());
+        let foreign = if lists_capture { shown.capture } else { None };
+        let measured = if lists_capture || shown.setup.is_some() { shown.capture } else { None };
         let titles = match self.cursors {
             Some(_) => vec![
                 "A".into(),
@@ -68,7 +60,10 @@ impl Scope {
                         || tr!("trigger-channel"),
                         |[a, b]| tr!("scope-span", seconds = format!("{:.3}", b - a)),
                     ));
-                    [tr!("column-unit")].iter().chain(&titles).for_each(|title| _ = ui.weak(title));
+                    ui.weak(tr!("column-unit"));
+                    for title in &titles {
+                        ui.weak(title);
+                    }
                     ui.end_row();
                     for index in
                         0..foreign.map_or(setup.channels.len(), |capture| capture.headings.len())
@@ -78,27 +73,25 @@ impl Scope {
                                 capture
                                     .legends
                                     .get(index)
-                                    .map_or(&capture.headings[index].name, |own| &own.title)
+                                    .map_or(&capture.headings[index].name, |legend| &legend.title)
                                     .clone(),
                                 capture.headings[index].unit.clone(),
                             ),
-                            None => shown.describe(&setup.channels[index]),
+                            None => describe(shown.workspace, &setup.channels[index]),
                         };
                         ui.label(RichText::new(name).color(colour(index)));
                         ui.weak(unit);
-                        let trace = foreign
-                            .or(shown.capture.filter(|_| shown.setup.is_some()))
-                            .and_then(|capture| capture.traces.get(index));
-                        self.readings(trace).iter().for_each(|reading| _ = ui.label(reading));
+                        let trace = measured.and_then(|capture| capture.traces.get(index));
+                        for reading in self.readings(trace) {
+                            ui.label(reading);
+                        }
                         if foreign.is_none() {
                             ui.horizontal(|ui| {
                                 scale_button(ui, &mut setup.channels[index].scale);
                                 let name = tr!("scope-remove", name = setup.channels[index].signal);
-                                removed = removed.or(ui
-                                    .button("×")
-                                    .accessible_name(name)
-                                    .clicked()
-                                    .then_some(index));
+                                if ui.button("×").accessible_name(name).clicked() {
+                                    removed = Some(index);
+                                }
                             });
                         }
                         ui.end_row();
@@ -106,7 +99,9 @@ impl Scope {
                 },
             );
         });
-        removed.into_iter().for_each(|index| setup.remove(index));
+        if let Some(index) = removed {
+            setup.remove(index);
+        }
     }
 }
 
@@ -130,64 +125,4 @@ fn scale_button(ui: &mut Ui, scale: &mut Option<(f64, f64)>) {
             }
         },
     );
-}
-
-#[derive(Default)]
-pub struct Picker {
-    device: Option<DeviceId>,
-    search: String,
-}
-
-impl Picker {
-    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, setup: &mut Setup) {
-        let project = workspace.project();
-        let first = || project.devices.iter().min_by_key(|device| device.behind.is_none());
-        let Some(device) = self.device.and_then(|id| project.device(id)).or_else(first) else {
-            return;
-        };
-        ui.horizontal_wrapped(|ui| {
-            for other in &project.devices {
-                if ui.selectable_label(other.id == device.id, &other.name).clicked() {
-                    self.device = Some(other.id);
-                }
-            }
-        });
-        text_field(
-            ui,
-            tr!("scope-search"),
-            f32::INFINITY,
-            &mut self.search,
-            tr!("grid-search-hint"),
-        );
-        if setup.channels.len() >= MAX_CHANNELS {
-            ui.weak(tr!("scope-full", max = MAX_CHANNELS));
-        }
-        let (model, wanted) = (&device.model, self.search.trim().to_lowercase());
-        let settings = workspace.values(device, workspace.usual_layer(device.id));
-        let mut signals = Signal::offered(model, settings);
-        signals.retain(|(name, title)| format!("{name} {title}").to_lowercase().contains(&wanted));
-        if let (true, Ok(typed)) = (signals.is_empty(), Signal::parse(model, &self.search)) {
-            signals.push((self.search.trim().to_owned(), typed.title(model, settings)));
-        }
-        ui.spacing_mut().item_spacing.y = 0.0;
-        ScrollArea::vertical()
-            .max_height(280.0)
-            .min_scrolled_height(280.0)
-            .auto_shrink(false)
-            .show_rows(ui, 22.0, signals.len(), |ui, range| {
-                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-                for (name, title) in &signals[range] {
-                    let channel = Channel::polled(&device.name, name);
-                    if ui
-                        .checkbox(
-                            &mut setup.position(&channel).is_some(),
-                            format!("{name}  {title}"),
-                        )
-                        .changed()
-                    {
-                        setup.toggle(channel);
-                    }
-                }
-            });
-    }
 }

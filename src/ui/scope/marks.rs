@@ -18,8 +18,10 @@ pub fn show(
     capture: &Capture,
     view: &Range<f64>,
 ) {
-    let (area, colour) = (transform.frame(), palette(ui).error);
-    let (mut drawn, mut pointed_at) = (f32::NEG_INFINITY, Vec::new());
+    let area = transform.frame();
+    let colour = palette(ui).error;
+    let mut drawn = f32::NEG_INFINITY;
+    let mut pointed_at = Vec::new();
     for mark in capture.marks.iter().filter(|mark| (view.start..=view.end).contains(&mark.time)) {
         let x = transform.position_from_point_x(mark.time);
         if plot.hover_pos().is_some_and(|pointer| (pointer.x - x).abs() <= SIZE)

@@ -7,13 +7,13 @@ use egui_plot::{
     AxisHints, GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotTransform, Points,
 };
 
-use super::channels::figure;
-use super::{Follow, Reference, Scope, bars, colour};
+use super::forms::figure;
+use super::shown::{Shown, colour, describe, limits};
+use super::state::{Follow, Scope};
+use super::{bars, marks};
 use crate::i18n::tr;
 use crate::report::plot::{lines, padded};
-use crate::safety;
-use crate::scope::{Capture, Channel, Heading, Legend, Setup, Trace};
-use crate::service::workspace::Workspace;
+use crate::scope::{Capture, Heading, Legend, Trace};
 use crate::ui::theme::palette;
 use crate::ui::widgets::{caption, paint_text};
 
@@ -24,63 +24,6 @@ const LABEL_HEIGHT: f32 = 15.0;
 /// For the names of lanes that are too low to have them above the curve.
 const GUTTER: f32 = 230.0;
 const WIDTHS: Range<f64> = 0.005..1e6;
-
-pub struct Shown<'a> {
-    pub capture: Option<&'a Capture>,
-    /// The set-up, if `capture` has its channels.
-    pub setup: Option<&'a Setup>,
-    /// An opened recording that lies under the live one.
-    pub under: Option<&'a Reference>,
-    pub workspace: &'a Workspace,
-}
-
-impl Shown<'_> {
-    pub fn channel_count(&self) -> usize {
-        self.capture.map_or(0, |capture| capture.traces.len())
-    }
-
-    /// A channel's full name, and its unit.
-    pub fn describe(&self, channel: &Channel) -> (String, String) {
-        if channel.on_wire {
-            let title = self.workspace.describe_overheard(channel).map(|(_, legend)| legend.title);
-            return (
-                title.unwrap_or_else(|| format!("{} {}", channel.device, channel.signal)),
-                channel.unit.clone(),
-            );
-        }
-        let (title, unit) = self
-            .workspace
-            .describe_channel(channel)
-            .unwrap_or_else(|| (tr!("scope-gone", name = channel.signal), String::new()));
-        let is_plain = channel.signal.starts_with(|c: char| c.is_ascii_lowercase())
-            && !channel.signal.contains(':');
-        (
-            if is_plain {
-                format!("{} {title}", channel.device)
-            } else {
-                format!("{} {} {title}", channel.device, channel.signal)
-            },
-            unit,
-        )
-    }
-
-    /// The limits that belong over a safe encoder's speed, or over the F telegrams' interval.
-    pub fn limits(&self, channel: &Channel) -> Vec<(String, i64)> {
-        if let Some((_, legend)) = self.workspace.describe_overheard(channel) {
-            return legend.limits;
-        }
-        let device = self.workspace.project().named(&channel.device);
-        let device = device.filter(|device| {
-            safety::applies_to(&device.model) && channel.signal.eq_ignore_ascii_case(safety::SPEED)
-        });
-        device.map_or_else(Vec::new, |d| {
-            safety::speed_limits(
-                &d.model,
-                self.workspace.values(d, self.workspace.usual_layer(d.id)),
-            )
-        })
-    }
-}
 
 /// Steps of 1, 2 and 5, far enough apart for their labels.
 fn time_marks(input: GridInput) -> Vec<GridMark> {
@@ -96,7 +39,7 @@ fn time_marks(input: GridInput) -> Vec<GridMark> {
     steps.take(200).map(|step| GridMark { value: step as f64 * step_size, step_size }).collect()
 }
 
-/// None at the very ends, where it would be cut in half.
+/// Empty at the very ends of the axis, where a label would be cut in half.
 fn time_label(mark: GridMark, view: &RangeInclusive<f64>) -> String {
     let share = (mark.value - view.start()) / (view.end() - view.start());
     if (0.03..0.97).contains(&share) {
@@ -136,10 +79,11 @@ impl Scope {
         // Many bits must not squeeze the curves flat.
         let bit_share = BIT_SHARE.min(1.5 * analog.max(1) as f64 / bits as f64);
         let total = bits as f64 * bit_share + if overlaid { shared_height } else { analog as f64 };
-        let (mut top, mut rows) = (1.0 - if overlaid { shared_height / total } else { 0.0 }, 0..);
+        let mut top = 1.0 - if overlaid { shared_height / total } else { 0.0 };
+        let mut rows = 0..;
         let lane = |(index, (heading, trace)): (usize, (&Heading, &Trace))| {
-            let (is_bit, channel) =
-                (heading.is_bit(), shown.setup.and_then(|setup| setup.channels.get(index)));
+            let is_bit = heading.is_bit();
+            let channel = shown.setup.and_then(|setup| setup.channels.get(index));
             let (place, row) = if overlaid && !is_bit {
                 (1.0 - shared_height / total..1.0, rows.next().unwrap_or(0))
             } else {
@@ -152,17 +96,17 @@ impl Scope {
                 .get(index)
                 .cloned()
                 .unwrap_or_else(|| Legend { title: heading.name.clone(), limits: Vec::new() });
-            let limits = channel.map_or(legend.limits, |channel| shown.limits(channel));
-            let under =
-                shown.under.and_then(|under| under.trace(heading)?.summary(&under.own(&self.view)));
-            let ends = trace
-                .summary(&self.view)
-                .into_iter()
-                .chain(under)
-                .flat_map(|summary| [summary.min, summary.max]);
-            let ends = ends.chain(limits.iter().map(|&(_, rpm)| rpm as f64));
-            let seen =
-                ends.map(|end| end..end).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+            let limits = channel.map_or(legend.limits, |channel| limits(shown.workspace, channel));
+            let under = shown
+                .under
+                .and_then(|under| under.trace(heading)?.summary(&under.span_in_file(&self.view)));
+            let mut ends: Vec<_> = limits.iter().map(|&(_, limit)| limit as f64).collect();
+            for summary in [trace.summary(&self.view), under].into_iter().flatten() {
+                ends.extend([summary.min, summary.max]);
+            }
+            let low = ends.iter().copied().reduce(f64::min);
+            let high = ends.iter().copied().reduce(f64::max);
+            let seen = low.zip(high).map(|(low, high)| low..high);
             let values =
                 match channel.and_then(|channel| channel.scale).filter(|(low, high)| low < high) {
                     _ if is_bit => 0.0..1.0,
@@ -176,7 +120,7 @@ impl Scope {
             let is_low = (place.end - place.start) as f32 * height < 1.7 * LABEL_HEIGHT;
             let [below, above] = if is_low { [2.0, 2.0] } else { [4.0, LABEL_HEIGHT + 3.0] };
             let curve = place.start + room(below)..place.end - room(above);
-            let name = channel.map_or(legend.title, |channel| shown.describe(channel).0);
+            let name = channel.map_or(legend.title, |channel| describe(shown.workspace, channel).0);
             Lane { name, place, curve, values, row, is_bit, is_low, limits }
         };
         capture.headings.iter().zip(&capture.traces).enumerate().map(lane).collect()
@@ -184,15 +128,20 @@ impl Scope {
 
     pub(super) fn plot(&mut self, ui: &mut Ui, shown: &Shown, capture: &Capture, overlaid: bool) {
         let lanes = self.lanes(shown, capture, overlaid, ui.available_height() - 24.0);
-        let (columns, view) = (ui.available_width() as usize, self.view.clone());
+        let columns = ui.available_width() as usize;
+        let view = self.view.clone();
         let mut curves = Vec::new();
         for (index, (lane, (heading, trace))) in
             lanes.iter().zip(capture.headings.iter().zip(&capture.traces)).enumerate()
         {
-            let under = shown.under.and_then(|under| {
-                Some((under.trace(heading)?, under.offset, colour(index).gamma_multiply(0.4)))
-            });
-            for (trace, offset, colour) in under.into_iter().chain([(trace, 0.0, colour(index))]) {
+            let mut layers = Vec::new();
+            if let Some(under) = shown.under
+                && let Some(trace) = under.trace(heading)
+            {
+                layers.push((trace, under.offset, colour(index).gamma_multiply(0.4)));
+            }
+            layers.push((trace, 0.0, colour(index)));
+            for (trace, offset, colour) in layers {
                 for line in
                     lines(trace, heading, &(view.start - offset..view.end - offset), columns)
                 {
@@ -205,8 +154,9 @@ impl Scope {
         let pixel = (view.end - view.start) / columns as f64;
         let (dense, curves): (Vec<_>, Vec<_>) =
             curves.into_iter().partition(|(points, _)| bars::is_dense(points, pixel));
-        let (cursors, marker, text) =
-            (self.cursors, palette(ui).warning, ui.visuals().text_color());
+        let cursors = self.cursors;
+        let marker = palette(ui).warning;
+        let text = ui.visuals().text_color();
         let trigger = capture.triggered.as_ref().map(|(at, _)| *at);
         let plot = Plot::new("scope")
             .allow_drag(false)
@@ -257,12 +207,14 @@ impl Scope {
                 colour,
             ));
         }
-        // Over the bars, which would hide them.
+        // The trigger line and the cursors are drawn last, or the bars would hide them.
         let upright = |at| {
             [frame.top(), frame.bottom()]
                 .map(|y| pos2(drawn.transform.position_from_point_x(at), y))
         };
-        for at in trigger.into_iter().filter(|at| view.contains(at)) {
+        if let Some(at) = trigger
+            && view.contains(&at)
+        {
             ui.painter_at(frame).extend(egui::Shape::dashed_line(
                 &upright(at),
                 Stroke::new(1.0, marker),
@@ -275,12 +227,13 @@ impl Scope {
         }
         let response = drawn.response.accessible_name(tr!("scope-plot"));
         self.labels(ui, &drawn.transform, capture, &lanes);
-        super::marks::show(ui, &response, &drawn.transform, capture, &self.view);
+        marks::show(ui, &response, &drawn.transform, capture, &self.view);
         self.gestures(ui, &response, &drawn.transform);
     }
 
     fn labels(&self, ui: &Ui, transform: &PlotTransform, capture: &Capture, lanes: &[Lane]) {
-        let (area, weak) = (*transform.frame(), ui.visuals().weak_text_color());
+        let area = *transform.frame();
+        let weak = ui.visuals().weak_text_color();
         let y = |y: f64| transform.position_from_point(&PlotPoint::new(0.0, y)).y;
         for (index, (lane, heading)) in lanes.iter().zip(&capture.headings).enumerate() {
             let top = y(lane.place.end) + 1.0 + LABEL_HEIGHT * lane.row as f32;
@@ -349,8 +302,8 @@ impl Scope {
         let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos()) else {
             return;
         };
-        let (time, width) =
-            (transform.value_from_position(pointer).x, self.view.end - self.view.start);
+        let time = transform.value_from_position(pointer).x;
+        let width = self.view.end - self.view.start;
         let cursor_at = |x: f32| {
             self.cursors?
                 .iter()
@@ -368,8 +321,8 @@ impl Scope {
             (Some((cursors, index)), true) => cursors[index] = time,
             (None, true) => {
                 let shift = -f64::from(response.drag_delta().x / transform.frame().width()) * width;
-                (self.view, self.follow) =
-                    (self.view.start + shift..self.view.end + shift, Follow::Paused);
+                self.view = self.view.start + shift..self.view.end + shift;
+                self.follow = Follow::Paused;
             }
             (_, false) => {}
         }
@@ -381,21 +334,5 @@ impl Scope {
             self.view =
                 time - (time - self.view.start) * factor..time + (self.view.end - time) * factor;
         }
-    }
-}
-
-impl Reference {
-    fn trace(&self, heading: &Heading) -> Option<&Trace> {
-        // The command line's recordings name no device.
-        let fits = |own: &Heading| {
-            own == heading
-                || own.unit == heading.unit && heading.name.ends_with(&format!(" {}", own.name))
-        };
-        self.capture.traces.get(self.capture.headings.iter().position(fits)?)
-    }
-
-    /// `span` in the recording's own times.
-    fn own(&self, span: &Range<f64>) -> Range<f64> {
-        span.start - self.offset..span.end - self.offset
     }
 }

@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use super::plot::Shown;
-use super::toolbar::number;
+use super::forms::number;
+use super::shown::describe;
 use crate::catalog::Decimal;
 use crate::i18n::tr;
 use crate::scope::{Condition, Setup, Trigger};
@@ -29,16 +29,16 @@ pub fn form(ui: &mut Ui, workspace: &Workspace, setup: &mut Setup) {
     let Some(trigger) = &mut setup.trigger else { return };
     // Lists in place: a drop-down would close this form, as egui keeps one popup open.
     ui.weak(tr!("trigger-channel"));
-    let shown = Shown { capture: None, setup: None, under: None, workspace };
+
     ui.horizontal_wrapped(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for (index, channel) in setup.channels.iter().enumerate() {
-            ui.selectable_value(&mut trigger.channel, index, shown.describe(channel).0);
+            ui.selectable_value(&mut trigger.channel, index, describe(workspace, channel).0);
         }
     });
     ui.weak(tr!("trigger-condition"));
     // Overheard signals have no drive behind them that could be asked for its faults.
-    let knows_faults = setup.channels.get(trigger.channel).is_some_and(|own| !own.on_wire);
+    let knows_faults = setup.channels.get(trigger.channel).is_some_and(|channel| !channel.on_wire);
     if !knows_faults && trigger.condition == Condition::Fault {
         trigger.condition = Condition::Rising(0.5);
     }
@@ -94,7 +94,9 @@ fn levels(ui: &mut Ui, condition: &mut Condition) {
         Inside(low, high) | Outside(low, high) => {
             level(ui, tr!("scale-from"), low);
             level(ui, tr!("scale-to"), high);
-            (*low, *high) = (low.min(*high), high.max(*low));
+            if low > high {
+                std::mem::swap(low, high);
+            }
         }
         Pattern { mask, bits } => {
             for (name, word) in [(tr!("trigger-mask"), mask), (tr!("trigger-bits"), bits)] {
@@ -103,6 +105,8 @@ fn levels(ui: &mut Ui, condition: &mut Condition) {
                     input(ui, name, 80.0, &format!("{word:04X}h"), Decimal::whole).unwrap_or(*word);
             }
         }
-        Fault => _ = ui.weak(tr!("trigger-fault-help")),
+        Fault => {
+            ui.weak(tr!("trigger-fault-help"));
+        }
     }
 }

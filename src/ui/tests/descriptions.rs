@@ -5,7 +5,7 @@ fn a_gsd_is_viewed_filtered_and_kept_for_connections() {
     let home = home();
     let content = include_str!("../../../tests/fixtures/example.gsd").to_owned() + "3M_supp = yes";
     std::fs::write(home.path().join("drive.GSE"), &content).unwrap();
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.click("File");
     window.click("Open a GSDML, GSD or EDS…");
     window.choose_file("drive.GSE");
@@ -29,14 +29,14 @@ fn an_imported_eds_is_offered_as_a_model_at_once() {
     let home = home();
     let content = include_str!("../../../tests/fixtures/canopen.eds");
     std::fs::write(home.path().join("drive.eds"), content).unwrap();
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.click("File");
     window.click("Open a GSDML, GSD or EDS…");
     window.choose_file("drive.eds");
     window.see("2066h | Ramp time | INTEGER16 | setting | 9, set to 20");
     window.click("Import as a model");
     window.see("Imported as model eds-example-drives-mover-1");
-    window.see("Warnings (2)");
+    window.see("Warnings (1)");
     window.click("Close");
     window.click("New offline file");
     window.click("Model");
@@ -53,8 +53,8 @@ fn a_gsdml_is_translated_kept_and_fills_the_f_parameter_form() {
     let content = include_str!("../../../gsdml/GSDML-V2.35-drivedesk-SimulatedPNS-20250101.xml")
         .replace("</PrimaryLanguage>", &format!("</PrimaryLanguage>{german}"));
     std::fs::write(home.path().join("drive.xml"), &content).unwrap();
-    let mut window = Window::demo(home.path());
-    let open_and_fill = |window: &mut Window, device| {
+    let mut window = TestWindow::demo(home.path());
+    let open_and_fill = |window: &mut TestWindow, device| {
         window.click(device);
         window.click("File");
         window.click("Open a GSDML, GSD or EDS…");

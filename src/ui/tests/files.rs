@@ -1,7 +1,7 @@
 use super::*;
 
-fn offline(home: &Path) -> Window {
-    let mut window = Window::new(home);
+fn offline(home: &Path) -> TestWindow {
+    let mut window = TestWindow::new(home);
     window.click("New offline file");
     window.click("Model");
     window.click("NORD SK 2xxE");
@@ -57,7 +57,7 @@ fn closing_asks_and_a_crash_leaves_the_work_to_recover() {
     });
 
     drop(window);
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.click("Recover");
     window.see("P102@1 = 7.00");
     assert_eq!(window.app().device().unwrap().comments["P102"], "gentle");
@@ -101,7 +101,7 @@ fn a_table_is_imported_whole_or_not_at_all() {
 #[test]
 fn a_replaced_drive_is_compared_and_restored() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("Device");
     window.click("Quick backup (catalogue only)");
     window.see("values read");

@@ -3,9 +3,9 @@
 use egui::accesskit::Action as Offer;
 
 use super::*;
-use crate::ui::picker::Purpose;
+use crate::ui::purpose::Purpose;
 
-impl Window {
+impl TestWindow {
     fn choose_language(&mut self, name: &str) {
         self.click("View");
         self.harness.get_by_label_contains("Language").click();
@@ -31,7 +31,7 @@ impl Window {
 #[test]
 fn the_language_changes_at_once_and_search_knows_them_all() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.choose_language("Deutsch");
     window.see("Datei");
     window.press(Modifiers::COMMAND, Key::K);
@@ -43,7 +43,7 @@ fn the_language_changes_at_once_and_search_knows_them_all() {
 #[test]
 fn without_a_font_the_window_stays_english_and_says_why() {
     let home = home();
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.choose_language("Japanese");
     window.see("No font for Japanese or Chinese is installed");
 }
@@ -51,10 +51,10 @@ fn without_a_font_the_window_stays_english_and_says_why() {
 #[test]
 fn scale_tab_language_and_project_come_back() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.perform(Action::Pick(Purpose::SaveAs));
     window.choose_file("line.ron");
-    window.until("it is saved", |app| app.workspace.path.is_some());
+    window.until("it is saved", |app| app.workspace.document.path().is_some());
     window.tab(Tab::Guide);
     window.choose_language("Deutsch");
     window.harness.ctx.set_zoom_factor(1.2);
@@ -62,17 +62,17 @@ fn scale_tab_language_and_project_come_back() {
     window.harness.state_mut().as_mut().unwrap().quit();
     drop(window);
 
-    let mut window = Window::new(home.path());
-    window.until("it is open again", |app| app.workspace.path.is_some());
+    let mut window = TestWindow::new(home.path());
+    window.until("it is open again", |app| app.workspace.document.path().is_some());
     window.see("Datei");
     assert_eq!((window.app().tab, window.harness.ctx.zoom_factor()), (Tab::Guide, 1.2));
-    assert_eq!(window.app().workspace.lines().count(), 0);
+    assert_eq!(window.app().workspace.lines.iter().count(), 0);
 }
 
 #[test]
 fn a_fix_and_a_tick_advance_the_guide() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.tab(Tab::Guide);
     window.see("Steps done: 3 of 7");
     window.harness.get_by_label_contains("Set P509 = 3").click();
@@ -87,15 +87,15 @@ fn a_fix_and_a_tick_advance_the_guide() {
 #[test]
 fn every_control_has_an_accessible_name() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     for name in ["FU1", "BusBG", "Winder", "Mixer"] {
-        window.perform(Action::Select(window.id(name)));
+        window.perform(UiCommand::Select(window.id(name)));
         for tab in Tab::ALL {
             window.perform(Action::Show(tab));
             window.assert_named(&format!("{name} {tab:?}"));
         }
     }
-    window.perform(Action::Select(window.id("FU1")));
+    window.perform(UiCommand::Select(window.id("FU1")));
     use Action::*;
     for dialog in [
         NewDevice,

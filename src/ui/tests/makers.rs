@@ -3,7 +3,7 @@ use super::*;
 #[test]
 fn a_mapping_is_edited_and_written_in_order() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("Winder");
     window.tab(Tab::Mapping);
     window.see("B7 A3 93");
@@ -19,7 +19,7 @@ fn a_mapping_is_edited_and_written_in_order() {
 #[test]
 fn a_fuji_on_profibus_runs_and_explains_its_alarm() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("Pump");
     window.tab(Tab::Control);
     window.see("W05 Output current");
@@ -38,13 +38,13 @@ fn a_fuji_on_profibus_runs_and_explains_its_alarm() {
 #[test]
 fn becoming_a_profibus_master_is_announced_first() {
     let home = home();
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.see("Try the demo plant");
     let connection =
         crate::drive::default_connection(crate::catalog::BusKind::Profibus, "no-such-port");
     let workspace = &mut window.harness.state_mut().as_mut().unwrap().workspace;
     workspace.edit(|project| project.set_connection(connection, None));
-    workspace.connect("no-such-port");
+    window.perform(crate::service::workspace::LineCommand::Connect("no-such-port".into()));
     window.see("makes this computer the PROFIBUS master");
-    assert!(window.app().workspace.line("no-such-port").is_none());
+    assert!(window.app().workspace.lines.get("no-such-port").is_none());
 }

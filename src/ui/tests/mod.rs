@@ -8,16 +8,21 @@ mod motor;
 mod parameters;
 mod profinet;
 mod safety;
+mod value_types;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 
-use super::app::Tab;
-use super::{Action, App, Start};
+use super::action::Action;
+use super::app::{App, Start};
+use super::command::UiCommand;
+use super::tab::Tab;
+use crate::catalog::Catalog;
 use crate::project::DeviceId;
 use crate::service::workspace::Preferences;
 use crate::sim::Simulated;
@@ -27,19 +32,23 @@ use crate::testing::{catalog, key};
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-struct Window {
+struct TestWindow {
     harness: Harness<'static, Option<App>>,
     home: PathBuf,
 }
 
-impl Window {
-    /// `home` holds the program's own folders, and the test's files.
+impl TestWindow {
+    /// `home` holds the program's shown folders, and the test's files.
     fn new(home: &Path) -> Self {
+        Self::with_catalog(home, catalog())
+    }
+
+    fn with_catalog(home: &Path, catalog: Arc<Catalog>) -> Self {
         let folders = Folders::inside(home);
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let Some(app) = app else {
                 let start = Start {
-                    catalog: catalog(),
+                    catalog: catalog.clone(),
                     folders: folders.clone(),
                     file: None,
                     demo: false,
@@ -101,7 +110,7 @@ impl Window {
     fn shows(&self, text: &str) -> bool {
         self.harness
             .query_all_by(|_| true)
-            .any(|node| text_of(&node).is_some_and(|own| own.contains(text)))
+            .any(|node| text_of(&node).is_some_and(|shown| shown.contains(text)))
     }
 
     fn see(&mut self, text: &str) {
@@ -110,11 +119,11 @@ impl Window {
 
     /// The last one drawn, which is a dialog's if one is open.
     fn find(&mut self, label: &str) -> Node<'_> {
-        fn enabled<'a>(window: &'a Window, label: &str) -> Option<Node<'a>> {
+        fn enabled<'a>(window: &'a TestWindow, label: &str) -> Option<Node<'a>> {
             // Menu entries end in their shortcut.
-            let fits = |own: String| {
-                own == label
-                    || own
+            let fits = |shown: String| {
+                shown == label
+                    || shown
                         .strip_prefix(label)
                         .is_some_and(|rest| rest.trim().is_empty() || rest.contains("Ctrl+"))
             };
@@ -134,8 +143,8 @@ impl Window {
         self.harness.run_steps(2);
     }
 
-    fn perform(&mut self, action: Action) {
-        self.harness.state_mut().as_mut().unwrap().actions.push(action);
+    fn perform(&mut self, command: impl Into<UiCommand>) {
+        self.harness.state_mut().as_mut().unwrap().commands.push(command);
         self.harness.run_steps(4);
     }
 
@@ -182,7 +191,7 @@ impl Window {
     fn in_device(&self, device: &str, name: &str) -> i64 {
         self.simulated(device, |device| {
             let memory = device.memory();
-            memory.values[&key(&memory.model, name)]
+            memory.values[&key(&memory.model, name)].integer().unwrap()
         })
     }
 

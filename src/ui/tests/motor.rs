@@ -2,7 +2,7 @@ use super::*;
 use crate::protocol::uss::Telegram;
 use crate::sim::Bench;
 
-impl Window {
+impl TestWindow {
     pub(super) fn run_motor(&mut self, speed: &str) {
         self.click("FU1");
         self.tab(Tab::Control);
@@ -30,7 +30,7 @@ fn last_control_word(bench: &Bench) -> Option<u16> {
 #[test]
 fn escape_stops_from_any_tab_and_under_a_dialog() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.run_motor("5");
     window.tab(Tab::Parameters);
     window.click("Compare");
@@ -41,9 +41,29 @@ fn escape_stops_from_any_tab_and_under_a_dialog() {
 }
 
 #[test]
+fn a_dialog_has_a_stop_button_that_acts_on_the_press() {
+    let home = home();
+    let mut window = TestWindow::demo(home.path());
+    window.run_motor("5");
+    window.click("Compare");
+    let bench = window.bench();
+    let button = window.find(&crate::i18n::tr!("stop-all")).rect().center();
+    window.harness.hover_at(button);
+    window.harness.drag_at(button);
+    window.harness.step();
+    // No further frame is drawn, so the stop has left in the frame of the press.
+    let pressed = Instant::now();
+    while last_control_word(&bench) != Some(0x047E) {
+        assert!(pressed.elapsed() < PATIENCE);
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    assert!(window.app().dialogs.is_showing());
+}
+
+#[test]
 fn closing_the_window_stops_the_motor() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.run_motor("5");
     let bench = window.bench();
     let viewport = window.harness.input_mut().viewports.entry(egui::ViewportId::ROOT).or_default();
@@ -56,11 +76,12 @@ fn closing_the_window_stops_the_motor() {
 #[test]
 fn a_jog_ends_when_the_window_freezes_with_the_button_down() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.tab(Tab::Control);
     window.click("Take control");
     window.see("State: Ready");
-    let (bench, button) = (window.bench(), window.find("Jog (hold)").rect().center());
+    let bench = window.bench();
+    let button = window.find("Jog (hold)").rect().center();
     window.harness.hover_at(button);
     window.harness.drag_at(button);
     window.wait("the jog", |_| last_control_word(&bench) == Some(0x047F));
@@ -77,7 +98,7 @@ fn a_jog_ends_when_the_window_freezes_with_the_button_down() {
 #[test]
 fn the_panel_says_why_a_drive_will_not_start() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.tab(Tab::Control);
     window.simulated("FU1", |drive| drive.trip(50));
     window.see("E5.0 DC link overvoltage");
@@ -96,7 +117,7 @@ fn the_panel_says_why_a_drive_will_not_start() {
 #[test]
 fn a_recording_is_triggered_exported_and_opened_again() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.tab(Tab::Scope);
     window.click("Trigger ⏷");
     window.click("Use a trigger");
@@ -104,7 +125,10 @@ fn a_recording_is_triggered_exported_and_opened_again() {
     window.fill("After (s)", "0,3");
     window.click("⏺ Record");
     let samples = |app: &App| {
-        app.workspace.recording.as_ref().map_or(0, |own| own.shared.lock().capture.traces[0].len())
+        app.workspace
+            .recording
+            .as_ref()
+            .map_or(0, |recording| recording.read().capture.traces[0].len())
     };
     window.until("samples", |app| samples(app) > 3);
     window.simulated("FU1", |drive| drive.trip(30));

@@ -11,14 +11,16 @@ fn connect_edit_be_refused_save_and_reopen() {
     let drive = crate::testing::linked_device("nord-sk54xe", 2, "P102@2=4");
     let bench =
         Bench::new(sim::simulate(connection.bus, &[&drive]), connection.baud, Default::default());
-    let (stop, settings) = (Cancel::default(), crate::drive::port_settings(&connection));
-    let (stopped, served) = (stop.clone(), bench.clone());
+    let stop = Cancel::default();
+    let settings = crate::drive::port_settings(&connection);
+    let stopped = stop.clone();
+    let served = bench.clone();
     std::thread::Builder::new()
         .spawn(move || sim::serve(&mut *port, served, settings, || stopped.check().is_err()))
         .unwrap();
 
     let home = home();
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.click("Connect to a drive");
     window.fill("Port", "/nowhere/ttyUSB9");
     window.see("There is no port /nowhere/ttyUSB9");
@@ -42,11 +44,11 @@ fn connect_edit_be_refused_save_and_reopen() {
 
     window.press(Modifiers::COMMAND, Key::S);
     window.choose_file("line");
-    window.until("saved", |app| app.workspace.path.is_some());
+    window.until("saved", |app| app.workspace.document.path().is_some());
     stop.cancel();
 
     drop(window);
-    let mut window = Window::new(home.path());
+    let mut window = TestWindow::new(home.path());
     window.click("Open a file");
     window.choose_file("line.ron");
     window.see("P102@2 = 7.50");
@@ -56,7 +58,7 @@ fn connect_edit_be_refused_save_and_reopen() {
 #[test]
 fn lists_arrays_addresses_and_raw_numbers() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.fill("Search parameters", "bus actual");
     window.click("P543 Bus actual values");
     window.click("P543[2] = 10 · Actual position, low word");
@@ -84,7 +86,7 @@ fn lists_arrays_addresses_and_raw_numbers() {
 #[test]
 fn a_factory_reset_asks_first() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.fill("Search parameters", "P523");
     window.edit("P523 = 0", "1");
     window.click("Write");
@@ -96,7 +98,7 @@ fn a_factory_reset_asks_first() {
 #[test]
 fn a_problem_is_fixed_with_one_click() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("⚠ 2 problems");
     window.click("Set P509 = 3 · System bus");
     window.see("ℹ 1 problem");
@@ -106,7 +108,7 @@ fn a_problem_is_fixed_with_one_click() {
 #[test]
 fn the_window_works_on_while_a_drive_is_silent_and_recovers() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     let bench = window.app().workspace.bench_of(window.id("FU1")).unwrap().0.clone();
     bench.lock().faults.drop = 1.0;
     window.see("No reply from address 1");
@@ -120,19 +122,19 @@ fn the_window_works_on_while_a_drive_is_silent_and_recovers() {
 #[test]
 fn a_quiet_plant_asks_for_no_repaint() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     // The demo's PLC keeps FU2 moving.
     window.click("FU2");
     window.click("Device");
     window.click("Remove from the project");
     window.until("all are read", |app| {
-        app.workspace.project().devices.iter().all(|d| app.workspace.live(d.id).loaded)
+        app.workspace.project().devices.iter().all(|device| app.workspace.live(device.id).loaded)
     });
     window.harness.remove_cursor();
     window.harness.run_steps(60);
 
-    let sent = |window: &Window| {
-        window.app().workspace.line("demo:nord").unwrap().monitor.statistics().sent
+    let sent = |window: &TestWindow| {
+        window.app().workspace.lines.get("demo:nord").unwrap().statistics().sent
     };
     let before = sent(&window);
     while sent(&window) < before + 100 {
@@ -144,7 +146,7 @@ fn a_quiet_plant_asks_for_no_repaint() {
 #[test]
 fn shift_in_the_editor_writes_to_ram_only() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("P102@2 = 2.00");
     window.harness.event(egui::Event::Text("7".into()));
     window.harness.run_steps(2);
@@ -158,10 +160,10 @@ fn shift_in_the_editor_writes_to_ram_only() {
 #[test]
 fn an_open_editor_does_not_follow_the_cursor_to_another_parameter() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("P102@2 = 2.00");
     window.press(Modifiers::NONE, Key::Enter);
-    window.perform(Action::GoTo(window.id("FU1"), "P113".into()));
+    window.perform(UiCommand::GoTo(window.id("FU1"), "P113".into()));
     window.type_and_enter("5");
     window.see("P113@1 = 5.0");
     window.see("P102@2 = 2.00");

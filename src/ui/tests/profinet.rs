@@ -2,7 +2,7 @@
 
 use super::*;
 
-impl Window {
+impl TestWindow {
     fn click_row(&mut self, text: &str) {
         self.see(text);
         self.harness.run_steps(3);
@@ -14,7 +14,7 @@ impl Window {
 #[test]
 fn a_new_device_gets_its_name() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("Device");
     window.click("PROFINET devices…");
     window.click("Search");
@@ -29,14 +29,14 @@ fn a_new_device_gets_its_name() {
     window.see("SK TU4-PNT, serial number");
     window.click("Connect");
     window.until("it is chosen", |app| {
-        app.dialog.is_none() && app.device().unwrap().name == "Packer"
+        !app.dialogs.is_showing() && app.device().unwrap().name == "Packer"
     });
 }
 
 #[test]
 fn the_plcs_f_data_reach_the_scope() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     window.click("Device");
     window.click("PROFINET traffic…");
     window.click("Listen");
@@ -45,9 +45,9 @@ fn the_plcs_f_data_reach_the_scope() {
     window.click("Slot 1 · CRC2 is right");
     window.click("Show in the scope");
     window.until("valid telegrams are recorded", |app| {
-        let recording = app.workspace.recording.as_ref().map(|own| own.shared.lock());
-        recording.is_some_and(|own| {
-            own.capture.traces[0].samples().filter(|&(_, value)| value == 1.0).count() > 20
+        let recording = app.workspace.recording.as_ref().map(|recording| recording.read());
+        recording.is_some_and(|recorded| {
+            recorded.capture.traces[0].samples().filter(|&(_, value)| value == 1.0).count() > 20
         })
     });
 }

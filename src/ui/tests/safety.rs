@@ -1,6 +1,6 @@
 use super::*;
 
-fn safety_tab(window: &mut Window, page: &str) {
+fn safety_tab(window: &mut TestWindow, page: &str) {
     window.click("BusBG");
     window.tab(Tab::Safety);
     window.until("BusBG is read", |app| app.workspace.live(app.device().unwrap().id).loaded);
@@ -10,7 +10,7 @@ fn safety_tab(window: &mut Window, page: &str) {
 #[test]
 fn a_limit_is_checked_transferred_and_ends_in_the_modules_checksum() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     safety_tab(&mut window, "Settings");
     window.fill("P823[1] Speed limit: SLS-0", "5000");
     window.see("Error 5766");
@@ -52,7 +52,7 @@ fn a_limit_is_checked_transferred_and_ends_in_the_modules_checksum() {
 #[test]
 fn overspeed_passivates_the_module_until_it_is_reintegrated() {
     let home = home();
-    let mut window = Window::demo(home.path());
+    let mut window = TestWindow::demo(home.path());
     safety_tab(&mut window, "Live");
     window.click("SLS");
     window.run_motor("20");
