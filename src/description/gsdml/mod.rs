@@ -21,9 +21,9 @@ pub use items::{Item, ItemKind};
 pub use lookup::{Io, IoItem, known};
 pub use modules::{AccessPoint, Module, Submodule};
 pub use records::Parameter;
-pub use safety::{Checksum, Safety};
+pub use safety::Checksum;
 pub use tables::Table;
-pub use texts::{Text, Wording};
+pub use texts::Wording;
 pub use xml::{Refusal, recognise};
 
 use super::DescriptionError;
