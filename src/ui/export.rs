@@ -62,6 +62,6 @@ pub fn telegrams(app: &mut App, path: PathBuf) {
         for entry in entries {
             rows.push(entry.cells().iter().map(|cell| table::text_cell(cell)).collect());
         }
-        Dialect::default().file(rows.into_iter())
+        Dialect::default().file(rows)
     });
 }

@@ -174,7 +174,7 @@ fn parse(field: &Field, text: &str) -> Result<Value, SafetyValueError> {
     match (field.assign_quantity(text), safety::range_error(&key.id, key.element)) {
         (Ok(assignment), _) => Ok(assignment.changes[0].1.clone()),
         (Err(error @ ValueError::OutOfRange { .. }), Some(code)) => {
-            Err(SafetyValueError::OutOfRange { code: code.into(), error })
+            Err(SafetyValueError::OutOfRange { code, error })
         }
         (Err(error), _) => Err(SafetyValueError::Other(error)),
     }

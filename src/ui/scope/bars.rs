@@ -28,7 +28,7 @@ pub fn mesh(mut points: impl ExactSizeIterator<Item = Pos2>, width: f32, colour:
             let share = (column + 1.0 - last.x) / (point.x - last.x);
             let crossing = egui::lerp(last.y..=point.y, share);
             draw(column, reach(heights, crossing));
-            column = column + 1.0;
+            column += 1.0;
             heights = Rangef::point(crossing);
         }
         last = point;

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use egui::{Align2, Response, Stroke, Ui, pos2, vec2};
+use egui::{Align2, Color32, Response, Stroke, Ui, pos2, vec2};
 use egui_plot::{
     AxisHints, GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotTransform, Points,
 };
@@ -71,6 +71,35 @@ impl Lane {
     }
 }
 
+/// The lines to draw, in the plot's coordinates, each with its colour. `columns` counts pixels.
+fn curves(
+    shown: &Shown,
+    capture: &Capture,
+    lanes: &[Lane],
+    view: &Range<f64>,
+    columns: usize,
+) -> Vec<(Vec<[f64; 2]>, Color32)> {
+    let mut curves = Vec::new();
+    for (index, (lane, (heading, trace))) in
+        lanes.iter().zip(capture.headings.iter().zip(&capture.traces)).enumerate()
+    {
+        let mut layers = Vec::new();
+        if let Some(under) = shown.under
+            && let Some(trace) = under.trace(heading)
+        {
+            layers.push((trace, under.offset, colour(index).gamma_multiply(0.4)));
+        }
+        layers.push((trace, 0.0, colour(index)));
+        for (trace, offset, colour) in layers {
+            for line in lines(trace, heading, &(view.start - offset..view.end - offset), columns) {
+                let placed = line.into_iter().map(|[time, value]| [time + offset, lane.y(value)]);
+                curves.push((placed.collect::<Vec<_>>(), colour));
+            }
+        }
+    }
+    curves
+}
+
 impl Scope {
     fn lanes(&self, shown: &Shown, capture: &Capture, overlaid: bool, height: f32) -> Vec<Lane> {
         let bits = capture.headings.iter().filter(|heading| heading.is_bit()).count();
@@ -80,12 +109,13 @@ impl Scope {
         let bit_share = BIT_SHARE.min(1.5 * analog.max(1) as f64 / bits as f64);
         let total = bits as f64 * bit_share + if overlaid { shared_height } else { analog as f64 };
         let mut top = 1.0 - if overlaid { shared_height / total } else { 0.0 };
-        let mut rows = 0..;
+        let mut overlaid_count = 0;
         let lane = |(index, (heading, trace)): (usize, (&Heading, &Trace))| {
             let is_bit = heading.is_bit();
             let channel = shown.setup.and_then(|setup| setup.channels.get(index));
             let (place, row) = if overlaid && !is_bit {
-                (1.0 - shared_height / total..1.0, rows.next().unwrap_or(0))
+                overlaid_count += 1;
+                (1.0 - shared_height / total..1.0, overlaid_count - 1)
             } else {
                 let above = top;
                 top -= if is_bit { bit_share } else { 1.0 } / total;
@@ -130,27 +160,7 @@ impl Scope {
         let lanes = self.lanes(shown, capture, overlaid, ui.available_height() - 24.0);
         let columns = ui.available_width() as usize;
         let view = self.view.clone();
-        let mut curves = Vec::new();
-        for (index, (lane, (heading, trace))) in
-            lanes.iter().zip(capture.headings.iter().zip(&capture.traces)).enumerate()
-        {
-            let mut layers = Vec::new();
-            if let Some(under) = shown.under
-                && let Some(trace) = under.trace(heading)
-            {
-                layers.push((trace, under.offset, colour(index).gamma_multiply(0.4)));
-            }
-            layers.push((trace, 0.0, colour(index)));
-            for (trace, offset, colour) in layers {
-                for line in
-                    lines(trace, heading, &(view.start - offset..view.end - offset), columns)
-                {
-                    let placed =
-                        line.into_iter().map(|[time, value]| [time + offset, lane.y(value)]);
-                    curves.push((placed.collect::<Vec<_>>(), colour));
-                }
-            }
-        }
+        let curves = curves(shown, capture, &lanes, &view, columns);
         let pixel = (view.end - view.start) / columns as f64;
         let (dense, curves): (Vec<_>, Vec<_>) =
             curves.into_iter().partition(|(points, _)| bars::is_dense(points, pixel));
@@ -317,14 +327,16 @@ impl Scope {
                 .input(|input| input.pointer.press_origin())
                 .and_then(|origin| cursor_at(origin.x));
         }
-        match (self.cursors.as_mut().zip(self.dragged_cursor), response.dragged()) {
-            (Some((cursors, index)), true) => cursors[index] = time,
-            (None, true) => {
+        if response.dragged() {
+            if let Some(cursors) = &mut self.cursors
+                && let Some(index) = self.dragged_cursor
+            {
+                cursors[index] = time;
+            } else {
                 let shift = -f64::from(response.drag_delta().x / transform.frame().width()) * width;
                 self.view = self.view.start + shift..self.view.end + shift;
                 self.follow = Follow::Paused;
             }
-            (_, false) => {}
         }
         let zoom = ui.input(|input| {
             f64::from((input.smooth_scroll_delta.y / 300.0).exp() * input.zoom_delta())
