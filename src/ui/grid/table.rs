@@ -17,7 +17,7 @@ const FONT: FontId = FontId::proportional(14.0);
 const MARK_WIDTH: f32 = 18.0;
 
 /// Offsets from a row's left edge.
-struct Columns {
+struct GridColumns {
     number: Rangef,
     name: Rangef,
     values: Rangef,
@@ -27,7 +27,7 @@ struct Columns {
     sets: u8,
 }
 
-impl Columns {
+impl GridColumns {
     fn new(width: f32, sets: u8, longest_id: usize) -> Self {
         let number = (MARK_WIDTH + 8.0 + 7.5 * longest_id as f32).clamp(98.0, 150.0);
         let unit = 52.0;
@@ -68,7 +68,7 @@ fn part(row: Rect, columns: Rangef) -> Rect {
     Rect::from_x_y_ranges(row.left() + columns.min..=row.left() + columns.max, row.y_range())
 }
 
-fn header(ui: &mut Ui, columns: &Columns, model: &Model, width: f32) {
+fn header(ui: &mut Ui, columns: &GridColumns, model: &Model, width: f32) {
     let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
     let number = Rangef::new(MARK_WIDTH, columns.number.max);
     let mut titles = vec![
@@ -134,7 +134,7 @@ impl Grid {
         }
 
         let width = area.width() - ui.spacing().scroll.allocated_width();
-        let columns = Columns::new(width, model.sets.count, self.longest_id);
+        let columns = GridColumns::new(width, model.sets.count, self.longest_id);
         ui.spacing_mut().item_spacing.y = 0.0;
         header(ui, &columns, model, width);
         let cursor_colour =
@@ -212,7 +212,7 @@ impl Grid {
         ui: &mut Ui,
         id: Id,
         sheet: &Sheet,
-        columns: &Columns,
+        columns: &GridColumns,
         (index, row): (usize, &GridRow),
         rect: Rect,
         requests: &mut Vec<GridRequest>,
