@@ -10,27 +10,24 @@ use std::time::Duration;
 use crate::capture::{self, Decoder, Knowledge, Sampler};
 use crate::catalog::{BusKind, Catalog};
 use crate::description::Description;
+use crate::explain;
 use crate::project::{self, Device, Link, Part, PartKind, Project};
 use crate::protocol::profinet::{connect, dcp, ethernet, info, realtime, record, rpc};
-use crate::protocol::{can, din66019, modbus, parse_hex, profibus, profisafe, uss};
-use crate::safety::{SampleBook, f_data};
+use crate::protocol::{can, din66019, modbus, parse_hex, profibus, profisafe};
 use crate::scope::{Channel, recording};
-use crate::{drive, sim};
+use crate::vendor::nord::safety::{SampleBook, f_data};
 
-static CATALOG: LazyLock<Option<Catalog>> = LazyLock::new(|| Some(Catalog::load(None).ok()?.0));
+static CATALOG: LazyLock<Option<Catalog>> =
+    LazyLock::new(|| Some(crate::vendor::load_catalog(None).ok()?.0));
 
 /// Gives `bytes` to the decoders of `target`. Returns `false` for an unknown one.
 pub fn run(target: &str, bytes: &[u8]) -> bool {
     let Some(catalog) = &*CATALOG else { return false };
     match target {
-        "uss" => describe(uss::describe, bytes),
-        "modbus" => {
-            describe(modbus::describe, bytes);
-            modbus::Request::Read { first: 0, count: bytes.len() as u16 / 2 }
-                .decode_reply(1, bytes);
-        }
+        "uss" => describe(explain::uss::describe, bytes),
+        "modbus" => modbus_frames(bytes),
         "din66019" => {
-            describe(din66019::describe, bytes);
+            describe(explain::din66019::describe, bytes);
             if let crate::protocol::Decoded::Frame(request, length) =
                 din66019::Request::decode(bytes)
             {
@@ -38,7 +35,7 @@ pub fn run(target: &str, bytes: &[u8]) -> bool {
             }
         }
         "profibus" => {
-            describe(profibus::describe, bytes);
+            describe(explain::profibus::describe, bytes);
             _ = (
                 profibus::Diagnosis::decode(bytes),
                 profibus::Parameters::decode(bytes),
@@ -62,9 +59,26 @@ fn describe(describe: fn(&[u8], bool) -> Option<String>, bytes: &[u8]) {
     _ = [true, false].map(|sent| describe(bytes, sent));
 }
 
+fn modbus_frames(bytes: &[u8]) {
+    use modbus::{Framing, Request};
+    let count = bytes.len() as u16 / 2;
+    let requests = [
+        Request::ReadHolding { first: 0, count },
+        Request::ReadCoils { first: 0, count },
+        Request::Identify { first_object: 0 },
+    ];
+    for framing in [Framing::Rtu, Framing::Ascii, Framing::Tcp] {
+        explain::modbus::describe(framing, bytes, true);
+        explain::modbus::describe(framing, bytes, false);
+        for request in &requests {
+            framing.decode(bytes, |pdu| request.decode_reply(pdu));
+        }
+    }
+}
+
 fn can_frames(bytes: &[u8]) {
-    describe(can::describe_canopen, bytes);
-    describe(can::devicenet::describe, bytes);
+    describe(explain::canopen::describe, bytes);
+    describe(explain::devicenet::describe, bytes);
     let object = (0x2066, 1);
     let mut transfers =
         [can::sdo::Transfer::upload(object), can::sdo::Transfer::download(object, &[0; 20])];
@@ -76,7 +90,7 @@ fn can_frames(bytes: &[u8]) {
 }
 
 fn profinet(bytes: &[u8]) {
-    describe(record::describe, bytes);
+    describe(explain::profinet::describe, bytes);
     if let Some(frame) = ethernet::Frame::decode(bytes) {
         _ = (
             dcp::Message::decode(&frame).map(|own| (dcp::Node::of(&own), own.refusal())),
@@ -99,12 +113,13 @@ fn simulator(catalog: &Catalog, bytes: &[u8]) {
         (Canopen, "nord-sk2xxe"),
         (Devicenet, "toyo-vf66"),
         (Profinet, "nord-tu4-pnt"),
+        (BusKind::ModbusTcp, "schneider-atv12"),
     ];
     let Some((&first, bytes)) = bytes.split_first() else { return };
     let (bus, model) = cases[usize::from(first) % cases.len()];
     let Ok(model) = catalog.model(model) else { return };
     let device = Device::found(model.on(bus), Link { port: String::new(), address: 1 });
-    sim::simulate(bus, &[&device]).hear(bytes, Duration::ZERO);
+    crate::vendor::simulate(bus, &[&device]).hear(bytes, Duration::ZERO);
 }
 
 fn traffic(catalog: &Catalog, bytes: &[u8]) {
@@ -143,14 +158,15 @@ fn file(catalog: &Catalog, target: &str, bytes: &[u8]) -> Option<()> {
         "project" | "table" => {
             let options =
                 project::csv::Options { model: catalog.model("nord-sk2xxe").ok(), encoding: None };
-            _ = Project::load(&path, catalog, &options)
-                .map(|own| (drive::checks::check(&own.project), project::to_text(&own.project)));
+            _ = Project::load(&path, catalog, &options).map(|own| {
+                (crate::service::checks::check(&own.project), project::to_text(&own.project))
+            });
         }
         "recording" => {
             _ = recording::load(&path)
                 .map(|own| own.span().map(|span| own.traces[0].outline(&span, 100)))
         }
-        "catalogue" => _ = Catalog::load(Some(folder.path())),
+        "catalogue" => _ = crate::vendor::load_catalog(Some(folder.path())),
         "samples" => _ = SampleBook::load(&path),
         _ => _ = Description::read(&path),
     }

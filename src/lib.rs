@@ -17,17 +17,17 @@ mod catalog;
 mod cli;
 mod clock;
 mod description;
-mod drive;
+mod driver;
 mod explain;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod i18n;
+mod logging;
 mod port;
 mod project;
 mod protocol;
 mod report;
-mod safety;
 mod scope;
 mod service;
 mod sim;
@@ -36,6 +36,7 @@ mod storage;
 mod testing;
 #[cfg(feature = "gui")]
 mod ui;
+mod vendor;
 
 /// Runs the program with the arguments of this process, and returns its exit code.
 pub fn run() -> std::process::ExitCode {

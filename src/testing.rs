@@ -6,8 +6,9 @@ use std::sync::Arc;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::catalog::{BusKind, Catalog, Key, Model, Values};
-use crate::drive::checks::{Finding, check};
+use crate::driver::finding::Finding;
 use crate::project::{Device, Link, Project};
+use crate::service::checks::check;
 
 /// Quick property tests that try the same cases in every run.
 pub fn seeded() -> Config {
@@ -20,7 +21,7 @@ pub fn bytes(hex: &str) -> Vec<u8> {
 
 pub fn catalog() -> Arc<Catalog> {
     static CATALOG: std::sync::OnceLock<Arc<Catalog>> = std::sync::OnceLock::new();
-    CATALOG.get_or_init(|| Arc::new(Catalog::built_in().unwrap())).clone()
+    CATALOG.get_or_init(|| Arc::new(crate::vendor::load_catalog(None).unwrap().0)).clone()
 }
 
 pub fn model(id: &str) -> Arc<Model> {
@@ -34,7 +35,7 @@ pub fn catalog_with_value_types() -> &'static Catalog {
         let folder = tempfile::tempdir().unwrap();
         let content = include_str!("../tests/fixtures/value-types.ron");
         std::fs::write(folder.path().join("value-types.ron"), content).unwrap();
-        let (catalog, problems) = Catalog::load(Some(folder.path())).unwrap();
+        let (catalog, problems) = crate::vendor::load_catalog(Some(folder.path())).unwrap();
         assert!(problems.is_empty(), "{problems:?}");
         catalog
     })

@@ -27,9 +27,7 @@ bus-busy = Adresse { $address } antwortet, bleibt aber mit dem Auftrag beschäft
 backup-unsteady = Dreimaliges Lesen ergab drei verschiedene Werte
 bus-other-master = An diesem PROFIBUS-Strang ist ein anderer Master aktiv, daher wurde nichts gesendet. Trennen Sie zuerst die SPS, oder schalten Sie sie aus.
 bus-not-started = Adresse { $address } geht nicht in den Datenaustausch. { $diagnosis }
-bus-advice-modbus = Ein neuer Fuji-Antrieb spricht Modbus erst, wenn am Bedienteil y10 = 0 eingestellt ist, und dann mit 19200 Baud ohne Parität. Ein NORD SK 54xE verwendet gerade Parität.
-bus-advice-din = Ein neuer KEB F5 hat Adresse 1 und 9600 Baud. Seine Diagnosebuchse braucht das Kabel von KEB.
-bus-caution-profibus = Das Verbinden macht diesen Computer zum PROFIBUS-Master und sendet jedem Antrieb Ausgangsdaten mit dem Wert 0. Das kann einen laufenden Motor stoppen (Fuji mit o32 = 1 lässt ihn austrudeln) und überschreibt einen Parameter, der auf die Ausgangsdaten gelegt ist. Das Trennen kann die Busüberwachung eines Antriebs auslösen.
+bus-caution-profibus = Das Verbinden macht diesen Computer zum PROFIBUS-Master und sendet jedem Antrieb Ausgangsdaten mit dem Wert 0. Das kann einen laufenden Motor stoppen und überschreibt einen Parameter, der auf die Ausgangsdaten gelegt ist. Das Trennen kann die Busüberwachung eines Antriebs auslösen.
 
 ## PROFIBUS diagnosis
 

@@ -11,7 +11,6 @@ can-silent = Keine Antwort von Knoten { $address } und kein Frame von einem ande
 can-nothing = An { $port } antwortet nichts. Entweder gibt es unter dieser Adresse keinen anderen Knoten, oder die Bitrate ist falsch. Prüfen Sie auch das Kabel und beide Widerstände von 120 Ω.
 bus-owned = Ein anderer Master, etwa eine SPS, führt Knoten { $address }. Der Knoten bleibt unangetastet.
 bus-duplicate-mac = Ein anderer Knoten hat die MAC-ID { $address }, die drivedesk selbst braucht.
-bus-advice-canopen = Der Systembus von NORD läuft mit 250 kbit/s. Andere Bitraten werden nicht versucht, da eine falsche den Bus stört. Importieren Sie für den Knoten eines anderen Herstellers zuerst dessen EDS.
 bus-caution-devicenet = Beim Verbinden tritt drivedesk dem Netz mit MAC-ID 62 bei und belegt jeden Slave, der keinen Master hat. Eine SPS kann diesen Slave erst nutzen, wenn Sie die Verbindung trennen. Bevor Sie die Steuerung holen, werden keine Ausgangsdaten gesendet.
 connect-listen-only = Nur mithören: keine Frames senden, PDOs verfolgen
 cli-listen-only = Nur bei CANopen ist Mithören ohne Senden möglich.

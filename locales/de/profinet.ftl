@@ -10,7 +10,6 @@ mac-invalid = Eine MAC-Adresse hat sechs Bytes, etwa 02:00:00:00:00:01.
 
 ## Records
 
-bus-advice-profinet = Adresse 0 ist die Busschnittstelle, 1 bis 8 sind ihre Umrichter. Die Handbücher nennen Slot 2 für die Datensätze; der Subslot ist unbestätigt.
 profinet-silent = Das Gerät antwortet nicht. Prüfen Sie das Kabel und die IP-Adresse, ob dieser Computer im selben Subnetz ist und ob eine Firewall UDP für dieses Programm sperrt.
 profinet-rejected = Das Gerät weist den Aufruf ab: Es ist kein PROFINET-Gerät oder nennt seine Hersteller- und Geräte-ID nicht.
 profinet-other-maker = Die Parameter dieses Geräts sind nicht erreichbar, da es keine NORD-Busschnittstelle ist: { $name }

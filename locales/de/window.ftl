@@ -165,6 +165,17 @@ connect-port = Port
 connect-port-hint = COM3, /dev/ttyUSB0 oder tcp://host:port
 connect-baud = Baudrate
 connect-parity = Parität
+connect-character = Zeichen
+connect-data-bits = { $count } Datenbits
+connect-data-bits-name = Datenbits
+connect-stop-bits = { $count ->
+    [one] 1 Stoppbit
+   *[other] { $count } Stoppbits
+}
+connect-stop-bits-name = Stoppbits
+connect-host = Host
+connect-host-hint = IP-Adresse oder Name; Port 502 oder HOST:PORT
+connect-unit = Unit-ID
 connect-all-bauds = Auch andere testen
 connect-address = Adresse
 connect-address-hint = Leer: alle suchen

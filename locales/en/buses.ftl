@@ -27,9 +27,7 @@ bus-busy = Address { $address } answers, but stays busy with the request. Try ag
 backup-unsteady = Three readings gave three different values
 bus-other-master = Another master is active on this PROFIBUS line, so nothing was sent. Disconnect the PLC or switch it off first.
 bus-not-started = Address { $address } does not enter data exchange. { $diagnosis }
-bus-advice-modbus = A new Fuji drive speaks Modbus only after y10 = 0 is set on its keypad, and then uses 19200 baud and no parity. A NORD SK 54xE uses even parity.
-bus-advice-din = A new KEB F5 has address 1 and 9600 baud. Its diagnostic socket needs KEB's own cable.
-bus-caution-profibus = Connecting makes this computer the PROFIBUS master, and sends each drive outputs of 0. That can stop a running motor (Fuji with o32 = 1 lets it coast), and overwrites a parameter that is mapped to the outputs. Leaving may trip a drive's bus monitoring.
+bus-caution-profibus = Connecting makes this computer the PROFIBUS master, and sends each drive outputs of 0. That can stop a running motor, and overwrites a parameter that is mapped to the outputs. Leaving may trip a drive's bus monitoring.
 
 ## PROFIBUS diagnosis
 

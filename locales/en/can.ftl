@@ -11,7 +11,6 @@ can-silent = No reply from node { $address }, and no frame from any other. There
 can-nothing = Nothing answers on { $port }. Either there is no other node at that address, or the bit rate is wrong. Also check the cable and both 120 Ω resistors.
 bus-owned = Another master, such as a PLC, is in charge of node { $address }. It is left alone.
 bus-duplicate-mac = Another node has MAC id { $address }, which drivedesk needs for itself.
-bus-advice-canopen = NORD's system bus runs at 250 kbit/s. No other rate is tried, as a wrong one disturbs the bus. For another maker's node, import its EDS first.
 bus-caution-devicenet = Connecting joins the network as MAC id 62, and takes each slave that has no master. A PLC cannot have that slave until you disconnect. No outputs are sent before you take control.
 connect-listen-only = Listen only: send no frame, and follow the PDOs
 cli-listen-only = Only CANopen can be listened to without sending.

@@ -10,7 +10,6 @@ mac-invalid = A MAC address has six bytes, such as 02:00:00:00:00:01.
 
 ## Records
 
-bus-advice-profinet = Address 0 is the bus interface, and 1 to 8 are its inverters. The manuals name slot 2 for the records; the subslot is unconfirmed.
 profinet-silent = The device does not answer. Check the cable and the IP address, that this computer is in the same subnet, and that no firewall blocks UDP for this program.
 profinet-rejected = The device rejects the call: it is no PROFINET device, or does not tell its vendor and device ID.
 profinet-other-maker = The parameters of this device cannot be reached, as it is no NORD bus interface: { $name }

@@ -165,6 +165,17 @@ connect-port = Port
 connect-port-hint = COM3, /dev/ttyUSB0 or tcp://host:port
 connect-baud = Baud rate
 connect-parity = Parity
+connect-character = Characters
+connect-data-bits = { $count } data bits
+connect-data-bits-name = Data bits
+connect-stop-bits = { $count ->
+    [one] 1 stop bit
+   *[other] { $count } stop bits
+}
+connect-stop-bits-name = Stop bits
+connect-host = Host
+connect-host-hint = IP address or name; port 502 unless given as HOST:PORT
+connect-unit = Unit id
 connect-all-bauds = Try others too
 connect-address = Address
 connect-address-hint = Empty to search all

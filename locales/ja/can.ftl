@@ -11,7 +11,6 @@ can-silent = ノード { $address } から応答がなく、他のノードか�
 can-nothing = { $port } で応答がありません。そのアドレスに他のノードがないか、通信速度が誤っています。ケーブルと両端の 120 Ω 抵抗も確認してください。
 bus-owned = ノード { $address } は、PLC など別のマスタが管理しています。このノードには何もしません。
 bus-duplicate-mac = drivedesk 自身に必要な MAC id { $address } を、別のノードが使っています。
-bus-advice-canopen = NORD のシステムバスは 250 kbit/s で動作します。誤った速度はバスを妨害するため、他の速度は試しません。他メーカのノードでは、先にその EDS を取り込んでください。
 bus-caution-devicenet = 接続すると MAC id 62 としてネットワークに参加し、マスタのないスレーブをすべて占有します。切断するまで、PLC はそのスレーブを使えません。制御権を取得するまで、出力は送信しません。
 connect-listen-only = 受信のみ: フレームを送らず PDO を監視
 cli-listen-only = 送信せずに受信できるのは CANopen だけです。

@@ -27,9 +27,7 @@ bus-busy = 地址 { $address } 有应答，但一直忙于处理该请求。请�
 backup-unsteady = 三次读取得到三个不同的值
 bus-other-master = 此 PROFIBUS 线路上有另一个主站在工作，因此未发送任何内容。请先断开或关闭 PLC。
 bus-not-started = 地址 { $address } 未进入数据交换。{ $diagnosis }
-bus-advice-modbus = 新的 Fuji 变频器须先在操作面板上设置 y10 = 0 才能使用 Modbus，此时为 19200 波特、无校验。NORD SK 54xE 使用偶校验。
-bus-advice-din = 新的 KEB F5 地址为 1，波特率为 9600。其诊断接口需要 KEB 专用电缆。
-bus-caution-profibus = 连接后本计算机将成为 PROFIBUS 主站，并向每台变频器发送值为 0 的输出。这可能使运行中的电机停止 (Fuji 在 o32 = 1 时会自由停车)，并会覆盖映射到输出的参数。断开时可能触发变频器的总线监测而跳闸。
+bus-caution-profibus = 连接后本计算机将成为 PROFIBUS 主站，并向每台变频器发送值为 0 的输出。这可能使运行中的电机停止，并会覆盖映射到输出的参数。断开时可能触发变频器的总线监测而跳闸。
 
 ## PROFIBUS diagnosis
 

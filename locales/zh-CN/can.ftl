@@ -11,7 +11,6 @@ can-silent = 节点 { $address } 无应答，也没有来自其他节点的帧�
 can-nothing = { $port } 上没有任何应答。该地址上没有其他节点，或波特率错误。另请检查电缆和两个 120 Ω 电阻。
 bus-owned = 节点 { $address } 由另一个主站 (如 PLC) 掌管。本程序不会干预它。
 bus-duplicate-mac = 另一个节点占用了 drivedesk 自身所需的 MAC ID { $address }。
-bus-advice-canopen = NORD 的系统总线以 250 kbit/s 运行。不会尝试其他波特率，因为错误的波特率会干扰总线。对于其他厂商的节点，请先导入其 EDS。
 bus-caution-devicenet = 连接时将以 MAC ID 62 加入网络，并占用每个没有主站的从站。在您断开连接之前，PLC 无法使用该从站。接管控制之前不会发送任何输出。
 connect-listen-only = 仅监听：不发送任何帧，只跟踪 PDO
 cli-listen-only = 只有 CANopen 可以只监听而不发送。

@@ -10,7 +10,6 @@ mac-invalid = MAC 地址有六个字节，如 02:00:00:00:00:01。
 
 ## Records
 
-bus-advice-profinet = 地址 0 是总线接口，1 至 8 是其变频器。手册指明数据记录位于插槽 2；子插槽未经证实。
 profinet-silent = 设备无应答。请检查电缆和 IP 地址，确认本计算机位于同一子网，且没有防火墙阻止本程序的 UDP 通信。
 profinet-rejected = 设备拒绝调用：它不是 PROFINET 设备，或不提供其厂商 ID 和设备 ID。
 profinet-other-maker = 此设备不是 NORD 总线接口，因此无法访问其参数：{ $name }

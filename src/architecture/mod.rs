@@ -3,7 +3,6 @@
 mod contents;
 mod resolve;
 mod rules;
-mod substrings;
 mod table;
 mod tests;
 mod tree;

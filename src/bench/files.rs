@@ -8,16 +8,17 @@ use std::time::Duration;
 use pcap_file::pcap::{PcapPacket, PcapWriter};
 
 use super::{Desk, Goal, Outcome, measure, median_of, report, seconds};
-use crate::drive::checks;
 use crate::project::{Device, Link, Project};
+use crate::service::checks;
 use crate::sim::demo;
 
 const FRAMES: usize = 200_000;
 
 /// The demo's PLC, with its connect request, three PPOs and an F telegram each way.
 fn write_capture(desk: &Desk, frames: usize) -> Outcome {
-    let plant =
-        demo::benches(&demo::project(&desk.catalog)?).remove("demo:nord").ok_or("no plant")?;
+    let plant = crate::vendor::demo_benches(&demo::project(&desk.catalog)?)
+        .remove("demo:nord")
+        .ok_or("no plant")?;
     let mut writer = PcapWriter::new(BufWriter::new(File::create(desk.path("wire.pcap"))?))?;
     let traffic = (0..).flat_map(|second| {
         plant

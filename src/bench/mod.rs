@@ -113,7 +113,7 @@ pub fn run(program: &Path) -> Outcome {
     let desk = Desk {
         program: program.to_owned(),
         folder: tempfile::tempdir()?,
-        catalog: Arc::new(Catalog::load(None)?.0),
+        catalog: Arc::new(crate::vendor::load_catalog(None)?.0),
     };
     let wanted: Vec<_> = std::env::args().skip(1).filter(|own| !own.starts_with('-')).collect();
     let all = [

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use super::{Desk, Goal, Outcome, measure, median, median_of, report, seconds};
 use crate::catalog::BusKind;
-use crate::drive::{self, Station};
+use crate::driver::{self, Station};
 use crate::project::{Device, Link, Project};
 use crate::service::Ports;
 
@@ -60,8 +60,8 @@ pub fn sdo_reads(desk: &Desk) -> Outcome {
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     for _ in 0..SDO_ROUNDS {
         theirs.push(python("canopen_reads.py", [port.clone(), SDO_READS.to_string()])?);
-        let mut open =
-            Ports::default().open_plain(&drive::default_connection(BusKind::Canopen, &port))?;
+        let mut open = Ports::new(desk.catalog.clone())
+            .open_plain(&driver::default_connection(BusKind::Canopen, &port))?;
         let mut drive = open.line.drive(&station);
         drive.read(&key)?;
         ours.push(seconds(|| Ok((0..SDO_READS).try_for_each(|_| drive.read(&key).map(drop))?))?);
@@ -104,7 +104,7 @@ pub fn four_ports(desk: &Desk) -> Outcome {
         let (simulator, port) =
             desk.simulator("--bus uss --model nord-sk2xxe --address 1 --paced")?;
         simulators.push(simulator);
-        project.set_connection(drive::default_connection(BusKind::Uss, &port), None);
+        project.set_connection(driver::default_connection(BusKind::Uss, &port), None);
         project.add(Device::found(desk.catalog.model("nord-sk2xxe")?, Link { port, address: 1 }));
         if [1, 4].contains(&count) {
             project.save(&desk.path("ports.ron"))?;

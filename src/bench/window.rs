@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Desk, Goal, Outcome, Running, median_of, megabytes, report, seconds};
-use crate::catalog::Catalog;
 use crate::scope::{Capture, Heading};
 use crate::storage::{self, Folders};
 use crate::ui::headless::Headless;
@@ -70,7 +69,7 @@ pub fn grid(desk: &Desk) -> Outcome {
             &folders.catalog().join("large.ron"),
             format!("({header}, parameters: [{}])", (1..=rows).map(entry).collect::<String>()),
         )?;
-        let (catalog, problems) = Catalog::load(Some(&folders.catalog()))?;
+        let (catalog, problems) = crate::vendor::load_catalog(Some(&folders.catalog()))?;
         if let Some(problem) = problems.into_iter().next() {
             return Err(problem.into());
         }

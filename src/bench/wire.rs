@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use super::{Desk, Goal, Outcome, report, seconds};
 use crate::bus::{Monitor, Traffic};
-use crate::catalog::{BusKind, Fact, Key, Maker, Model, Parameter};
-use crate::drive::profidrive::SWITCH_ON;
-use crate::drive::{self, Station};
+use crate::catalog::{BusKind, Fact, Key, Model, Parameter};
+use crate::driver::profiles::profidrive::SWITCH_ON;
+use crate::driver::{self, Station};
 use crate::project::{Connection, Device, Link};
 use crate::protocol::uss::{Ppo, Telegram};
 use crate::service::backup::{self, Depth};
@@ -17,7 +17,7 @@ use crate::service::recorder::{Order, Probe};
 use crate::service::signal::Signal;
 use crate::service::worker::{Cancel, Command, Job, Worker};
 use crate::service::{ChangeLog, Ports};
-use crate::sim::{self, Bench, Faults};
+use crate::sim::{Bench, Faults};
 
 const PORT: &str = "demo:bench";
 const PRESSES: usize = 100;
@@ -43,13 +43,17 @@ const MEASURED: [&str; 16] = [
 fn rig(desk: &Desk, model: &str, bus: BusKind, baud: u32) -> Outcome<(Ports, Connection, Station)> {
     let device =
         Device::found(desk.catalog.model(model)?.on(bus), Link { port: PORT.into(), address: 1 });
-    let connection = Connection { baud, ..drive::connection_for(Some(&device.model), bus, PORT) };
+    let mut connection = driver::connection_for(Some(&device.model), bus, PORT);
+    connection.set_baud(baud);
     let bench = Bench::new(
-        sim::simulate(bus, &[&device]),
+        crate::vendor::simulate(bus, &[&device]),
         baud,
         Faults { paced: true, ..Faults::default() },
     );
-    let ports = Ports { benches: HashMap::from([(PORT.into(), bench)]), ..Ports::default() };
+    let ports = Ports {
+        benches: HashMap::from([(PORT.into(), bench)]),
+        ..Ports::new(desk.catalog.clone())
+    };
     Ok((ports, connection, Station::of(&device).ok_or("no link")?))
 }
 
@@ -63,17 +67,17 @@ fn fewest_characters(model: &Model, keys: &[Key]) -> f64 {
     // KEB's drives tell only by a refusal that a parameter has no sets.
     let is_single = |own: &&Arc<Parameter>| !keys.contains(&own.key(0, 1));
     let unsure =
-        parameters.iter().filter(|own| model.maker == Maker::Keb && !own.is_confirmed(Fact::Shape));
+        parameters.iter().filter(|own| model.maker.id() == "keb" && !own.is_confirmed(Fact::Shape));
     let questions = unsure.filter(is_single).count() as f64;
     // The simulated device pauses for 2 characters.
     let modbus = |registers: f64| 3.5 + 8.0 + 2.0 + 5.0 + 2.0 * registers;
-    match (model.bus, model.maker) {
+    match (model.bus, model.maker.id()) {
         (BusKind::Uss, _) => {
             let [word, long] =
                 [Ppo::Ppo0, Ppo::Ppo1].map(|ppo| 2.0 * (2 + ppo.frame_length()) as f64);
             short * word + (all - short) * long
         }
-        (BusKind::Modbus, Maker::Fuji) => {
+        (BusKind::Modbus, "fuji") => {
             let mut registers: Vec<_> = parameters.iter().filter_map(|own| own.number()).collect();
             registers.sort_unstable();
             // The cheapest way to cover the first so many registers with blocks.
@@ -125,7 +129,7 @@ pub fn reading_passes(desk: &Desk) -> Outcome {
             })
         };
         let (first, second) = (pass()?, pass()?);
-        let least = drive::port_settings(&connection).wire_time(1).as_secs_f64()
+        let least = connection.port_settings().wire_time(1).as_secs_f64()
             * fewest_characters(&station.model, &keys);
         let details =
             format!("{} values in {second:.2} s; the first pass {:.2}", keys.len(), first / least);

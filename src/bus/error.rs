@@ -1,8 +1,11 @@
 //! Why a request on a bus has failed.
 
 use super::profinet::ProfinetError;
+use crate::catalog::BusKind;
 use crate::i18n::tr;
 use crate::port::PortError;
+use crate::protocol::can::devicenet;
+use crate::protocol::profibus::Diagnosis;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BusError {
@@ -12,6 +15,12 @@ pub enum BusError {
     Profinet(#[from] ProfinetError),
     #[error("{}", tr!("bus-no-reply", address))]
     NoReply { address: u8 },
+    #[error("{}", tr!("modbus-unit-silent", address))]
+    UnitSilent { address: u8 },
+    #[error("{}", tr!("modbus-not-behind-gateway", address))]
+    NotBehindGateway { address: u8 },
+    #[error("{}", tr!("cli-wrong-bus", model, bus))]
+    NoDriver { model: String, bus: BusKind },
     #[error("{}", tr!("bus-garbled", address))]
     Garbled { address: u8 },
     /// The device answers, but not to what was asked.
@@ -38,6 +47,13 @@ pub enum BusError {
     CanSilent { address: u8 },
     #[error("{}", tr!("can-refused"))]
     CanRefused,
-    #[error("{}", tr!("bus-not-started", address, diagnosis))]
-    NotStarted { address: u8, diagnosis: String },
+    #[error("{}", tr!("bus-not-started", address, diagnosis = diagnosis.text()))]
+    NotStarted { address: u8, diagnosis: Diagnosis },
+    #[error("{}", tr!("bus-not-started", address, diagnosis = refusal))]
+    ConnectionRefused { address: u8, refusal: devicenet::Refusal },
+    #[error("{}", tr!("bus-not-started", address, diagnosis = tr!("dp-needs-gsd")))]
+    NeedsGsd { address: u8 },
+    /// The slave's ident number is not one of its model's maker.
+    #[error("{}", tr!("bus-not-started", address, diagnosis = tr!("dp-other-device", diagnosis = diagnosis.text())))]
+    OtherSlave { address: u8, diagnosis: Diagnosis },
 }

@@ -7,16 +7,16 @@ use super::connections::{Connection, Connections};
 use super::stream::{Safe, Stream};
 use crate::catalog::{Catalog, Model};
 use crate::description::gsdml::{self, Gsdml, Io, IoItem, ItemKind};
-use crate::drive::nord::profinet::{FIRST_INVERTER_SLOT, VENDOR_ID};
-use crate::drive::profidrive::FULL_SCALE;
+use crate::driver::profiles::profidrive::FULL_SCALE;
 use crate::i18n::tr;
 use crate::project::{Part, PartKind};
 use crate::protocol::profinet::connect::Submodule;
 use crate::protocol::profinet::realtime::{RUN, VALID};
 use crate::protocol::profisafe::TRAILER;
-use crate::safety::Tracker;
-use crate::safety::f_data::{self, Direction};
 use crate::scope::Heading;
+use crate::vendor::nord::profinet::{FIRST_INVERTER_SLOT, VENDOR_ID};
+use crate::vendor::nord::safety::Tracker;
+use crate::vendor::nord::safety::f_data::{self, Direction};
 
 /// Each PPO's number, and its parameter and process words. BU 2800 6.2.
 const PPOS: [(u8, usize, usize); 5] = [(1, 4, 2), (2, 4, 4), (3, 0, 2), (4, 0, 4), (6, 0, 6)];

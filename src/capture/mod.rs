@@ -16,11 +16,11 @@ pub use layout::{Field, Knowledge};
 pub use sampler::Sampler;
 pub use stream::{SafeCounts, Stream};
 
-use crate::drive::profinet::error_line;
 use crate::i18n::tr;
 use crate::project::Part;
 use crate::protocol::profinet::ethernet::{Frame, Mac};
 use crate::protocol::profinet::realtime::{Alarm, Cyclic};
+use crate::vendor::profinet::error_line;
 
 /// More than any plant has. It bounds the memory that a damaged file can take.
 const MAX_STREAMS: usize = 2048;

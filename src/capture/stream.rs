@@ -8,7 +8,7 @@ use crate::i18n::tr;
 use crate::protocol::profinet::ethernet::{Frame, Mac};
 use crate::protocol::profinet::realtime::{Cyclic, TICK};
 use crate::protocol::profisafe::FTelegram;
-use crate::safety::{Check, Tracker};
+use crate::vendor::nord::safety::{Check, Tracker};
 
 /// A counter that goes back further than this has been started anew.
 const OVERTAKING_TICKS: u16 = 4096;

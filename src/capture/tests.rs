@@ -15,7 +15,7 @@ fn decoder(parts: Vec<Part>) -> Decoder {
 }
 
 fn plant() -> Bench {
-    demo::benches(&demo::project(&catalog()).unwrap()).remove("demo:nord").unwrap()
+    crate::vendor::demo_benches(&demo::project(&catalog()).unwrap()).remove("demo:nord").unwrap()
 }
 
 /// The frames up to so many milliseconds after power-on.

@@ -1,13 +1,20 @@
 //! What each model has, loaded from `assets/devices/` and the user's own catalogue files.
 
+mod bus;
+mod condition;
+mod control;
 mod data_type;
 mod decimal;
+mod driving;
 mod field;
 mod format;
+mod identification;
 mod load;
+mod maker;
 mod model;
 mod number;
 mod parameter;
+mod registers;
 mod schema;
 mod search;
 mod station_name;
@@ -15,6 +22,7 @@ mod station_name;
 mod tests;
 mod text;
 mod validate;
+mod validate_driving;
 mod value;
 #[cfg(test)]
 mod value_tests;
@@ -23,12 +31,20 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use bus::{BusKind, Medium};
+pub use condition::{Condition, Truth};
+pub use control::{CommandWords, Control, Maximum, Pattern, RawSpeed, SpeedScale};
 pub use data_type::DataType;
 pub use decimal::{Decimal, NumberError, half_width};
+pub use driving::{
+    Driving, OBJECT_DICTIONARY, REGISTER_MAP, RegisterBit, RegisterMap, StoreCommand,
+};
 pub use field::{Assignment, AssignmentError, Field, NameError, ValueError};
 pub use format::Format;
-pub use load::CatalogError;
-pub use model::{BusKind, Fault, FaultClass, Maker, Model, ModelKind, Proof, Step};
+pub use identification::Identification;
+pub use load::{CatalogError, DriverProblem, Plugins};
+pub use maker::Maker;
+pub use model::{Fault, FaultClass, Model, ModelKind, Proof, Step};
 pub use parameter::{Access, Address, Fact, Key, Parameter, Shape, WriteRule, triples};
 pub use search::Search;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
@@ -49,16 +65,19 @@ pub struct Catalog {
 pub struct UnknownModel(pub String);
 
 impl Catalog {
-    #[cfg(test)]
-    pub fn built_in() -> Result<Self, CatalogError> {
-        Self::load(None).map(|(catalog, _)| catalog)
-    }
-
     /// The built-in models and those in the user's `folder`. A faulty file of the user's is
     /// reported and left out.
-    pub fn load(folder: Option<&Path>) -> Result<(Self, Vec<CatalogError>), CatalogError> {
-        let (models, problems) = load::models(folder)?;
+    pub fn load_with(
+        folder: Option<&Path>,
+        plugins: &dyn Plugins,
+    ) -> Result<(Self, Vec<CatalogError>), CatalogError> {
+        let (models, problems) = load::models(folder, plugins)?;
         Ok((Self { models }, problems))
+    }
+
+    /// For trying a file out: nobody asks whether its drivers exist.
+    pub fn load(folder: Option<&Path>) -> Result<(Self, Vec<CatalogError>), CatalogError> {
+        Self::load_with(folder, &load::NoPlugins)
     }
 
     pub fn models(&self) -> &[Arc<Model>] {

@@ -1,10 +1,10 @@
 //! A device model: its parameters, groups and faults.
 
+use super::{BusKind, Driving, Identification, Maker};
 use std::collections::{BTreeMap, HashMap};
-use std::fmt;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::parameter::Address;
 use super::schema::Entry;
@@ -12,63 +12,11 @@ use super::{Access, Fact, Key, Parameter, Value, Values};
 use crate::i18n::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Maker {
-    Nord,
-    Keb,
-    Fuji,
-    Toyo,
-    Generic,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum ModelKind {
     Inverter,
     BusInterface,
     SafetyInterface,
     Node,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-pub enum BusKind {
-    Uss,
-    Modbus,
-    Din66019,
-    Profibus,
-    Canopen,
-    Devicenet,
-    Profinet,
-}
-
-impl BusKind {
-    pub fn is_can(self) -> bool {
-        matches!(self, Self::Canopen | Self::Devicenet)
-    }
-
-    pub fn id(self) -> &'static str {
-        match self {
-            Self::Uss => "uss",
-            Self::Modbus => "modbus",
-            Self::Din66019 => "din66019",
-            Self::Profibus => "profibus",
-            Self::Canopen => "canopen",
-            Self::Devicenet => "devicenet",
-            Self::Profinet => "profinet",
-        }
-    }
-}
-
-impl fmt::Display for BusKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Uss => "USS",
-            Self::Modbus => "Modbus RTU",
-            Self::Din66019 => "DIN 66019 II",
-            Self::Profibus => "PROFIBUS DP",
-            Self::Canopen => "CANopen",
-            Self::Devicenet => "DeviceNet",
-            Self::Profinet => "PROFINET",
-        })
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -181,8 +129,11 @@ pub struct Model {
     pub maker: Maker,
     pub kind: ModelKind,
     pub buses: Vec<BusKind>,
-    /// The one of `buses` that leads to this device. It decides what the process data are.
+    /// The bus that leads to this device. It decides what the process data are.
     pub bus: BusKind,
+    pub identification: Identification,
+    /// For each of `buses`.
+    pub(super) drivers: Arc<BTreeMap<BusKind, Driving>>,
     pub sets: Sets,
     pub numbering: Vec<Numbering>,
     pub groups: Vec<Group>,
@@ -216,9 +167,32 @@ impl Model {
         self.parameter(&self.numbering.iter().find_map(id)?)
     }
 
+    pub fn supports(&self, bus: BusKind) -> bool {
+        self.buses.contains(&bus.protocol())
+    }
+
+    /// The buses that a connection to it can have.
+    pub fn connection_buses(&self) -> Vec<BusKind> {
+        let mut buses = self.buses.clone();
+        if self.supports(BusKind::Modbus) {
+            buses.extend([BusKind::ModbusAscii, BusKind::ModbusTcp]);
+        }
+        buses
+    }
+
+    pub fn driving_on(&self, bus: BusKind) -> Option<&Driving> {
+        self.drivers.get(&bus.protocol())
+    }
+
+    /// How it is driven on its bus.
+    pub fn driving(&self) -> &Driving {
+        // Loading gives each of the model's buses an entry, and `on` takes no other bus.
+        &self.drivers[&self.bus.protocol()]
+    }
+
     /// This model as `bus` reaches it.
     pub fn on(self: &Arc<Self>, bus: BusKind) -> Arc<Self> {
-        if self.bus == bus || !self.buses.contains(&bus) {
+        if self.bus == bus || !self.supports(bus) {
             self.clone()
         } else {
             Arc::new(Self { bus, ..Self::clone(self) })
@@ -257,7 +231,9 @@ impl Model {
 
     /// A named list of values or bits. The bus may have its own.
     pub fn table(&self, name: &str) -> Option<&BTreeMap<i64, Text>> {
-        self.tables.get(&format!("{name}-{}", self.bus.id())).or_else(|| self.tables.get(name))
+        self.tables
+            .get(&format!("{name}-{}", self.bus.protocol().id()))
+            .or_else(|| self.tables.get(name))
     }
 
     pub fn access(&self, key: &Key) -> Option<Access> {

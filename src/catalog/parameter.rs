@@ -37,7 +37,7 @@ impl Shape {
 }
 
 /// Where a bus finds a parameter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Address {
     /// On Modbus, a holding register.
     Number(u16),
@@ -55,6 +55,28 @@ pub enum Address {
         instance: u16,
         attribute: u8,
     },
+}
+
+impl Address {
+    /// The register or coil that lies so much further on.
+    pub fn plus(self, offset: u16) -> Option<Self> {
+        match self {
+            Self::Number(number) => number.checked_add(offset).map(Self::Number),
+            Self::Input(number) => number.checked_add(offset).map(Self::Input),
+            Self::Coil(number) => number.checked_add(offset).map(Self::Coil),
+            Self::Index { .. } | Self::Object { .. } => None,
+        }
+    }
+
+    /// The reverse of [`Self::plus`]. `None` if `first` is of another kind, or comes later.
+    pub fn distance_from(self, first: Self) -> Option<u16> {
+        match (self, first) {
+            (Self::Number(number), Self::Number(first))
+            | (Self::Input(number), Self::Input(first))
+            | (Self::Coil(number), Self::Coil(first)) => number.checked_sub(first),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -83,6 +105,10 @@ impl Access {
 
     pub fn is_read_only(self) -> bool {
         matches!(self, Self::Info | Self::Measured)
+    }
+
+    pub fn is_command(self) -> bool {
+        matches!(self, Self::Command | Self::Reset | Self::Run)
     }
 
     pub fn is_backed_up(self) -> bool {
@@ -153,6 +179,8 @@ pub struct Parameter {
     pub name: Text,
     pub help: Text,
     pub access: Access,
+    /// A command that the device does not let be read.
+    pub is_write_only: bool,
     pub data_type: Option<DataType>,
     pub format: Format,
     pub unit: String,

@@ -1,5 +1,6 @@
 //! A catalogue file as it is written. `docs/catalogue.md` explains each field.
 
+use super::{Driving, Identification};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -34,6 +35,9 @@ pub struct File {
     pub omit: Vec<String>,
     /// For the entries of this file that do not say.
     pub unconfirmed: Vec<Fact>,
+    /// Only that of the model's own file counts: a relative is another device.
+    pub identification: Option<Identification>,
+    pub drivers: BTreeMap<BusKind, Driving>,
     pub numbering: Vec<Numbering>,
     pub groups: Vec<Group>,
     pub tables: BTreeMap<String, Table>,
@@ -50,6 +54,7 @@ impl File {
             .chain(self.tables.values_mut().flat_map(Table::values_mut))
             .chain(self.parameters.iter_mut().flat_map(Entry::texts))
             .chain(faults)
+            .chain(self.drivers.values_mut().map(|driving| &mut driving.advice))
             .chain(self.guide.iter_mut().flat_map(|step| [&mut step.name, &mut step.help]))
     }
 }
@@ -75,6 +80,7 @@ pub struct Entry {
     name: Text,
     help: Text,
     access: Access,
+    write_only: bool,
     data: Option<DataType>,
     format: Option<Format>,
     unit: String,
@@ -267,6 +273,7 @@ impl Entry {
             name: self.name,
             help: self.help,
             access: self.access,
+            is_write_only: self.write_only,
             data_type: self.data,
             format: self.format.unwrap_or(implied_format),
             unit: self.unit,

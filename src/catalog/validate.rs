@@ -1,7 +1,9 @@
 //! What every model must satisfy, whether it is built in or the user's own.
 
 use super::parameter::Address;
-use super::{Access, DataType, Format, Maker, Model, Parameter, Value};
+use super::{
+    Access, DataType, Driving, Format, Model, OBJECT_DICTIONARY, Parameter, REGISTER_MAP, Value,
+};
 
 /// The first entry that is wrong, with the field at fault.
 pub fn model(model: &Model) -> Result<(), (String, &'static str)> {
@@ -17,10 +19,11 @@ pub fn model(model: &Model) -> Result<(), (String, &'static str)> {
     })
 }
 
-/// The drivers of these makers carry only integers of up to 32 bits.
+/// The makers' own drivers carry only integers of up to 32 bits.
 fn is_carried(model: &Model, data: DataType) -> bool {
-    data.is_short_integer()
-        || !matches!(model.maker, Maker::Nord | Maker::Keb | Maker::Fuji | Maker::Toyo)
+    let is_neutral =
+        |driving: &Driving| [REGISTER_MAP, OBJECT_DICTIONARY].contains(&&*driving.driver);
+    data.is_short_integer() || model.drivers.values().all(is_neutral)
 }
 
 fn format_suits_type(parameter: &Parameter) -> bool {
@@ -76,6 +79,7 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         ("id", !id.is_empty() && !id.contains(['[', '@', '=', ' ', ':', '/'])),
         ("address", reachable),
         ("data", parameter.data_type.is_none_or(|data| is_carried(model, data))),
+        ("write_only", !parameter.is_write_only || parameter.access.is_command()),
         ("name", !parameter.name.is_empty()),
         ("groups", model.group_of(id).is_some()),
         ("range", parameter.range.as_ref().is_none_or(|(min, max)| valid(min) && valid(max))),

@@ -26,6 +26,9 @@ pub struct Arguments {
     /// The language of messages and reports [default: English; in the window, the system's]
     #[arg(long, global = true, ignore_case = true, display_order = 101)]
     pub lang: Option<Language>,
+    /// Print the log on standard error; twice, with every telegram
+    #[arg(long, short, global = true, action = clap::ArgAction::Count, display_order = 102)]
+    pub verbose: u8,
     #[command(subcommand)]
     pub command: Option<Command>,
 }
@@ -80,7 +83,7 @@ pub enum Command {
     /// PROFIsafe checksums and i-parameters
     #[command(subcommand)]
     Safety(safety::Command),
-    /// Print what a GSDML, GSD, EDS or DCF file says about a device, or import an EDS as a model
+    /// Print what a GSDML, GSD, EDS or DCF file says about a device, or import an EDS or a register table as a model
     Describe(describe::Describe),
     /// Decode the PROFINET and PROFIsafe traffic in a capture
     Decode(decode::Decode),
@@ -103,6 +106,12 @@ pub struct LineArgs {
     /// [default: the bus's factory setting]
     #[arg(long, ignore_case = true)]
     pub parity: Option<Parity>,
+    /// [default: what the protocol prescribes]
+    #[arg(long, value_name = "7|8", value_parser = clap::value_parser!(u8).range(7..=8))]
+    pub data_bits: Option<u8>,
+    /// [default: what the protocol prescribes]
+    #[arg(long, value_name = "1|2", value_parser = clap::value_parser!(u8).range(1..=2))]
+    pub stop_bits: Option<u8>,
     /// On CANopen: send no frame, and follow the PDOs
     #[arg(long)]
     pub listen_only: bool,
@@ -118,10 +127,10 @@ pub struct DeviceArgs {
     /// The protocol on the line
     #[arg(long, ignore_case = true, requires_all = ["port", "address"])]
     pub bus: Option<BusKind>,
-    /// A serial port, tcp://host:port or a CAN interface; on PROFINET an IP address or INTERFACE/NAME
+    /// A serial port, tcp://host:port or a CAN interface; on Modbus TCP HOST[:PORT]; on PROFINET an IP address or INTERFACE/NAME
     #[arg(long, conflicts_with = "demo")]
     pub port: Option<String>,
-    /// The device's address on the bus; on PROFINET 0 for the interface, 1 to 8 for its inverters
+    /// The device's address on the bus; on Modbus TCP its unit id; on PROFINET 0 for the interface, 1 to 8 for its inverters
     #[arg(long, conflicts_with = "demo")]
     pub address: Option<u8>,
     /// See `drivedesk models` [default: ask the device]

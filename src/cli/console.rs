@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use indicatif::{MultiProgress, ProgressBar};
 use serde::Serialize;
 
-use crate::drive::DriveError;
+use crate::driver::DriveError;
 use crate::i18n::tr;
 use crate::service::worker::Cancel;
 

@@ -4,17 +4,17 @@ use std::fmt::Display;
 
 use crate::capture::file::CaptureError;
 use crate::catalog::{AssignmentError, NameError, UnknownModel};
-use crate::drive::DriveError;
+use crate::driver::DriveError;
 use crate::port::PortError;
 use crate::project::{ChoiceError, ProjectError};
 use crate::report::plot::PlotError;
-use crate::safety::SampleError;
 use crate::scope::recording::RecordingError;
 use crate::service::backup::BackupError;
 use crate::service::control::ControlError;
 use crate::service::network::NetworkError;
 use crate::service::transfer::TransferError;
 use crate::storage::FileError;
+use crate::vendor::nord::safety::SampleError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {

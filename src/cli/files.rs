@@ -9,12 +9,13 @@ use serde_json::json;
 use super::console::table;
 use super::parameters::{accept, assignments, fields, print_values, raw_and_value};
 use super::{Context, Failure, Outcome, Verdict, args};
-use crate::drive::checks::{self, Finding, Severity};
+use crate::driver::finding::{Finding, Severity};
 use crate::i18n::tr;
 use crate::project::compare::{self, Column};
 use crate::project::{Device, Project, csv};
 use crate::report::{self, Extent};
 use crate::scope::recording;
+use crate::service::checks;
 use crate::storage;
 use crate::storage::table::Dialect;
 

@@ -7,7 +7,7 @@ use super::console::table;
 use super::target::check_address;
 use super::{Context, Outcome, Verdict};
 use crate::catalog::BusKind;
-use crate::drive::{self, BusFacts};
+use crate::driver::{self, BusFacts};
 use crate::i18n::tr;
 use crate::service::scan::{self, Found};
 
@@ -40,7 +40,7 @@ pub struct Scan {
     /// The protocol on the line
     #[arg(long, ignore_case = true)]
     bus: BusKind,
-    /// A serial port, tcp://host:port or a network interface; on PROFINET also an IP address
+    /// A serial port, tcp://host:port or a network interface; on Modbus TCP HOST[:PORT]; on PROFINET also an IP address
     #[arg(long)]
     port: String,
     /// Try only this address
@@ -54,27 +54,25 @@ pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outco
     if bus == BusKind::Profinet && super::profinet::is_interface(&port) {
         return super::profinet::scan(context, &port);
     }
-    let (facts, connection) =
-        (BusFacts::of(bus), line.applied_to(drive::default_connection(bus, &port)));
+    let connection = line.applied_to(driver::default_connection(bus, &port))?;
     let addresses = match address {
         Some(address) => vec![check_address(bus, address)?],
-        None => facts.addresses.collect(),
+        None => BusFacts::searched_addresses(bus),
     };
-    let bauds = if line.baud.is_none() && crate::port::is_serial(&port) {
-        facts.bauds
-    } else {
-        &[connection.baud]
-    };
+    let bauds = scan::bauds_to_try(&connection, line.baud.is_none());
     let mut open = context.open(&connection)?;
     context.catch_interrupts()?;
     let found = scan::scan(
         &mut *open.line,
         &addresses,
-        bauds,
+        &bauds,
         &mut context.console.progress(&context.interrupt),
     )?;
 
     let document = |Found { address, baud, identity }: &Found| {
+        // Scripts know PROFINET by the rate of its Ethernet.
+        let baud =
+            if bus == BusKind::Profinet { Some(connection.port_settings().baud) } else { *baud };
         json!({"address": address, "baud": baud, "model": identity.models.first(), "candidates": identity.models,
                "name": identity.name, "warning": identity.warning, "firmware": identity.firmware, "simulated": identity.simulated})
     };
@@ -82,9 +80,11 @@ pub fn scan(context: &Context, Scan { bus, port, address, line }: Scan) -> Outco
         let simulated = if identity.simulated { tr!("simulated") } else { String::new() };
         [
             format!("#{address}"),
-            if bus == BusKind::Profinet { String::new() } else { format!("{baud} baud") },
+            baud.map(|baud| format!("{baud} baud")).unwrap_or_default(),
             if identity.models.is_empty() {
-                identity.warning.clone().unwrap_or(identity.name.clone())
+                identity.warning.clone().unwrap_or_else(|| {
+                    format!("{} {}", tr!("scan-unknown"), identity.name).trim_end().to_owned()
+                })
             } else {
                 identity.models.join(" / ")
             },

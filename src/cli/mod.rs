@@ -74,6 +74,8 @@ pub fn main() -> ExitCode {
     arguments.lang.unwrap_or_default().take_into_use();
     crash::log_panics(folders.crashes());
     crate::clock::sharpen();
+    let _log = crate::logging::start(&folders.logs(), arguments.verbose);
+    tracing::info!(version = env!("CARGO_PKG_VERSION"), system = std::env::consts::OS, "started");
     let outcome = std::panic::catch_unwind(|| run(arguments, folders, console));
     match outcome.unwrap_or_else(|_| {
         Err(Failure::device(format!("{} {}", tr!("crashed"), crash::whereabouts())))
@@ -81,6 +83,7 @@ pub fn main() -> ExitCode {
         Ok(Verdict::Done) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),
         Err(failure) => {
+            tracing::error!(?failure, "ended");
             console.remark(tr!("cli-error", failure));
             has_window.then(|| alert(&failure.to_string()));
             ExitCode::from(failure.exit_code())
@@ -89,7 +92,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: Arguments, folders: Folders, console: Console) -> Outcome {
-    let (catalog, problems) = Catalog::load(Some(&folders.catalog())).map_err(Failure::input)?;
+    let (catalog, problems) =
+        crate::vendor::load_catalog(Some(&folders.catalog())).map_err(Failure::input)?;
     let problems: Vec<_> = problems.iter().map(ToString::to_string).collect();
     console.warn_all(&problems);
     let context =

@@ -10,8 +10,7 @@ use super::args::{self, DeviceArgs};
 use super::console::table;
 use super::target::Target;
 use super::{Context, Failure, Outcome, Verdict};
-use crate::catalog::{ModelKind, Values};
-use crate::drive;
+use crate::catalog::{ModelKind, Values, half_width};
 use crate::i18n::tr;
 use crate::scope::recording::Rows;
 use crate::scope::{Capture, Heading, MAX_CHANNELS};
@@ -74,7 +73,14 @@ pub fn run(context: &Context, args: Run) -> Outcome {
     if !args.speed.trim_end().ends_with(|c: char| !c.is_numeric()) {
         return Err(Failure::input(tr!("cli-speed-unit", speed = args.speed)));
     }
-    let speed = slot.parse(&args.speed).map_err(Failure::input)?;
+    // Where the setpoint has no sign, the command word has to give the direction.
+    let magnitude = half_width(&args.speed).trim().strip_prefix('-').map(str::to_owned);
+    let magnitude = magnitude.filter(|_| !slot.is_signed);
+    let reverse = magnitude.is_some();
+    if reverse && session().is_some_and(|session| session.layout().lacks_reverse) {
+        return Err(Failure::input(tr!("cli-no-reverse")));
+    }
+    let speed = slot.parse(magnitude.as_ref().unwrap_or(&args.speed)).map_err(Failure::input)?;
     context.catch_interrupts()?;
     context.console.remark(tr!("cli-running", name = station.name, speed = slot.text(speed)));
 
@@ -90,6 +96,7 @@ pub fn run(context: &Context, args: Run) -> Outcome {
     wait(GETTING_READY, || interrupted() || holds(&|session| session.status().state.can_run()));
     if !interrupted() {
         give(Input::Setpoint(slot.clone(), speed));
+        give(Input::Reverse(reverse));
         give(Input::Start);
         wait(args.seconds, || interrupted() || holds(&|session| session.notice.is_some()));
     }
@@ -121,11 +128,11 @@ pub fn run(context: &Context, args: Run) -> Outcome {
 pub fn status(context: &Context, args: &DeviceArgs) -> Outcome {
     let mut target = args.connect(context, None)?;
     let model = target.station.model.clone();
-    let (profile, mut drive) = (drive::profile(&model), target.drive());
+    let (profile, mut drive) = (crate::vendor::profile(&model), target.drive());
     let identity = drive.identify()?;
     let keys = [profile.diagnosis(&model, &Values::new()).keys(), profile.process_keys(&model)];
     let values = drive.read_present(&keys.concat())?;
-    let (diagnosis, account) = (profile.diagnosis(&model, &values), drive.account()?);
+    let (diagnosis, account) = (profile.diagnosis(&model, &values), drive.bus_status()?);
     context.console.warn_all(&identity.warning);
     let inputs = (model.kind == ModelKind::Inverter).then(|| drive.inputs(0)).transpose()?;
 
@@ -198,7 +205,8 @@ pub fn record(
     let model = &station.model;
     let signals =
         names.iter().map(|name| Signal::parse(model, name)).collect::<Result<Vec<_>, _>>()?;
-    let settings = target.drive().read_present(&drive::profile(model).process_keys(model))?;
+    let settings =
+        target.drive().read_present(&crate::vendor::profile(model).process_keys(model))?;
     let (mut headings, mut probes) = (Vec::new(), Vec::new());
     for (channel, (name, signal)) in names.iter().zip(signals).enumerate() {
         // A signal that the device refuses would be a column of gaps.

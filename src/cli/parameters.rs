@@ -8,7 +8,7 @@ use super::args::DeviceArgs;
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::{self, Access, Assignment, Field, Format, Key, Model, Values};
-use crate::drive::Storage;
+use crate::driver::Storage;
 use crate::i18n::tr;
 use crate::service::write::{self, Mode};
 
@@ -189,6 +189,9 @@ pub fn set(context: &Context, args: Set) -> Outcome {
         let lines: Vec<_> =
             report.interrupted.iter().map(ToString::to_string).chain(lines).collect();
         return Err(target.failure(lines.join("\n")));
+    }
+    if report.is_unsaved {
+        return Err(target.failure(tr!("cli-not-stored")));
     }
     values.extend(
         report.changes.iter().filter_map(|change| Some((change.key.clone(), change.present()?))),

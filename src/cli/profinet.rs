@@ -6,13 +6,13 @@ use serde_json::json;
 
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict};
-use crate::drive::profinet::vendor_name;
 use crate::i18n::tr;
 use crate::port::udp;
 use crate::project::DEMO_PORT;
 use crate::protocol::profinet::dcp::{Change, IpSuite, Node};
 use crate::service::network::{Details, Survey};
 use crate::service::{ChangeLog, DEMO_NETWORK};
+use crate::vendor::profinet::vendor_name;
 
 #[derive(clap::Args)]
 pub struct Which {

@@ -13,10 +13,10 @@ use super::target::Target;
 use super::{Context, Failure, Outcome, Verdict};
 use crate::i18n::tr;
 use crate::project::{Device, Project, csv};
-use crate::safety::{self, CrcSample, SampleBook};
 use crate::service::backup::{self, Backup, Depth};
 use crate::service::restore::{self, Plan, Step};
 use crate::storage;
+use crate::vendor::nord::safety::{self, CrcSample, SampleBook};
 
 #[derive(clap::Args)]
 #[command(

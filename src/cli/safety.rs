@@ -11,15 +11,15 @@ use super::files::{Source, refuse_project_name, refuse_same_file};
 use super::restore::SourceFile;
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::Decimal;
-use crate::drive::checks::{self, Severity};
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
 use crate::protocol::profisafe::{FParameters, FRecord};
-use crate::safety::{self, Module, SampleBook};
 use crate::scope::recording;
 use crate::service::backup::BackupError;
 use crate::service::transfer::{self, ReadBack};
+use crate::vendor::nord::safety::{self, Module, SampleBook};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -173,7 +173,7 @@ fn write(context: &Context, Write { source, verify, yes, device }: Write) -> Out
     let (log, mut drive) = (target.log.clone(), target.drive());
     transfer::check(&source.model, &source.values)?;
     context.console.warn_all(
-        checks::safety_findings(&source)
+        safety::safety_findings(&source)
             .iter()
             .filter(|own| own.severity == Severity::Warning)
             .map(|own| &own.text),

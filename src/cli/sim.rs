@@ -9,7 +9,7 @@ use super::args::LineArgs;
 use super::target::{check_address, check_bus};
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::BusKind;
-use crate::drive;
+use crate::driver;
 use crate::i18n::tr;
 use crate::port::ethernet::{self, Ethernet, Hearing};
 use crate::port::{self, Port, udp};
@@ -27,7 +27,7 @@ pub struct Sim {
     model: String,
     #[arg(long)]
     address: u8,
-    /// A serial port or a network interface [default: a new pseudo-terminal, or on PROFINET a UDP port on loopback; its name is the first line of output]
+    /// A serial port or a network interface; on Modbus TCP ADDRESS:PORT [default: a new pseudo-terminal, or on PROFINET and Modbus TCP a free port on loopback; its name is the first line of output]
     #[arg(long)]
     port: Option<String>,
     #[command(flatten)]
@@ -84,9 +84,21 @@ fn udp_port(
     Ok((Box::new(socket), name))
 }
 
+/// Without a `port`, any free one on loopback.
+fn tcp_port(port: Option<String>) -> Result<(Box<dyn Port>, String), Failure> {
+    let address = match port {
+        Some(text) => text.parse().map_err(|_| Failure::input(tr!("cli-sim-tcp-address", text)))?,
+        None => (Ipv4Addr::LOCALHOST, 0).into(),
+    };
+    let server = port::TcpServer::bind(address)?;
+    let name = server.local_address().to_string();
+    Ok((Box::new(server), name))
+}
+
 pub fn run(context: &Context, args: Sim) -> Outcome {
     let model = context.catalog.model(&args.model)?;
     check_bus(&model, args.bus)?;
+    let model = model.on(args.bus);
     let mut device = Device::found(
         model.clone(),
         Link { port: String::new(), address: check_address(args.bus, args.address)? },
@@ -98,11 +110,9 @@ pub fn run(context: &Context, args: Sim) -> Outcome {
         values.retain(|key, _| device.model.access(key).is_some_and(|access| access.is_setting()));
         device.set(values);
     }
-    let settings = drive::port_settings(&args.line.applied_to(drive::connection_for(
-        Some(&device.model),
-        args.bus,
-        "",
-    )));
+    let connection =
+        args.line.applied_to(driver::connection_for(Some(&device.model), args.bus, ""))?;
+    let settings = connection.port_settings();
     let ethernet = args
         .port
         .as_ref()
@@ -110,14 +120,12 @@ pub fn run(context: &Context, args: Sim) -> Outcome {
     let mut ethernet = ethernet.map(|name| ethernet::open(name, Hearing::OwnFrames)).transpose()?;
     let (mut port, name) = match args.port {
         port if args.bus == BusKind::Profinet => udp_port(port, ethernet.as_deref())?,
+        port if args.bus == BusKind::ModbusTcp => tcp_port(port)?,
         Some(name) => (port::open(&name, settings)?, name),
         None => new_port()?,
     };
-    let plant = match args.bus {
-        BusKind::Profinet => sim::profinet_plant(&context.catalog, &device, ethernet.as_deref())?,
-        _ => vec![device.clone()],
-    };
-    let mut devices = sim::simulate(args.bus, &Vec::from_iter(&plant));
+    let plant = crate::vendor::companions(&context.catalog, &device, ethernet.as_deref())?;
+    let mut devices = crate::vendor::simulate(args.bus, &Vec::from_iter(&plant));
     devices.set_lag(args.lag);
     let [drop, corrupt] = [args.drop, args.corrupt].map(|percent| f64::from(percent) / 100.0);
     let faults = Faults {

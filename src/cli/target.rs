@@ -1,14 +1,15 @@
 //! Turns the DEVICE flags into an open line and a station on it.
 
+use crate::port::PortError;
 use std::sync::Arc;
 
 use super::args::{DeviceArgs, LineArgs};
 use super::{Context, Failure};
 use crate::bus::BusError;
 use crate::catalog::{BusKind, Model};
-use crate::drive::{self, BusFacts, Drive, DriveError, Station};
+use crate::driver::{self, BusFacts, Drive, DriveError, Station};
 use crate::i18n::tr;
-use crate::project::{Connection, DEMO_PORT, Device, Link, Project};
+use crate::project::{Connection, DEMO_PORT, Device, Endpoint, Link, Project};
 use crate::service::scan::{self, Found};
 use crate::service::{ChangeLog, OpenLine, Ports};
 use crate::sim::demo;
@@ -33,14 +34,30 @@ impl Target {
 }
 
 impl LineArgs {
-    pub fn applied_to(self, connection: Connection) -> Connection {
-        Connection {
-            baud: self.baud.unwrap_or(connection.baud),
-            parity: self.parity.unwrap_or(connection.parity),
-            listen_only: self.listen_only || connection.listen_only,
-            records_at: self.records_at.or(connection.records_at),
-            ..connection
+    pub fn applied_to(self, mut connection: Connection) -> Result<Connection, PortError> {
+        if let Some(baud) = self.baud {
+            connection.set_baud(baud);
         }
+        match &mut connection.endpoint {
+            Endpoint::Serial(line) => {
+                // The number of stop bits goes with the parity, unless it is given too.
+                if self.parity.is_some_and(|parity| parity != line.parity) {
+                    line.stop_bits = None;
+                }
+                line.parity = self.parity.unwrap_or(line.parity);
+                line.data_bits = self.data_bits.or(line.data_bits);
+                line.stop_bits = self.stop_bits.or(line.stop_bits);
+            }
+            Endpoint::Can { listen_only, .. } => *listen_only |= self.listen_only,
+            Endpoint::Ip { records_at } => *records_at = self.records_at.or(*records_at),
+        }
+        if self.listen_only && !connection.listens_only() {
+            return Err(PortError::Unusable {
+                port: connection.port,
+                cause: tr!("cli-listen-only"),
+            });
+        }
+        Ok(connection)
     }
 }
 
@@ -53,20 +70,19 @@ pub fn check_address(bus: BusKind, address: u8) -> Result<u8, Failure> {
 }
 
 pub fn check_bus(model: &Model, bus: BusKind) -> Result<(), Failure> {
-    model
-        .buses
-        .contains(&bus)
-        .then_some(())
-        .ok_or_else(|| Failure::input(tr!("cli-wrong-bus", model = model.id, bus)))
+    if !model.supports(bus) {
+        return Err(Failure::input(BusError::NoDriver { model: model.id.clone(), bus }));
+    }
+    Ok(())
 }
 
 impl Context {
     /// With the demo plant, if `port` leads there.
     pub fn ports(&self, port: &str) -> Result<Ports, Failure> {
-        let mut ports =
-            Ports { descriptions: Some(self.folders.descriptions()), ..Ports::default() };
+        let mut ports = Ports::new(self.catalog.clone());
+        ports.descriptions = Some(self.folders.descriptions());
         if port.starts_with(DEMO_PORT) {
-            ports.benches = demo::benches(&demo::project(&self.catalog)?);
+            ports.benches = crate::vendor::demo_benches(&demo::project(&self.catalog)?);
         }
         Ok(ports)
     }
@@ -119,7 +135,7 @@ impl DeviceArgs {
             (None, Some(bus), Some(port), Some(address)) => {
                 let model = self.stated_model(context)?.or(expected);
                 let connection =
-                    self.line.applied_to(drive::connection_for(model.as_deref(), bus, port));
+                    self.line.applied_to(driver::connection_for(model.as_deref(), bus, port))?;
                 connect_directly(context, connection, check_address(bus, address)?, model)
             }
             _ => Err(Failure::input(tr!("cli-no-device"))),
@@ -137,7 +153,8 @@ impl DeviceArgs {
         let (known, link) =
             project.connection_of(device).zip(device.link.as_ref()).ok_or_else(unlinked)?;
         let port = self.port.clone().unwrap_or_else(|| known.port.clone());
-        let connection = self.line.applied_to(Connection { port: port.clone(), ..known.clone() });
+        let connection =
+            self.line.applied_to(Connection { port: port.clone(), ..known.clone() })?;
         let mut device = device.clone();
         device.link = Some(Link {
             port,
@@ -159,14 +176,17 @@ fn connect_directly(
     let model = match model {
         Some(model) => model,
         None => {
-            let silent = || match connection.bus.is_can() {
-                true => Failure::device(scan::nothing_found(&connection)),
-                false => DriveError::Bus(BusError::NoReply { address }).into(),
+            let silent = || match connection.bus {
+                BusKind::Canopen | BusKind::Devicenet => {
+                    Failure::device(scan::nothing_found(&connection))
+                }
+                BusKind::ModbusTcp => DriveError::Bus(BusError::UnitSilent { address }).into(),
+                _ => DriveError::Bus(BusError::NoReply { address }).into(),
             };
             // A probe asks once, which is too little for a command that has a job to do.
             let probes = std::iter::repeat_with(|| open.line.probe(address)).take(3);
             let identity = probes.filter_map(Result::transpose).next().ok_or_else(silent)??;
-            let found = Found { address, baud: connection.baud, identity: identity.clone() };
+            let found = Found { address, baud: connection.baud(), identity: identity.clone() };
             let id =
                 identity.models.first().ok_or_else(|| Failure::device(found.unidentified()))?;
             if identity.models.len() > 1 {

@@ -5,7 +5,9 @@
 pub mod canopen;
 pub mod devicenet;
 pub mod din66019;
+pub mod modbus;
 mod pkw;
 pub mod profibus;
 pub mod profinet;
+mod refusals;
 pub mod uss;

@@ -25,7 +25,7 @@ pub use opening::{available, is_serial, open};
 pub use pty::open_pseudo_terminal;
 pub use serial::PortInfo;
 pub use settings::{CanMode, Parity, Settings};
-pub use tcp::TcpServer;
+pub use tcp::{TcpServer, tcp_name};
 
 pub trait Port: Send {
     fn send(&mut self, bytes: &[u8]) -> Result<(), PortError>;

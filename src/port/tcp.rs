@@ -1,7 +1,7 @@
 //! Bytes over TCP: a client for device servers and gateways, and a server for simulators.
 
 use std::io::{self, Write};
-use std::net::{SocketAddr, TcpListener, TcpStream, ToSocketAddrs};
+use std::net::{Ipv6Addr, SocketAddr, TcpListener, TcpStream, ToSocketAddrs};
 use std::time::{Duration, Instant};
 
 use tracing::{debug, info};
@@ -19,6 +19,16 @@ const ACCEPT_INTERVAL: Duration = Duration::from_millis(5);
 pub fn endpoint(name: &str) -> Option<&str> {
     let (scheme, endpoint) = name.split_once("://")?;
     scheme.eq_ignore_ascii_case("tcp").then(|| endpoint.trim_end_matches('/'))
+}
+
+/// The port name for `HOST`, `HOST:PORT` or `tcp://` with either. The host may be an IPv6 address.
+pub fn tcp_name(text: &str, default_port: u16) -> String {
+    let host = endpoint(text.trim()).unwrap_or(text.trim());
+    if host.parse::<Ipv6Addr>().is_ok() {
+        return format!("tcp://[{host}]:{default_port}");
+    }
+    let has_port = host.contains(':') && !host.ends_with(']');
+    if has_port { format!("tcp://{host}") } else { format!("tcp://{host}:{default_port}") }
 }
 
 pub fn open(name: &str) -> Result<Box<dyn Port>, PortError> {
@@ -183,6 +193,20 @@ mod tests {
     use std::io::Read;
 
     use super::*;
+
+    #[test]
+    fn a_host_without_a_port_gets_the_default() {
+        for (typed, name) in [
+            (" localhost ", "tcp://localhost:502"),
+            ("127.0.0.1:5020", "tcp://127.0.0.1:5020"),
+            ("TCP://127.0.0.1/", "tcp://127.0.0.1:502"),
+            ("::1", "tcp://[::1]:502"),
+            ("[::1]", "tcp://[::1]:502"),
+            ("[::1]:5020", "tcp://[::1]:5020"),
+        ] {
+            assert_eq!(tcp_name(typed, 502), name);
+        }
+    }
     use crate::port::Parity;
 
     #[test]

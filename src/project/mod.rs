@@ -1,6 +1,7 @@
 //! Connections and devices with their values: in memory, in files, compared and undone.
 
 pub mod compare;
+mod connection;
 pub mod csv;
 mod device;
 mod file;
@@ -14,43 +15,16 @@ mod value_tests;
 use std::path::Path;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
+pub use connection::{Connection, DEMO_PORT, Endpoint, SerialLine};
 pub use device::{Device, DeviceId, Link, Origin};
 pub use file::{ProjectError, parse, to_text};
 pub use history::History;
 pub use layout::{Part, PartKind};
 
-use crate::catalog::{BusKind, Catalog};
+use crate::catalog::Catalog;
 use crate::i18n::tr;
-use crate::port::Parity;
 use crate::scope::Setup;
 use crate::storage::{self, FileError};
-
-/// Ports whose names begin so lead to the demo plant's simulators.
-pub const DEMO_PORT: &str = "demo:";
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Connection {
-    /// Also the connection's name: a port carries one bus.
-    pub port: String,
-    pub bus: BusKind,
-    pub baud: u32,
-    pub parity: Parity,
-    /// On CANopen: no frame is ever sent.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub listen_only: bool,
-    /// On PROFINET: the slot and subslot of the parameter records, unless they are the usual ones.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub records_at: Option<(u16, u16)>,
-}
-
-impl Connection {
-    pub fn is_demo(&self) -> bool {
-        self.port.starts_with(DEMO_PORT)
-    }
-}
 
 /// Cheap to clone, which is what makes undo and saving in the background simple.
 #[derive(Clone, Debug, Default)]
@@ -91,7 +65,7 @@ impl Project {
                 .find(|own| device.link.as_ref().is_some_and(|link| link.port == own.port));
             if let Some(bus) = connection
                 .map(|own| own.bus)
-                .filter(|&bus| bus != device.model.bus && device.model.buses.contains(&bus))
+                .filter(|&bus| bus != device.model.bus && device.model.supports(bus))
             {
                 Arc::make_mut(device).model = device.model.on(bus);
             }

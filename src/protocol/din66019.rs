@@ -234,8 +234,6 @@ impl Reply {
     }
 }
 
-pub use super::super::explain::din66019::describe; // MOVED
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

@@ -105,8 +105,6 @@ fn checksum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, byte| sum ^ byte)
 }
 
-pub use super::super::explain::uss::describe; // MOVED
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

@@ -1,6 +1,6 @@
 //! A self-contained page. Every text passes through [`escape`]; only this file writes markup.
 
-use crate::drive::checks::Finding;
+use crate::driver::finding::Finding;
 use crate::i18n::tr;
 use crate::project::Device;
 

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::html::Page;
 use crate::catalog::{Access, Fact, Field};
-use crate::drive::checks::{self, Finding};
+use crate::driver::finding::Finding;
 use crate::i18n::tr;
 use crate::project::{Device, Project, compare};
+use crate::service::checks;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {

@@ -2,14 +2,13 @@
 
 use super::html::Page;
 use super::plot::{self, PlotError};
-use crate::drive::checks;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
 use crate::protocol::profisafe::FRecord;
-use crate::safety::{self, Verdict};
 use crate::scope::{Capture, Heading, Legend};
 use crate::service::signal::Signal;
+use crate::vendor::nord::safety::{self, Verdict};
 
 /// `plots` are recordings to attach, each with its caption.
 pub fn safety_report(
@@ -21,7 +20,7 @@ pub fn safety_report(
     let mut page = Page::new(&tr!("report-safety-title", name = device.name));
     page.add("aside", &tr!("safety-disclaimer"));
     page.identity(device);
-    page.findings(checks::safety_findings(device).iter());
+    page.findings(safety::safety_findings(device).iter());
 
     page.add("h2", &tr!("report-i-parameters"));
     let fields = model.fields_of(&safety::setting_keys(model));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Progress;
 use crate::catalog::{Access, BusKind, Key, Parameter, Value, Values};
-use crate::drive::{Drive, DriveError, Identity, Reason};
+use crate::driver::{Drive, DriveError, Identity, Reason};
 use crate::i18n::tr;
 use crate::project::{Device, Origin};
 
@@ -56,14 +56,18 @@ impl Backup {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", tr!("backup-unsteady"))]
+struct Unsteady;
+
 /// Each value that the device has, or its refusal to tell it.
 type Readings = BTreeMap<Key, Result<Value, DriveError>>;
 
 /// An XOR or an 8-bit sum misses some double errors, and a DeviceNet reply, told from an earlier
 /// one by a single bit, may be about another parameter.
 fn needs_second_reading(bus: BusKind) -> bool {
-    use BusKind::{Devicenet, Din66019, Profibus, Uss};
-    matches!(bus, Uss | Din66019 | Profibus | Devicenet)
+    use BusKind::{Devicenet, Din66019, ModbusAscii, Profibus, Uss};
+    matches!(bus, Uss | Din66019 | ModbusAscii | Profibus | Devicenet)
 }
 
 /// `None` for a value that the device lacks.
@@ -117,7 +121,7 @@ fn reconcile(
         let parameter = drive.station().model.parameter(&key.id);
         let is_steady = parameter.is_some_and(|own| own.access == Access::Setting && !own.is_raw);
         if is_steady && ![first.get(key), second.get(key)].contains(&third.as_ref()) {
-            third = Some(Err(DriveError::other(tr!("backup-unsteady"))));
+            third = Some(Err(DriveError::other(Unsteady)));
         }
         agreed.remove(key);
         agreed.extend(third.map(|own| (key.clone(), own)));
@@ -134,7 +138,7 @@ pub fn backup(
     let station = drive.station().clone();
     let identity = drive.identify()?;
     if identity.rules_out(&station.model) {
-        let found = identity.models.join(" / ");
+        let found = identity.title();
         return Err(BackupError::OtherModel { expected: station.model.id.clone(), found });
     }
     let Identity { firmware, simulated, .. } = identity;

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::write::Change;
 use crate::bus::profinet::dcp::DcpError;
 use crate::catalog::Key;
-use crate::drive::{Station, Storage};
+use crate::driver::{Station, Storage};
 use crate::i18n::tr;
 use crate::protocol::profinet::dcp::{self, IpSuite, Node};
 use crate::storage::table::{self, Dialect};

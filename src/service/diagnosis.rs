@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::catalog::{FaultClass, Key, Model, Values};
-use crate::drive::{self, FaultCode};
 use crate::i18n::tr;
+use crate::vendor::{self, FaultCode};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Explained {
@@ -30,7 +30,7 @@ impl Explained {
 }
 
 pub fn explain(model: &Model, code: i64, source: String) -> Explained {
-    let FaultCode { label, alarm, .. } = drive::profile(model).fault_code(code);
+    let FaultCode { label, alarm, .. } = vendor::of(model).fault_code(code);
     let fault = model.fault(code);
     let class = fault.and_then(|fault| fault.class).map(|class| match class {
         FaultClass::Acknowledgeable => tr!("fault-acknowledgeable"),
@@ -64,7 +64,7 @@ pub fn look_up(models: &[Arc<Model>], text: &str) -> Vec<Explained> {
     let words = text.trim().to_lowercase();
     let mut found: Vec<Explained> = Vec::new();
     for model in models.iter().filter(|_| !words.is_empty()) {
-        let mut codes = drive::profile(model).fault_codes_for(text);
+        let mut codes = vendor::of(model).fault_codes_for(text);
         codes.retain(|&code| model.fault(code).is_some());
         if codes.is_empty() {
             codes.extend(
@@ -120,7 +120,7 @@ mod tests {
         assert_eq!(names("550.5"), ["550.5 Controller lost"]);
         assert_eq!(names("E9.4"), ["E9.4 Communication error"]);
         assert_eq!(
-            names(&crate::safety::blinked_error(1, 3).to_string()),
+            names(&crate::vendor::nord::safety::blinked_error(1, 3).to_string()),
             ["5713 Host address invalid"]
         );
         assert_eq!(names("ptc"), ["E2.0 Motor too hot (PTC)"]);

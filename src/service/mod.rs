@@ -2,8 +2,10 @@
 
 pub mod backup;
 mod change_log;
+pub mod checks;
 pub mod control;
 pub mod diagnosis;
+pub mod guide;
 pub mod network;
 mod ports;
 pub mod recorder;
@@ -24,7 +26,7 @@ use std::sync::Arc;
 pub use change_log::ChangeLog;
 pub use ports::{DEMO_NETWORK, OpenLine, Ports};
 
-use crate::drive::DriveError;
+use crate::driver::DriveError;
 
 /// Hears how many steps of how many are done. Its error cancels the job, at a point where
 /// nothing is half done.

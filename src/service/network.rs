@@ -8,13 +8,14 @@ use crate::bus::profinet::dcp::{Dcp, DcpError};
 use crate::bus::{BusError, Monitor};
 use crate::catalog::StationNameError;
 use crate::description::gsdml;
-use crate::drive::profinet::{check_name, error_line, nameplate_lines};
+use crate::driver::profinet::nameplate_lines;
 use crate::i18n::tr;
 use crate::port::PortError;
 use crate::port::ethernet::Hearing;
 use crate::protocol::profinet::dcp::{Change, IpProblem, IpSuite, Node};
 use crate::protocol::profinet::info::Nameplate;
 use crate::storage::FileError;
+use crate::vendor::profinet::{check_name, error_line};
 
 #[derive(Debug, thiserror::Error)]
 pub enum NetworkError {
@@ -104,7 +105,7 @@ impl Survey {
                     || name.parse() == Ok(node.mac)
                     || name.parse().is_ok_and(|ip| address(node) == Some(ip))
             }
-            None => crate::drive::profinet::has_parameters(node),
+            None => crate::vendor::profinet::has_parameters(node),
         };
         match self.nodes.iter().filter(fits).collect::<Vec<_>>()[..] {
             [only] => Ok(only),
@@ -196,7 +197,7 @@ pub struct Details {
 impl Details {
     pub fn read(ports: &Ports, port: &str, node: Option<&Node>) -> Result<Self, NetworkError> {
         let (vendor_id, device_id) = node.map_or((0, 0), |node| (node.vendor_id, node.device_id));
-        let connection = crate::drive::default_connection(crate::catalog::BusKind::Profinet, port);
+        let connection = crate::driver::default_connection(crate::catalog::BusKind::Profinet, port);
         let mut supervisor =
             Supervisor::new(ports.wire(&connection, Monitor::default())?, vendor_id, device_id);
         let (nameplate, errors) = (supervisor.nameplate()?, supervisor.channel_errors()?);

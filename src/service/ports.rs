@@ -7,23 +7,27 @@ use std::sync::Arc;
 use super::control::Controls;
 use super::network::Survey;
 use crate::bus::{Monitor, Wire};
-use crate::catalog::BusKind;
+use crate::catalog::{BusKind, Catalog};
 use crate::clock::Clock;
 use crate::description;
-use crate::drive::{self, Line};
+use crate::driver::Line;
 use crate::i18n::tr;
 use crate::port::ethernet::{self, Ethernet, Hearing};
 use crate::port::{self, MemoryPort, Port, PortError, udp};
 use crate::project::Connection;
+use crate::protocol::modbus;
 use crate::protocol::profinet::ethernet::Mac;
 use crate::sim::Bench;
 use crate::sim::network::{Datagrams, Network};
+use crate::vendor::{self, LineParts};
 
 /// The interface on which the demo plant's PROFINET devices are.
 pub const DEMO_NETWORK: &str = "demo:ethernet";
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Ports {
+    /// The models that a device may turn out to be.
+    pub catalog: Arc<Catalog>,
     pub clock: Clock,
     /// The simulated lines, by port.
     pub benches: HashMap<String, Bench>,
@@ -38,22 +42,27 @@ pub struct OpenLine {
 }
 
 impl Ports {
+    /// The machine's own ports, in real time.
+    pub fn new(catalog: Arc<Catalog>) -> Self {
+        Self { catalog, clock: Clock::default(), benches: HashMap::new(), descriptions: None }
+    }
+
     pub fn open(
         &self,
         connection: &Connection,
         controls: Arc<Controls>,
         monitor: Monitor,
     ) -> Result<OpenLine, PortError> {
-        if connection.listen_only && connection.bus != BusKind::Canopen {
-            return Err(PortError::Unusable {
-                port: connection.port.clone(),
-                cause: tr!("cli-listen-only"),
-            });
+        let unusable = |cause| PortError::Unusable { port: connection.port.clone(), cause };
+        if connection.listens_only() && connection.bus != BusKind::Canopen {
+            return Err(unusable(tr!("cli-listen-only")));
         }
         let wire = self.wire(connection, monitor)?;
         let descriptions =
             || self.descriptions.as_deref().map(description::installed).unwrap_or_default();
-        let line = drive::line(connection, wire, controls.clone(), descriptions);
+        let parts = LineParts { connection, wire, cycle: controls.clone() };
+        let line = vendor::open_line(parts, self.catalog.models(), descriptions)
+            .ok_or_else(|| unusable(tr!("bus-no-driver", bus = connection.bus)))?;
         Ok(OpenLine { line, controls, clock: self.clock.clone() })
     }
 
@@ -63,11 +72,11 @@ impl Ports {
         monitor: Monitor,
     ) -> Result<Wire, PortError> {
         let (name, settings, clock) =
-            (&connection.port, drive::port_settings(connection), self.clock.clone());
+            (&connection.port, connection.port_settings(), self.clock.clone());
         let is_profinet = connection.bus == BusKind::Profinet;
         let port: Box<dyn Port> = match self.benches.get(name).cloned() {
             // A bench of another bus has its Ethernet socket beside that.
-            Some(bench) if is_profinet && bench.lock().baud != settings.baud => {
+            Some(bench) if is_profinet && !bench.lock().devices.is_ethernet() => {
                 Box::new(MemoryPort::new(name, Datagrams(bench), settings, clock))
             }
             Some(bench) => Box::new(MemoryPort::new(name, bench, settings, clock)),
@@ -82,6 +91,9 @@ impl Ports {
                     );
                 }
             },
+            None if connection.bus == BusKind::ModbusTcp => {
+                port::open(&port::tcp_name(name, modbus::TCP_PORT), settings)?
+            }
             None => port::open(name, settings)?,
         };
         Ok(Wire::new(port, settings, self.clock.clone(), monitor))

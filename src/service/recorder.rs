@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use parking_lot::Mutex;
 
 use super::signal::Signal;
-use crate::drive::Station;
+use crate::driver::Station;
 use crate::scope::recording::{Rows, Writer};
 use crate::scope::{Capture, Sample};
 use crate::storage::{self, FileError};

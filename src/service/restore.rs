@@ -7,7 +7,7 @@ use super::backup::{BackupError, Depth, backup};
 use super::write::{self, Mode, Outcome, Report};
 use super::{ChangeLog, Progress};
 use crate::catalog::{Access, Field, Key, Model, ModelKind, Value, Values, WriteRule};
-use crate::drive::{self, Drive, DriveError, Reason, Station, unless_refused};
+use crate::driver::{Drive, DriveError, Reason, Station, unless_refused};
 use crate::i18n::tr;
 use crate::project::{Device, Project};
 use crate::storage::{self, FileError};
@@ -42,7 +42,7 @@ pub fn survey(
         ModelKind::Inverter => unless_refused(drive.inputs(0))?,
         _ => None,
     };
-    let profile = drive::profile(&station.model);
+    let profile = crate::vendor::profile(&station.model);
     let settings = drive.read_present(&profile.process_keys(&station.model))?;
     let running = inputs
         .is_some_and(|words| profile.status(&station.model, &settings, &words).state.is_powered());
@@ -93,6 +93,7 @@ impl Survey {
     fn reason_to_skip(&self, field: &Field, raw: &Value, with_raw: bool) -> Option<String> {
         let present = self.present.values.get(&field.first_key());
         write::forbidden(field.parameter.access, Mode::Bulk)
+            .map(|cause| cause.to_string())
             .or_else(|| present.is_none().then(|| tr!("skip-absent")))
             .or_else(|| field.check(raw).err().map(|error| error.to_string()))
             .or_else(|| (field.parameter.is_raw && !with_raw).then(|| tr!("skip-raw")))

@@ -2,14 +2,18 @@
 
 use super::Progress;
 use crate::bus::BusError;
-use crate::drive::{DriveError, Identity, Line};
+use crate::catalog::BusKind;
+use crate::driver::BusFacts;
+use crate::driver::{DriveError, Identity, Line};
 use crate::i18n::tr;
 use crate::project::Connection;
+use crate::project::Endpoint;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found {
     pub address: u8,
-    pub baud: u32,
+    /// The rate at which it answered. An IP endpoint has none.
+    pub baud: Option<u32>,
     pub identity: Identity,
 }
 
@@ -27,7 +31,24 @@ impl Found {
 /// What to try after a search that found nothing.
 pub fn nothing_found(connection: &Connection) -> String {
     let port = &connection.port;
-    if connection.bus.is_can() { tr!("can-nothing", port) } else { tr!("search-nothing", port) }
+    match connection.bus {
+        BusKind::Canopen | BusKind::Devicenet => tr!("can-nothing", port),
+        BusKind::ModbusTcp => tr!("modbus-tcp-nothing", port),
+        _ => tr!("search-nothing", port),
+    }
+}
+
+/// The rates for a search: the connection's own, and with `all` the bus's others after it.
+/// Only a serial port has rates that can be tried.
+pub fn bauds_to_try(connection: &Connection, all: bool) -> Vec<u32> {
+    let mut bauds = Vec::from_iter(connection.baud());
+    let is_serial_port = matches!(connection.endpoint, Endpoint::Serial(_))
+        && crate::port::is_serial(&connection.port);
+    if all && is_serial_port {
+        let usual = BusFacts::of(connection.bus).bauds.iter();
+        bauds.extend(usual.filter(|&&baud| Some(baud) != connection.baud()));
+    }
+    bauds
 }
 
 /// Tries `bauds` in turn, and stays at the first one at which anything answers; otherwise it
@@ -54,10 +75,14 @@ fn sweep(
     progress: Progress,
 ) -> Result<Vec<Found>, DriveError> {
     let mut found = Vec::new();
-    for (round, &baud) in bauds.iter().enumerate() {
-        line.set_baud(baud).map_err(BusError::from)?;
+    let rounds = bauds.len().max(1);
+    for round in 0..rounds {
+        let baud = bauds.get(round).copied();
+        if let Some(baud) = baud {
+            line.set_baud(baud).map_err(BusError::from)?;
+        }
         for (position, &address) in addresses.iter().enumerate() {
-            match progress(round * addresses.len() + position, bauds.len() * addresses.len()) {
+            match progress(round * addresses.len() + position, rounds * addresses.len()) {
                 // Whoever cancels has seen enough, and still wants what was found.
                 Err(_) if !found.is_empty() => return Ok(found),
                 step => step?,
@@ -78,7 +103,11 @@ fn sweep(
                 Err(_) => Some(Identity::default()),
                 Ok(identity) => identity,
             };
-            found.extend(identity.map(|identity| Found { address, baud, identity }));
+            let Some(identity) = identity else { continue };
+            found.push(Found { address, baud, identity });
+            if found.len() == 1 && addresses.len() > 1 && line.ignores_addresses() {
+                break;
+            }
         }
         if !found.is_empty() {
             break;

@@ -1,7 +1,7 @@
 //! What a scope can show of a device: `P719`, `actual1`, `status:3`, `FU2/setpoint1`.
 
 use crate::catalog::{Access, DataType, Format, Key, Model, NameError, Value, Values};
-use crate::drive::{self, Drive, DriveError, Layout, Slot, Words};
+use crate::driver::{Drive, DriveError, Layout, Slot, Words};
 use crate::i18n::{Text, tr};
 use crate::scope::Heading;
 
@@ -109,9 +109,11 @@ impl Signal {
         };
         let lower = name.trim().to_lowercase();
         let (axis, word) = lower.split_once('/').unwrap_or(("", &lower));
-        let axis =
-            drive::profile(model).axes(model).iter().position(|own| own.eq_ignore_ascii_case(axis));
-        let layout = drive::profile(model).layout(model, &Values::new(), 0);
+        let axis = crate::vendor::profile(model)
+            .axes(model)
+            .iter()
+            .position(|own| own.eq_ignore_ascii_case(axis));
+        let layout = crate::vendor::profile(model).layout(model, &Values::new(), 0);
         let has_bit = bit.is_none_or(|bit| bit < 16);
         for side in [Side::Outputs, Side::Inputs].into_iter().filter(|_| has_bit) {
             let (first, others) = side.names();
@@ -158,7 +160,7 @@ impl Signal {
     }
 
     fn process_signals(model: &Model, values: &Values) -> Vec<(String, String)> {
-        let profile = drive::profile(model);
+        let profile = crate::vendor::profile(model);
         let layout = profile.layout(model, values, 0);
         let mut signals = Vec::new();
         for axis in profile.axes(model) {
@@ -187,7 +189,7 @@ impl Signal {
 
     fn slot(&self, model: &Model, settings: &Values, set: u8) -> Option<Slot> {
         let Source::Process { side, .. } = self.source else { return None };
-        let layout = drive::profile(model).layout(model, settings, set);
+        let layout = crate::vendor::profile(model).layout(model, settings, set);
         side.slots(&layout).iter().find(|slot| slot.word == self.word).cloned()
     }
 
@@ -203,7 +205,7 @@ impl Signal {
                 bit.map_or_else(|| field.title() + &mark, Text::to_string)
             }),
             Source::Process { side, .. } => {
-                let layout = drive::profile(model).layout(model, settings, 0);
+                let layout = crate::vendor::profile(model).layout(model, settings, 0);
                 match side.bits(model, &layout, self.word).find(|(bit, _)| Some(*bit) == self.bit) {
                     Some((_, name)) => Some(name.to_string()),
                     None if self.word == 0 => Some(side.word_title()),

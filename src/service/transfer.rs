@@ -3,9 +3,9 @@
 use super::write::{self, Mode};
 use super::{ChangeLog, Progress};
 use crate::catalog::{FaultClass, Key, Model, Values};
-use crate::drive::{Drive, DriveError, Storage};
+use crate::driver::{Drive, DriveError, Storage};
 use crate::i18n::tr;
-use crate::safety;
+use crate::vendor::nord::safety;
 
 /// How long the module takes to store is not documented.
 const LOOKS: usize = 300;

@@ -2,7 +2,7 @@
 
 use super::{ChangeLog, Progress};
 use crate::catalog::{Access, Key, Model, Parameter, Value, Values, WriteRule};
-use crate::drive::{Drive, DriveError, Reason, Storage, unless_refused};
+use crate::driver::{Drive, DriveError, Storage, unless_refused};
 use crate::i18n::tr;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,6 +142,16 @@ pub fn write(
     let storage = if let Mode::Edit(storage) = mode { storage } else { Storage::Permanent };
     let ordered = in_write_order(&station.model, values);
     let mut report = Report::default();
+    // After a value that breaks the link, nobody could let the checks go on again.
+    let keeps_link = |key: &Key| {
+        station.model.parameter(&key.id).is_some_and(|one| !one.has_rule(WriteRule::BreaksLink))
+    };
+    let suspends = mode == Mode::Bulk && !values.is_empty() && values.keys().all(keeps_link);
+    if suspends {
+        report.interrupted =
+            progress(0, ordered.len()).and_then(|()| drive.suspend_checks(true)).err();
+    }
+    let is_suspended = suspends && report.interrupted.is_none();
     for group in ordered.chunk_by(|a, b| a.0.id == b.0.id) {
         let change = |(key, new): &(Key, Value)| Change {
             key: key.clone(),
@@ -161,6 +171,10 @@ pub fn write(
             report.warnings = vec![tr!("change-log-failed", error)];
         }
         report.changes.extend(changes);
+    }
+    if is_suspended && let Err(error) = drive.suspend_checks(false) {
+        report.warnings.push(tr!("write-checks-still-suspended"));
+        report.interrupted.get_or_insert(error);
     }
     let written = report.changes.iter().filter(|change| change.outcome == Outcome::Confirmed);
     let (has_written, notes) = (
@@ -182,8 +196,8 @@ fn write_parameter(
     mode: Mode,
     storage: Storage,
 ) -> Result<(), DriveError> {
-    if let Some(text) = forbidden(parameter.access, mode) {
-        let refusal = Outcome::Refused(DriveError::Refused { reason: Reason::Other, text });
+    if let Some(cause) = forbidden(parameter.access, mode) {
+        let refusal = Outcome::Refused(DriveError::other(cause));
         changes.iter_mut().for_each(|change| change.outcome = refusal.clone());
         return Ok(());
     }
@@ -221,12 +235,24 @@ fn write_parameter(
 }
 
 /// Why a parameter must not be written at all.
-pub fn forbidden(access: Access, mode: Mode) -> Option<String> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Forbidden {
+    #[error("{}", tr!("forbidden-command"))]
+    Command,
+    #[error("{}", tr!("value-read-only"))]
+    ReadOnly,
+    #[error("{}", tr!("forbidden-run"))]
+    RunCommand,
+    #[error("{}", tr!("forbidden-keypad"))]
+    KeypadOnly,
+}
+
+pub fn forbidden(access: Access, mode: Mode) -> Option<Forbidden> {
     match (access, mode) {
         (Access::Setting, _) | (Access::Command | Access::Reset, Mode::Edit(_)) => None,
-        (Access::Command | Access::Reset, Mode::Bulk) => Some(tr!("forbidden-command")),
-        (Access::Info | Access::Measured, _) => Some(tr!("value-read-only")),
-        (Access::Run, _) => Some(tr!("forbidden-run")),
-        (Access::Keypad, _) => Some(tr!("forbidden-keypad")),
+        (Access::Command | Access::Reset, Mode::Bulk) => Some(Forbidden::Command),
+        (Access::Info | Access::Measured, _) => Some(Forbidden::ReadOnly),
+        (Access::Run, _) => Some(Forbidden::RunCommand),
+        (Access::Keypad, _) => Some(Forbidden::KeypadOnly),
     }
 }

@@ -116,7 +116,7 @@ impl FarEnd for Bench {
         let wire_time =
             |length| if faults.paced { settings.wire_time(length) } else { Duration::ZERO };
         let mut pieces = Vec::new();
-        if faults.echo {
+        if faults.echo && cable.devices.can_echo() {
             pieces.push((wire_time(bytes.len()), bytes.to_vec()));
         }
         let request = if settings.baud == cable.baud { cable.carry(bytes) } else { Vec::new() };

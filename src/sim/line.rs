@@ -64,11 +64,24 @@ pub struct Line<R> {
     receiver: Receiver,
     pace: Pace,
     lag: usize,
+    /// What a gateway in front of the slaves answers when none of them does.
+    gateway: Option<fn(&R) -> Vec<u8>>,
 }
 
 impl<R> Line<R> {
     pub fn new(decode: fn(&[u8]) -> Decoded<R>, slaves: Vec<(u8, Box<dyn Slave<R>>)>) -> Self {
-        Self { slaves, decode, receiver: Receiver::default(), pace: Pace::default(), lag: 0 }
+        Self {
+            slaves,
+            decode,
+            receiver: Receiver::default(),
+            pace: Pace::default(),
+            lag: 0,
+            gateway: None,
+        }
+    }
+
+    pub fn behind_gateway(self, answer: fn(&R) -> Vec<u8>) -> Self {
+        Self { gateway: Some(answer), ..self }
     }
 }
 
@@ -79,17 +92,28 @@ impl<R> Simulation for Line<R> {
         }
         let mut replies = Vec::new();
         for request in self.receiver.frames(bytes, now, self.decode) {
-            let answers = self
-                .slaves
-                .iter_mut()
-                .filter_map(|(address, slave)| slave.answer(*address, &request, self.lag));
-            replies.extend(answers.flatten());
+            let mut answers = Vec::new();
+            for (address, slave) in &mut self.slaves {
+                answers.extend(slave.answer(*address, &request, self.lag));
+            }
+            if answers.is_empty() {
+                answers.extend(self.gateway.map(|answer| answer(&request)));
+            }
+            replies.extend(answers.concat());
         }
         replies
     }
 
     fn device(&mut self, address: u8) -> Option<&mut dyn Simulated> {
         self.slaves.iter_mut().find(|(own, _)| *own == address).map(|(_, slave)| slave.device())
+    }
+
+    fn loses_damaged_frames(&self) -> bool {
+        self.gateway.is_some()
+    }
+
+    fn can_echo(&self) -> bool {
+        self.gateway.is_none()
     }
 
     fn set_lag(&mut self, telegrams: usize) {

@@ -3,36 +3,23 @@
 //! They share our reading of the manuals, so they prove nothing about a real drive.
 
 mod cable;
-mod can;
+pub mod can;
 pub mod demo;
-mod fuji;
-mod keb;
-mod line;
-mod memory;
-mod motor;
+pub mod line;
+pub mod memory;
+pub mod modbus;
+pub mod motor;
 pub mod network;
-pub mod nord;
-mod profibus;
-mod toyo;
+pub mod profibus;
 
 use std::time::Duration;
 
 pub use cable::{Bench, Faults};
 pub use memory::Memory;
-pub use nord::profinet_plant;
 
-use crate::catalog::{BusKind, Maker};
 use crate::clock::Clock;
 use crate::port::{FarEnd, Port, PortError, Settings};
-use crate::project::Device;
-use crate::protocol::profibus::Frame;
 use crate::protocol::profinet::dcp::Node;
-use crate::protocol::{Decoded, din66019, modbus};
-use can::canopen::CanopenNode;
-use can::devicenet::DevicenetNode;
-use can::generic::Objects;
-use line::{Line, Slave};
-use profibus::DpSlave;
 
 /// The devices on one line.
 pub trait Simulation: Send {
@@ -46,6 +33,16 @@ pub trait Simulation: Send {
 
     /// Whether the medium's hardware checks each frame, and so turns damage into loss.
     fn loses_damaged_frames(&self) -> bool {
+        false
+    }
+
+    /// Whether an adapter for this medium may hand requests back.
+    fn can_echo(&self) -> bool {
+        true
+    }
+
+    /// Whether the cable itself is the Ethernet. Any other has its devices' Ethernet beside it.
+    fn is_ethernet(&self) -> bool {
         false
     }
 
@@ -75,72 +72,21 @@ pub trait Simulated {
 
     fn power_cycle(&mut self);
 
-    fn f_host(&mut self) -> Option<&mut nord::FHost> {
+    fn f_host(&mut self) -> Option<&mut FHost> {
         None
     }
 }
 
-/// Simulates `devices`, each at the address of its link and with its values as the settings.
-pub fn simulate(bus: BusKind, devices: &[&Device]) -> Box<dyn Simulation> {
-    match bus {
-        BusKind::Uss => Box::new(nord::UssBus::new(nord::Plant::new(devices))),
-        BusKind::Modbus => {
-            line(modbus::Request::decode, devices, |device, address| match device.model.maker {
-                Maker::Nord => Box::new(nord::ModbusSlave::new(device, address)),
-                _ => Box::new(fuji::Frenic::new(device, address)),
-            })
-        }
-        BusKind::Canopen => canopen(devices, false),
-        BusKind::Profinet => Box::new(nord::ProfinetBus(nord::Plant::new(devices))),
-        BusKind::Devicenet => {
-            Box::new(can::CanBus::new(placed(devices, |device, address| -> Box<dyn can::Node> {
-                match device.model.maker {
-                    Maker::Toyo => Box::new(DevicenetNode::new(toyo::Vf66::new(device), address)),
-                    _ => Box::new(DevicenetNode::new(Objects::new(device), address)),
-                }
-            })))
-        }
-        BusKind::Din66019 => line(din66019::Request::decode, devices, |device, address| {
-            Box::new(keb::DinSlave::new(keb::F5::new(device, address)))
-        }),
-        BusKind::Profibus => {
-            line(Frame::decode, devices, |device, address| match device.model.maker {
-                Maker::Keb => {
-                    Box::new(DpSlave::new(keb::Operator::new(keb::F5::new(device, address))))
-                }
-                _ => Box::new(DpSlave::new(fuji::Card::new(
-                    fuji::Frenic::new(device, address),
-                    address,
-                ))),
-            })
-        }
-    }
-}
-
-fn line<R: 'static>(
-    decode: fn(&[u8]) -> Decoded<R>,
-    devices: &[&Device],
-    slave: fn(&Device, u8) -> Box<dyn Slave<R>>,
-) -> Box<dyn Simulation> {
-    Box::new(Line::new(decode, placed(devices, slave)))
-}
-
-fn canopen(devices: &[&Device], has_plc: bool) -> Box<dyn Simulation> {
-    Box::new(can::CanBus::new(placed(devices, |device, address| -> Box<dyn can::Node> {
-        match device.model.maker {
-            Maker::Nord => {
-                Box::new(CanopenNode::new(nord::NordNode::new(device, address, has_plc), address))
-            }
-            _ => Box::new(CanopenNode::new(Objects::new(device), address)),
-        }
-    })))
-}
-
-/// Each device's address, with what `simulate` makes of it.
-fn placed<T>(devices: &[&Device], simulate: impl Fn(&Device, u8) -> T) -> Vec<(u8, T)> {
-    let addresses =
-        devices.iter().map(|device| device.link.as_ref().map_or(0, |link| link.address));
-    addresses.zip(devices).map(|(address, device)| (address, simulate(device, address))).collect()
+/// What the simulated F-host asks for.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct FHost {
+    /// SLS, SSR, SDI-P, SDI-N and SOS, in the order of P820.
+    pub requests: [bool; 5],
+    pub sls_level: u8,
+    /// Set by the operator, and cleared when the module has seen it.
+    pub acknowledge: bool,
+    /// Seconds until an acknowledgement can work; `None` while there is nothing to acknowledge.
+    pub reintegration_in: Option<f64>,
 }
 
 /// Answers on a real port until the port fails or `stop` says so.

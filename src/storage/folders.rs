@@ -51,6 +51,10 @@ impl Folders {
         self.data.join("crashes")
     }
 
+    pub fn logs(&self) -> PathBuf {
+        self.data.join("logs")
+    }
+
     pub fn recordings(&self) -> PathBuf {
         self.data.join("recordings")
     }

@@ -2,6 +2,7 @@
 
 pub mod crash;
 mod folders;
+pub mod present;
 pub mod table;
 mod text;
 

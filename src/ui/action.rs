@@ -6,7 +6,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::purpose::Purpose;
 use super::tab::Tab;
-use crate::drive::Storage;
+use crate::driver::Storage;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::backup::Depth;

@@ -16,7 +16,7 @@ use super::status_bar::Drawer;
 use super::tab::Tab;
 use super::theme;
 use crate::catalog::Catalog;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::{Language, tr};
 use crate::project::{Device, DeviceId};
 use crate::service::worker::Cancel;

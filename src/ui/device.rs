@@ -14,8 +14,7 @@ use super::tab::Tab;
 use super::tree;
 use super::view::ViewContext;
 use super::widgets::{at_right, banner};
-use crate::drive;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::{DeviceCommand, DevicePresence, SimulatorCommand, SimulatorState};
@@ -135,7 +134,7 @@ fn simulator_menu(ui: &mut Ui, view: &mut ViewContext, device: &Device, mut stat
     ui.menu_button(tr!("simulator-fault"), |ui| {
         egui::ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
             for fault in device.model.faults.iter() {
-                let label = drive::profile(&device.model).fault_code(fault.code).label;
+                let label = crate::vendor::of(&device.model).fault_code(fault.code).label;
                 if ui.button(format!("{label}  {}", fault.name)).clicked() {
                     simulate(SimulatorCommand::Trip(fault.code));
                 }

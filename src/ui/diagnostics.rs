@@ -12,7 +12,6 @@ use super::view::ViewContext;
 use super::widgets::{card, choice, empty_view, scrolled, table, text_field, two_columns};
 use crate::bus::Entry;
 use crate::catalog::{Key, Model};
-use crate::drive;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::diagnosis::{self, Explained};
@@ -52,7 +51,7 @@ pub fn fault(ui: &mut Ui, fault: &Explained, colour: egui::Color32) {
 impl LookUp {
     pub fn show(&mut self, ui: &mut Ui, models: &[Arc<Model>]) {
         text_field(ui, tr!("look-up-code"), f32::INFINITY, &mut self.text, tr!("look-up-hint"));
-        if models.iter().any(|model| crate::safety::applies_to(model)) {
+        if models.iter().any(|model| crate::vendor::nord::safety::applies_to(model)) {
             ui.horizontal_wrapped(|ui| {
                 ui.weak(tr!("blink-code")).on_hover_text(tr!("blink-help"));
                 let counts: Vec<_> = (0..10).map(|count| (count, count.to_string())).collect();
@@ -61,8 +60,11 @@ impl LookUp {
                 {
                     ui.label(&name);
                     if choice(ui, name, 46.0, &mut self.blinks[index], &counts) {
-                        self.text = crate::safety::blinked_error(self.blinks[0], self.blinks[1])
-                            .to_string();
+                        self.text = crate::vendor::nord::safety::blinked_error(
+                            self.blinks[0],
+                            self.blinks[1],
+                        )
+                        .to_string();
                     }
                 }
             });
@@ -98,7 +100,7 @@ impl Diagnostics {
     fn faults(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         let model = &device.model;
         let values = view.workspace.usual_values(device);
-        let keys = drive::profile(model).diagnosis(model, values);
+        let keys = crate::vendor::profile(model).diagnosis(model, values);
         view.interest.keys.extend(keys.keys());
         let is_read = keys.keys().iter().any(|key| values.contains_key(key));
         let link_notes = &view.workspace.live(device.id).link_notes;

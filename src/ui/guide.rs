@@ -9,10 +9,10 @@ use super::view::ViewContext;
 use super::widgets::{at_right, card, remark, scrolled};
 use super::{grid, status_bar};
 use crate::catalog::Proof;
-use crate::drive::checks::Severity;
-use crate::drive::guide::{self, Progress};
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
+use crate::service::guide::{self, Progress};
 use crate::service::workspace::DeviceEdit;
 
 #[derive(Default)]

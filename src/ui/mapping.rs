@@ -7,9 +7,9 @@ use super::widgets::{
     banner, card, choice, empty_view, input, primary_button, remark, scrolled, two_columns,
 };
 use crate::catalog::{Access, Key, Model, NameError, Parameter, Value, Values};
-use crate::drive::checks::Severity;
-use crate::drive::mapping::{Mapped, Mapper, Mapping, word_count};
-use crate::drive::{self, Storage};
+use crate::driver::Storage;
+use crate::driver::finding::Severity;
+use crate::driver::mapping::{Mapped, Mapper, Mapping, word_count};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
@@ -26,7 +26,7 @@ impl MappingEditor {
     pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         let id = device.id;
         let model = &device.model;
-        let Some(mapper) = drive::profile(model).mapper(model) else { return };
+        let Some(mapper) = crate::vendor::of(model).mapper(model) else { return };
         view.interest.keys.extend(mapper.keys(model));
         let layer = view.workspace.usual_layer(id);
         let present = view.workspace.values(device, layer).clone();

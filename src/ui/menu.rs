@@ -9,7 +9,7 @@ use super::purpose::Purpose;
 use super::tab::Tab;
 use super::view::ViewContext;
 use super::widgets::{at_right, stop_button};
-use crate::drive::Storage;
+use crate::driver::Storage;
 use crate::i18n::{Language, tr};
 use crate::project::Device;
 use crate::report::Extent;

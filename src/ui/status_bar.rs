@@ -8,7 +8,7 @@ use super::command::UiCommand;
 use super::theme::palette;
 use super::view::ViewContext;
 use super::widgets::{at_right, remark};
-use crate::drive::checks::{Finding, Severity};
+use crate::driver::finding::{Finding, Severity};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::{LineCommand, LineState};
@@ -83,9 +83,8 @@ pub fn show(
 fn link(ui: &mut Ui, line: &LineState) {
     let statistics = line.statistics();
     let mut parts = vec![line.connection.port.clone()];
-    let is_ethernet = line.connection.bus == crate::catalog::BusKind::Profinet;
-    if !is_ethernet {
-        parts.push(format!("{} baud", line.connection.baud));
+    if let Some(baud) = line.connection.baud() {
+        parts.push(format!("{baud} baud"));
     }
     if !line.is_open {
         parts.push(tr!("presence-connecting"));
@@ -96,7 +95,7 @@ fn link(ui: &mut Ui, line: &LineState) {
     parts.push(tr!("line-errors", count = statistics.damaged + statistics.timeouts));
     ui.weak(parts.join(" · "));
     if statistics.delay > SLOW_ADAPTER
-        && !is_ethernet
+        && line.connection.baud().is_some()
         && crate::port::is_serial(&line.connection.port)
     {
         ui.colored_label(palette(ui).warning, "⚠").on_hover_text(tr!("slow-adapter"));

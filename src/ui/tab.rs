@@ -40,9 +40,9 @@ impl Tab {
 
     pub fn applies_to(self, model: &Model) -> bool {
         match self {
-            Self::Safety => crate::safety::applies_to(model),
-            Self::Control => !crate::drive::profile(model).axes(model).is_empty(),
-            Self::Mapping => crate::drive::profile(model).mapper(model).is_some(),
+            Self::Safety => crate::vendor::nord::safety::applies_to(model),
+            Self::Control => !crate::vendor::profile(model).axes(model).is_empty(),
+            Self::Mapping => crate::vendor::of(model).mapper(model).is_some(),
             Self::Guide => !model.guide.is_empty(),
             _ => true,
         }

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Context, FontId, Stroke, TextStyle, Theme, Ui, vec2};
 
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 
 pub const ROW_HEIGHT: f32 = 23.0;
 pub const STOP_RED: Color32 = Color32::from_rgb(0xC6, 0x28, 0x28);

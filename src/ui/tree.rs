@@ -10,7 +10,7 @@ use super::theme::palette;
 use super::view::ViewContext;
 use super::widgets::{at_right, paint_text, scrolled};
 use crate::catalog::Value;
-use crate::drive::{self, State};
+use crate::driver::State;
 use crate::i18n::tr;
 use crate::project::{Connection, Device, DeviceId};
 use crate::service::backup::Depth;
@@ -26,7 +26,7 @@ pub fn condition(
 ) -> (&'static str, String, Color32) {
     let palette = palette(ui);
     let live = workspace.live(device.id);
-    let profile = drive::profile(&device.model);
+    let profile = crate::vendor::profile(&device.model);
     let state =
         workspace.lines.session(device).map(|session| session.status().state).or(live.state);
     let has_fault = || {

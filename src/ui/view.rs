@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::action::Action;
 use super::command::{CommandQueue, UiCommand};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::project::DeviceId;
 use crate::service::worker::Interest;
 use crate::service::workspace::{

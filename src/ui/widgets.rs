@@ -9,7 +9,7 @@ use egui::{
 use egui::{Sense, Stroke, TextEdit, TextStyle, Ui, pos2, vec2};
 
 use super::theme::{ROW_HEIGHT, STOP_RED, palette};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 
 pub fn primary_button(ui: &Ui, text: String) -> Button<'static> {

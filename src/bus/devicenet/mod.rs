@@ -118,7 +118,7 @@ impl Master {
     }
 
     fn not_started(&mut self, address: u8, refusal: Refusal) -> BusError {
-        self.warn_once(address, BusError::NotStarted { address, diagnosis: refusal.explanation() })
+        self.warn_once(address, BusError::ConnectionRefused { address, refusal })
     }
 
     /// The data of the next frame with the identifier `wanted`. Defends our MAC id meanwhile.

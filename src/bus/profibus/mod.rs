@@ -157,7 +157,7 @@ impl Master {
         } else {
             debug!(address, configuration, ?diagnosis, "DP slave still refuses to start");
         }
-        Err(BusError::NotStarted { address, diagnosis: diagnosis.text() })
+        Err(BusError::NotStarted { address, diagnosis })
     }
 
     /// Sends a started slave its outputs, and takes its inputs. One that has left data exchange

@@ -5,7 +5,7 @@ use super::document::read;
 use super::*;
 use crate::description::Description;
 use crate::protocol::profisafe::FParameters;
-use crate::safety::f_data::{self, Direction};
+use crate::vendor::nord::safety::f_data::{self, Direction};
 
 const PNS: &str = include_str!("../../../gsdml/GSDML-V2.35-drivedesk-SimulatedPNS-20250101.xml");
 const EXAMPLE: &str = include_str!("../../../tests/fixtures/example-gsdml.xml");

@@ -219,8 +219,6 @@ impl Reassembly {
     }
 }
 
-pub use super::super::super::explain::devicenet::describe; // MOVED
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

@@ -5,10 +5,6 @@ pub mod devicenet;
 pub mod sdo;
 pub mod slcan;
 
-pub use super::super::explain::canopen::{
-    describe as describe_canopen, emergency_text, heartbeat_text,
-}; // MOVED
-
 /// A data frame with an 11-bit identifier.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame {

@@ -177,5 +177,3 @@ pub fn pkw(bytes: &[u8]) -> Option<Pkw> {
         value: u32::from(high) << 16 | u32::from(low),
     })
 }
-
-pub use super::super::super::explain::profinet::describe; // MOVED

@@ -13,7 +13,7 @@ pub use session::Session;
 use super::Waker;
 use crate::catalog::{Access, Key, ModelKind, Values, WriteRule};
 use crate::clock::Clock;
-use crate::drive::{self, Cycle, Drive, DriveError, Slot, Station, Watchdog, Words};
+use crate::driver::{Cycle, Drive, DriveError, Hindrance, Slot, Station, Watchdog, Words};
 use crate::i18n::tr;
 
 /// A held jog has to be renewed within this time.
@@ -28,8 +28,13 @@ pub enum ControlError {
     #[error("{}", tr!("control-no-watchdog"))]
     NoWatchdog,
     #[error("{0}")]
-    Obstacle(String),
+    Obstacle(Hindrance),
 }
+
+/// A parameter that must not change while its drive is under control.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", tr!("forbidden-in-control", name = _0))]
+struct SteersControl(std::sync::Arc<str>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Input {
@@ -57,6 +62,8 @@ pub enum Notice {
     Fault,
     #[error("{}", tr!("notice-inhibited"))]
     Inhibited,
+    #[error("{}", tr!("notice-local"))]
+    Local,
     #[error("{}", tr!("notice-not-started"))]
     NotStarted,
     #[error("{}", tr!("notice-dropped-out"))]
@@ -104,10 +111,10 @@ impl Controls {
         if model.kind != ModelKind::Inverter {
             return Err(ControlError::NoMotor);
         }
-        let profile = drive::profile(&model);
+        let profile = crate::vendor::profile(&model);
         let settings = drive.read_present(&profile.process_keys(&model))?;
         if let Some(obstacle) = profile.obstacles(&model, &settings).into_iter().next() {
-            return Err(ControlError::Obstacle(obstacle.text));
+            return Err(ControlError::Obstacle(obstacle.cause));
         }
         if !accept_no_watchdog && !matches!(profile.watchdog(&model, &settings), Watchdog::On(_)) {
             return Err(ControlError::NoWatchdog);
@@ -135,7 +142,7 @@ impl Controls {
 
     /// Refuses a write that would change what our words mean, or how they reach a controlled drive.
     pub fn permit_write(&self, station: &Station, key: &Key) -> Result<(), DriveError> {
-        let (model, profile) = (&station.model, drive::profile(&station.model));
+        let (model, profile) = (&station.model, crate::vendor::profile(&station.model));
         let steers = || {
             let rules = [WriteRule::Early, WriteRule::Late, WriteRule::BreaksLink];
             profile.process_keys(model).iter().any(|own| own.id == key.id)
@@ -146,7 +153,7 @@ impl Controls {
         };
         let is_controlled = self.sessions.lock().contains_key(&station.address);
         match is_controlled && steers() {
-            true => Err(DriveError::other(tr!("forbidden-in-control", name = key.id))),
+            true => Err(DriveError::other(SteersControl(key.id.clone()))),
             false => Ok(()),
         }
     }

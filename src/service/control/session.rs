@@ -7,8 +7,8 @@ use super::{Alert, ControlError, Input, JOG_LEASE, Notice};
 use crate::bus::BusError;
 use crate::catalog::{Model, Values};
 use crate::clock::{Clock, Moment};
-use crate::drive::{
-    self, Demand, Drive, DriveError, Layout, Motion, Status, Words, unless_refused,
+use crate::driver::{
+    self, Demand, Drive, DriveError, Hindrance, Layout, Motion, Status, Words, unless_refused,
 };
 
 const PERIOD: Duration = Duration::from_millis(40);
@@ -57,19 +57,19 @@ impl Session {
         clock: &Clock,
     ) -> Result<Self, ControlError> {
         let (name, model) = (drive.station().name.clone(), drive.station().model.clone());
-        let profile = drive::profile(&model);
+        let profile = crate::vendor::profile(&model);
         drive.begin_control()?;
         // Some drives give their inputs only to the cycle, and nothing starts before its first reply.
         let known = unless_refused(drive.inputs(0))?;
         let (last_reply, inputs) = (known.map(|_| clock.moment()), known.unwrap_or_default());
         let set = profile.status(&model, &settings, &inputs).set;
         let layout = profile.layout(&model, &settings, set);
-        if let Some(text) = layout.obstacle.clone() {
-            return Err(ControlError::Obstacle(text));
+        if let Some(hindrance) = layout.obstacle.clone() {
+            return Err(ControlError::Obstacle(hindrance));
         }
         let mut setpoints = layout
             .resting_setpoints(known.as_ref())
-            .ok_or_else(|| ControlError::Obstacle(Notice::NoPosition.to_string()))?;
+            .ok_or(ControlError::Obstacle(Hindrance::NoPosition))?;
         // A setting that is mapped to the outputs keeps its value.
         for slot in &layout.setpoints {
             if let Some(field) =
@@ -102,7 +102,7 @@ impl Session {
     }
 
     pub fn status(&self) -> Status {
-        drive::profile(&self.model).status(&self.model, &self.settings, &self.inputs)
+        crate::vendor::profile(&self.model).status(&self.model, &self.settings, &self.inputs)
     }
 
     pub fn layout(&self) -> Layout {
@@ -110,7 +110,7 @@ impl Session {
     }
 
     fn layout_in(&self, set: u8) -> Layout {
-        drive::profile(&self.model).layout(&self.model, &self.settings, set)
+        crate::vendor::profile(&self.model).layout(&self.model, &self.settings, set)
     }
 
     /// What the drive is sent.
@@ -119,8 +119,12 @@ impl Session {
         if layout.stop_clears_speed && self.demand.motion != Motion::Run {
             layout.speed_setpoint().inspect(|slot| slot.put(&mut words, 0));
         }
-        words[0] =
-            drive::profile(&self.model).control_word(&self.model, &self.settings, &self.demand);
+        words[0] = crate::vendor::profile(&self.model).control_word(
+            &self.model,
+            &self.settings,
+            &self.demand,
+            &self.inputs,
+        );
         words
     }
 
@@ -176,6 +180,8 @@ impl Session {
             Some(Notice::LinkLost)
         } else if state.is_fault() {
             Some(Notice::Fault)
+        } else if self.status().is_local {
+            Some(Notice::Local)
         } else if !state.can_run() || self.demand.motion == Motion::QuickStop {
             Some(Notice::Inhibited)
         } else if !self.obeys_in_active_set() {
@@ -232,6 +238,7 @@ impl Session {
             Input::Acknowledge => {
                 (self.acknowledge_cycles, self.notice) = (ACKNOWLEDGE_CYCLES, None)
             }
+            Input::Reverse(true) if self.layout().lacks_reverse => {}
             Input::Reverse(reverse) => self.demand.reverse = reverse,
             Input::Set(set) => self.choose_set(set),
             Input::Setpoint(slot, raw) => slot.put(&mut self.setpoints, raw),
@@ -299,12 +306,14 @@ impl Session {
         // While `urgent`, this reply is to the control word before the present one.
         self.replies = self.replies.saturating_add(u8::from(!self.urgent));
         self.owes_stop &= self.demand.motion == Motion::Run || self.replies < REPLIES_TO_CONFIRM;
-        let Status { state, set, .. } = self.status();
+        let Status { state, set, is_local, .. } = self.status();
         if state.is_fault() {
             self.withdraw(Notice::Fault);
+        } else if is_local {
+            self.withdraw(Notice::Local);
         } else if set != self.demand.set && !self.obeys_in_active_set() {
             self.withdraw(Notice::ForeignSet);
-        } else if state == drive::State::Running {
+        } else if state == driver::State::Running {
             self.start_by.take_if(|_| self.replies >= REPLIES_TO_CONFIRM);
         } else if self.start_by.is_none() || !state.can_run() {
             self.withdraw(Notice::DroppedOut);

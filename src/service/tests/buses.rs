@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::catalog::BusKind::{Canopen, Devicenet, Din66019, Modbus, Profibus};
-use crate::drive::{Reason, State};
+use crate::driver::{Reason, State};
 use crate::service::backup::{Depth, backup};
 use crate::service::control::{ControlError, Input};
 use crate::service::{restore, scan};
@@ -13,7 +13,7 @@ use crate::service::{restore, scan};
 pub(super) const KEB: &str = "oP.00=5 oP.01=8 Pn.06=2";
 
 /// Bus, model, the settings that hand over control, and changes that a backup has to carry.
-pub(super) const CASES: [(BusKind, &str, &str, &str); 8] = [
+pub(super) const CASES: [(BusKind, &str, &str, &str); 10] = [
     (Din66019, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
     (Profibus, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
     (Modbus, "fuji-mini-c2", "H30=3 y08=2", "F07=20 F18=-5.5 A99=7"),
@@ -22,6 +22,8 @@ pub(super) const CASES: [(BusKind, &str, &str, &str); 8] = [
     (Modbus, "nord-sk54xe", "P509=2 P513=2", "P102@2=3 P951[3]=-70000"),
     (Canopen, "nord-sk2xxe", "P509=3 P513=2", "P102@2=3 P951[3]=-70000 P952[2]@4=9"),
     (Devicenet, "toyo-vf66", "J-09=1 J-10=1", "RatedCurrent=12.5"),
+    (BusKind::ModbusAscii, "schneider-atv12", "FR1=164 TTO=2", "ACC=1.3 LPI=12.5"),
+    (BusKind::ModbusTcp, "schneider-atv12", "FR1=164 TTO=2", "ACC=1.3 LPI=12.5"),
 ];
 
 impl Rig {
@@ -52,14 +54,14 @@ impl Rig {
 
     pub(super) fn motion(&mut self) -> (State, f64) {
         let model = self.station.model.clone();
-        let profile = drive::profile(&model);
+        let profile = crate::vendor::profile(&model);
         let settings = self.drive().read_present(&profile.process_keys(&model)).unwrap();
         let inputs = self.drive().inputs(0).unwrap();
         let slot = profile
             .layout(&model, &settings, 0)
             .actuals
             .into_iter()
-            .find(|slot| slot.quantity == drive::Quantity::Speed)
+            .find(|slot| slot.quantity == driver::Quantity::Speed)
             .unwrap();
         (profile.status(&model, &settings, &inputs).state, slot.percent(slot.raw(&inputs)).round())
     }
@@ -74,7 +76,7 @@ fn a_scan_identifies_each_drive_and_writes_nothing() {
             scan::scan(&mut *rig.open.line, &[1, 2, 3, 4], &[1200, baud], &mut silently).unwrap();
         let found: Vec<_> = found
             .iter()
-            .map(|own| (own.address, own.identity.models[0], own.identity.simulated))
+            .map(|own| (own.address, own.identity.models[0].as_str(), own.identity.simulated))
             .collect();
         assert_eq!(found, [(3, model, true)], "{bus}");
         // Becoming the operator's master writes its outputs of 0.
@@ -225,7 +227,7 @@ fn a_longer_mapping_is_enabled_last_and_reconfigures_the_slave() {
         writes.iter().filter(|name| name.starts_with("Fb")).collect::<Vec<_>>(),
         ["Fb.00", "Fb.03", "Fb.07", "Fb.10"]
     );
-    assert!(rig.drive().account().unwrap()[1].contains("B7 A3 97"));
+    assert!(rig.drive().bus_status().unwrap()[1].contains("B7 A3 97"));
     // The simulator's LE.00 is 100000.
     assert_eq!(rig.drive().inputs(0).unwrap()[2..4], [0x0001, 0x86A0]);
 }

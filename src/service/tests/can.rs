@@ -3,7 +3,7 @@
 use super::*;
 use crate::bus::BusError;
 use crate::catalog::BusKind::{Canopen, Devicenet};
-use crate::drive::State;
+use crate::driver::State;
 use crate::service::control::{Alert, ControlError, Input};
 use crate::service::scan;
 use crate::testing::catalog;
@@ -12,10 +12,10 @@ use crate::testing::catalog;
 fn system_bus(listen_only: bool, name: &str) -> Rig {
     let plant = sim::demo::project(&catalog()).unwrap();
     let mut rig = Rig::of(plant.named(name).unwrap());
-    rig.bench = sim::demo::benches(&plant)["demo:can"].clone();
+    rig.bench = crate::vendor::demo_benches(&plant)["demo:can"].clone();
     rig.ports.benches.insert(PORT.into(), rig.bench.clone());
-    let connection =
-        crate::project::Connection { listen_only, ..drive::default_connection(Canopen, PORT) };
+    let mut connection = driver::default_connection(Canopen, PORT);
+    connection.endpoint = crate::project::Endpoint::Can { bit_rate: 250_000, listen_only };
     rig.open = rig.ports.open_plain(&connection).unwrap();
     rig
 }
@@ -52,7 +52,7 @@ fn heartbeat_and_emergencies_are_put_into_words() {
     rig.idle(1);
     rig.simulated(|device| device.trip(10));
     rig.idle(1);
-    let account = rig.drive().account().unwrap();
+    let account = rig.drive().bus_status().unwrap();
     assert!(
         account[0].contains("pre-operational") && account[1].contains("Emergency 1000h"),
         "{account:?}"
@@ -97,7 +97,7 @@ fn releasing_control_frees_the_poll_connection_before_it_times_out() {
     rig.open.controls.apply(None, &Input::Release);
     rig.idle(20);
     assert_eq!(rig.motion(), (State::Ready, 0.0));
-    assert!(rig.drive().account().unwrap()[0].contains("no outputs"));
+    assert!(rig.drive().bus_status().unwrap()[0].contains("no outputs"));
 }
 
 #[test]

@@ -3,7 +3,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use super::*;
-use crate::drive::{Line, Motion, State};
+use crate::driver::{Line, Motion, State};
 use crate::protocol::uss::{Ppo, Telegram};
 use crate::scope::{Capture, Condition, Heading, Trigger};
 use crate::service::backup::Depth;
@@ -25,7 +25,7 @@ struct Cabinet {
 }
 
 fn open(rig: &Rig) -> OpenLine {
-    rig.ports.open_plain(&drive::default_connection(BusKind::Uss, PORT)).unwrap()
+    rig.ports.open_plain(&driver::default_connection(BusKind::Uss, PORT)).unwrap()
 }
 
 /// The control word of each telegram since the last call.
@@ -286,9 +286,7 @@ fn under_control_a_ramp_can_be_written_but_not_what_the_words_mean() {
     cabinet.send(Command::Run(Job::Restore(Box::new(secured)), Cancel::default()));
     cabinet.pass(0.2);
     assert_eq!(cabinet.rig.take_writes(), [""; 0]);
-    assert!(
-        cabinet.events.try_iter().any(|event| format!("{event:?}").contains("Release control"))
-    );
+    assert!(cabinet.events.try_iter().any(|event| format!("{event:?}").contains("SteersControl")));
 }
 
 #[test]
@@ -343,7 +341,7 @@ impl Line for Brittle {
         self.0.drive(station)
     }
 
-    fn probe(&mut self, _: u8) -> Result<Option<drive::Identity>, DriveError> {
+    fn probe(&mut self, _: u8) -> Result<Option<driver::Identity>, DriveError> {
         panic!("on purpose")
     }
 

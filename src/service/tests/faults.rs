@@ -11,13 +11,16 @@ const OPERATIONS: usize = 3000;
 /// Of virtual time, for a read or for a write with its read-back.
 const LONGEST: Duration = Duration::from_secs(10);
 const KEB: &str = "oP.03@0 oP.03@5 oP.10@0 oP.28@2 oP.30@2 dr.00";
+const ALTIVAR: &str = "ACC DEC AC2 DE2 SP2 SP3";
 const FUJI: &str = "F07 F08 E10 E11 C05 C06";
 
 /// Bus, model, and settings that take any raw value from 1 to 250.
-const CASES: [(BusKind, &str, &str); 9] = [
+const CASES: [(BusKind, &str, &str); 11] = [
     (Uss, "nord-sk2xxe", "P102@1 P102@2 P103@1 P103@4 P951[2] P951[3]"),
     (Modbus, "fuji-mini-c2", FUJI),
     (Modbus, "nord-sk54xe", "P102@1 P102@2 P103@1 P103@4 P951[2] P951[3]"),
+    (BusKind::ModbusAscii, "schneider-atv12", ALTIVAR),
+    (BusKind::ModbusTcp, "schneider-atv12", ALTIVAR),
     (Din66019, "keb-f5", KEB),
     (Profibus, "keb-f5", KEB),
     (Profibus, "fuji-frenic", FUJI),

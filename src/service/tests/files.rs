@@ -117,9 +117,9 @@ fn both_versions_survive_when_another_program_has_changed_the_file() {
 #[test]
 fn a_second_instance_is_told_that_the_port_is_taken_and_leaves_the_first_alone() {
     let (mut far_end, path) = crate::port::open_pseudo_terminal().unwrap();
-    let connection = drive::default_connection(BusKind::Uss, &path);
-    let mut first = crate::port::open(&path, drive::port_settings(&connection)).unwrap();
-    let refusal = Ports::default().open_plain(&connection).err().unwrap();
+    let connection = driver::default_connection(BusKind::Uss, &path);
+    let mut first = crate::port::open(&path, connection.port_settings()).unwrap();
+    let refusal = Ports::new(catalog()).open_plain(&connection).err().unwrap();
     assert!(refusal.to_string().contains("a second drivedesk"));
     first.send(b"!").unwrap();
     let mut heard = Vec::new();
@@ -144,7 +144,7 @@ fn eight_hours_of_recording_keep_memory_flat() {
 
     // The only other thing that grows with each telegram.
     let mut rig = Rig::new("nord-sk2xxe", "");
-    let connection = drive::default_connection(BusKind::Uss, PORT);
+    let connection = driver::default_connection(BusKind::Uss, PORT);
     rig.open = rig.ports.open(&connection, rig.open.controls.clone(), monitor.clone()).unwrap();
     for _ in 0..4000 {
         rig.drive().inputs(0).ok();

@@ -1,6 +1,6 @@
 use super::*;
 use crate::bus::BusError;
-use crate::drive::Reason;
+use crate::driver::Reason;
 use crate::service::scan::scan;
 use crate::service::write::Outcome;
 use crate::testing::{bytes, catalog};
@@ -136,10 +136,8 @@ fn a_scan_finds_address_baud_rate_and_model_without_commanding_anything() {
             scan(&mut *rig.open.line, &addresses, &[38400, 19200, 9600, 4800], &mut silently)
                 .unwrap();
         let [found] = found.as_slice() else { panic!("{found:?}") };
-        assert_eq!((found.address, found.baud, found.identity.simulated), (3, 9600, true));
-        assert!(
-            found.identity.models.contains(&model.id.as_str()) && found.identity.models.len() <= 2
-        );
+        assert_eq!((found.address, found.baud, found.identity.simulated), (3, Some(9600), true));
+        assert!(found.identity.models.contains(&model.id) && found.identity.models.len() <= 2);
         assert!(rig.bench.lock().heard.iter().all(|frame| frame[frame.len() - 5..][..2] == [0, 0]));
     }
 }

@@ -7,6 +7,7 @@ mod faults;
 #[cfg(feature = "gui")]
 mod files;
 mod line;
+mod modbus;
 mod profinet;
 mod restore;
 mod stopping;
@@ -14,12 +15,13 @@ mod transfer;
 mod values;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::write::{self, Mode, Report};
 use super::{ChangeLog, OpenLine, Ports};
-use crate::catalog::{BusKind, Key, Values};
+use crate::catalog::{BusKind, Catalog, Key, Model, Values};
 use crate::clock::Clock;
-use crate::drive::{self, Drive, DriveError, Station, Storage};
+use crate::driver::{self, Drive, DriveError, Station, Storage};
 use crate::project::Device;
 use crate::sim::{self, Bench, Faults, Simulated};
 use crate::testing::{key, linked_device, model, values};
@@ -92,23 +94,27 @@ impl Rig {
         Self::with_model(device, model(&device.model.id))
     }
 
-    fn with_model(device: &Device, model: std::sync::Arc<crate::catalog::Model>) -> Self {
-        let connection = drive::default_connection(device.model.bus, PORT);
+    fn with_model(device: &Device, model: Arc<Model>) -> Self {
+        Self::with_catalog(device, model, crate::testing::catalog())
+    }
+
+    fn with_catalog(device: &Device, model: Arc<Model>, catalog: Arc<Catalog>) -> Self {
+        let connection = driver::default_connection(device.model.bus, PORT);
         let plant = match connection.bus {
             BusKind::Profinet => {
-                sim::profinet_plant(&crate::testing::catalog(), device, None).unwrap()
+                crate::vendor::companions(&crate::testing::catalog(), device, None).unwrap()
             }
             _ => vec![device.clone()],
         };
         let bench = Bench::new(
-            sim::simulate(connection.bus, &Vec::from_iter(&plant)),
-            connection.baud,
+            crate::vendor::simulate(connection.bus, &Vec::from_iter(&plant)),
+            connection.port_settings().baud,
             GOOD_LINE,
         );
         let ports = Ports {
             clock: Clock::new_virtual(),
             benches: HashMap::from([(PORT.into(), bench.clone())]),
-            descriptions: None,
+            ..Ports::new(catalog)
         };
         let folder = tempfile::tempdir().unwrap();
         Self {
@@ -150,7 +156,8 @@ impl Rig {
     /// Lets `change` rewrite all that the devices send from now on.
     fn tamper(&self, change: fn(Vec<u8>) -> Vec<u8>) {
         let cable = &mut *self.bench.lock();
-        let devices = std::mem::replace(&mut cable.devices, sim::simulate(BusKind::Modbus, &[]));
+        let devices =
+            std::mem::replace(&mut cable.devices, crate::vendor::simulate(BusKind::Modbus, &[]));
         cable.devices = Box::new(Tampered(devices, change));
     }
 

@@ -17,7 +17,7 @@ fn rig() -> Rig {
 
 fn second_supervisor(rig: &Rig) -> Result<i64, DriveError> {
     let mut open =
-        rig.ports.open_plain(&drive::default_connection(BusKind::Profinet, PORT)).unwrap();
+        rig.ports.open_plain(&driver::default_connection(BusKind::Profinet, PORT)).unwrap();
     open.line.drive(&rig.station).read_integer(&rig.key("P102@2"))
 }
 
@@ -33,7 +33,7 @@ fn the_connection_is_kept_alive_and_released() {
     assert!(matches!(refusal, DriveError::Bus(BusError::Profinet(ProfinetError::NoConnection(_)))));
     assert!(refusal.to_string().contains("another tool is connected"));
 
-    rig.open = rig.ports.open_plain(&drive::default_connection(BusKind::Profinet, PORT)).unwrap();
+    rig.open = rig.ports.open_plain(&driver::default_connection(BusKind::Profinet, PORT)).unwrap();
     assert_eq!(second_supervisor(&rig), Ok(250));
 }
 
@@ -57,15 +57,16 @@ fn a_busy_device_is_read_again_and_written_once() {
 #[test]
 fn a_fault_shows_as_channel_diagnosis() {
     let mut rig = rig();
-    assert_eq!(rig.drive().account(), Ok(Vec::new()));
+    assert_eq!(rig.drive().bus_status(), Ok(Vec::new()));
     rig.simulated(|device| device.trip(103));
-    assert_eq!(rig.drive().account().unwrap(), ["Slot 5: E10.3 · alarm 359"]);
+    assert_eq!(rig.drive().bus_status().unwrap(), ["Slot 5: E10.3 · alarm 359"]);
 }
 
 #[test]
 fn a_temporary_name_is_gone_after_a_restart_and_duplicates_are_flagged() {
-    let benches = demo::benches(&demo::project(&catalog()).unwrap());
-    let (ports, rig) = (Ports { clock: Clock::new_virtual(), benches, descriptions: None }, rig());
+    let benches = crate::vendor::demo_benches(&demo::project(&catalog()).unwrap());
+    let (ports, rig) =
+        (Ports { clock: Clock::new_virtual(), benches, ..Ports::new(catalog()) }, rig());
     let mut survey = Survey::of(&ports, DEMO_NETWORK).unwrap();
     let new = survey.nodes.iter().find(|node| node.name.is_empty()).unwrap().clone();
     assert!(survey.find(Some("")).is_err());
@@ -100,7 +101,7 @@ fn a_refused_diagnosis_is_not_a_healthy_one() {
     rig.read("P102").unwrap();
     // The status follows the 80 bytes of the RPC header.
     rig.tamper(|reply| [&reply[..80], &[0xDE, 0x80, 0xC2, 0], &reply[84..]].concat());
-    assert!(rig.drive().account().unwrap_err().to_string().contains("busy"));
+    assert!(rig.drive().bus_status().unwrap_err().to_string().contains("busy"));
 }
 
 fn replacing(mut bytes: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {

@@ -5,8 +5,7 @@ use std::time::Duration;
 use super::buses::{CASES, KEB};
 use super::*;
 use crate::catalog::BusKind::{Canopen, Devicenet, Din66019, Modbus, Profibus};
-use crate::drive::nord::canopen::words;
-use crate::drive::{Cycle, Motion, State, Watchdog, padded};
+use crate::driver::{Cycle, Motion, State, Watchdog, padded};
 use crate::protocol::can::{Frame, slcan};
 use crate::service::control::{Alert, ControlError, Input, Notice, Session};
 
@@ -15,7 +14,7 @@ impl Rig {
         self.open.controls.session(3).unwrap()
     }
 
-    fn give(&self, input: Input) {
+    pub(super) fn give(&self, input: Input) {
         self.open.controls.apply(None, &input);
     }
 
@@ -68,6 +67,7 @@ fn what_steers_a_controlled_drive_cannot_be_written() {
         (4, "o40 o43 o30 o32 F03 y98 H03", "F07"),
         (6, "P546[2] P105@3 P509 P510[1] P513", "P102"),
         (7, "SpeedScale Param18 NetCtrl Param04 Param14 DriveMode", "RatedCurrent"),
+        (8, "HSP FR1 CHCF CD1 PIF TTO SLL INH FCS", "ACC"),
     ] {
         let (bus, model, settings, _) = CASES[case];
         let mut rig = Rig::on(bus, model, settings);
@@ -156,24 +156,7 @@ fn control_is_refused_where_the_setpoint_or_the_stop_would_not_be_ours() {
     assert!(rig.seize().unwrap_err().to_string().contains("present position"));
     let rig = Rig::on(Modbus, "fuji-frenic", "");
     let (model, settings) = (&rig.station.model, rig.values("H30=8 y02=0 y08=2"));
-    assert_eq!(drive::profile(model).watchdog(model, &settings), Watchdog::Unknown);
-}
-
-#[test]
-fn a_position_is_not_torn_and_a_refused_half_is_no_zero() {
-    let position = [Some((2, Some(3)))];
-    for start in 0xFFF0..0x1_0002_u32 {
-        let mut steps = start..;
-        let read = words(741, 1, 0, &position, |(_, subindex)| {
-            let bytes = steps.next().unwrap().to_le_bytes();
-            Ok([&[0, 0], &[0, 0], &bytes[..2], &bytes[2..]][usize::from(subindex) - 1].to_vec())
-        });
-        let [_, _, low, high, ..] = read.unwrap();
-        assert!((start..start + 10).contains(&(u32::from(high) << 16 | u32::from(low))));
-    }
-    let absent = DriveError::Refused { reason: drive::Reason::Absent, text: String::new() };
-    let short = |(_, subindex)| if subindex < 4 { Ok(vec![0, 0]) } else { Err(absent.clone()) };
-    assert!(words(741, 1, 0, &[], short).is_ok() && words(741, 1, 0, &position, short).is_err());
+    assert_eq!(crate::vendor::profile(model).watchdog(model, &settings), Watchdog::Unknown);
 }
 
 #[test]

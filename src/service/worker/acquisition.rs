@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use crate::catalog::Values;
-use crate::drive::{self, DriveError, Station, Status, unless_refused};
+use crate::driver::{DriveError, Station, Status, unless_refused};
 use crate::project::DeviceId;
 use crate::scope::Sample;
 use crate::service::OpenLine;
@@ -152,7 +152,7 @@ fn fetch(
     source: &Source,
     known: &mut Known,
 ) -> Result<Reading, DriveError> {
-    let profile = drive::profile(&station.model);
+    let profile = crate::vendor::profile(&station.model);
     let mut drive = open.line.drive(station);
     let Source::Process { axis, side } = *source else { return source.read(&mut *drive) };
     let now = open.clock.now();

@@ -10,7 +10,7 @@ use super::acquisition::Acquisition;
 use super::refresh::Refresh;
 use super::{Cancel, Command, DeviceEvent, Event, Job};
 use crate::catalog::Values;
-use crate::drive::{Station, Storage};
+use crate::driver::{Station, Storage};
 use crate::i18n::tr;
 use crate::service::control::Input;
 use crate::service::write::{self, Mode};

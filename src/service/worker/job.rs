@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Cancel, Engine, Event};
 use crate::catalog::{Key, Parameter, Shape, Value, Values};
-use crate::drive::{Drive, DriveError, Identity, Station, Storage, Words};
+use crate::driver::{Drive, DriveError, Identity, Station, Storage, Words};
 use crate::project::{Device, DeviceId};
 use crate::service::backup::{self, Backup, BackupError, Depth};
 use crate::service::restore::{self, Restored, Secured, Survey};
@@ -86,6 +86,10 @@ impl Drive for Yielding<'_, '_> {
 
     fn read_ahead(&mut self, parameters: &[Arc<Parameter>]) -> Result<Values, DriveError> {
         self.after_urgent(|drive| drive.read_ahead(parameters))
+    }
+
+    fn suspend_checks(&mut self, suspended: bool) -> Result<(), DriveError> {
+        self.after_urgent(|drive| drive.suspend_checks(suspended))
     }
 
     fn store(&mut self) -> Result<(), DriveError> {

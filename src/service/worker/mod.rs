@@ -18,7 +18,7 @@ use super::control::{ControlError, Controls, Input};
 use super::write::Report;
 use super::{ChangeLog, OpenLine, Waker, recorder};
 use crate::catalog::{Key, Values};
-use crate::drive::{DriveError, Identity, Scaling, State, Station, Storage, Words};
+use crate::driver::{DriveError, Identity, Scaling, State, Station, Storage, Words};
 use crate::port::PortError;
 use crate::project::DeviceId;
 

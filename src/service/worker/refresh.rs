@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::engine::Outbox;
 use super::{DeviceEvent, Process};
 use crate::catalog::{Access, Format, Key, ModelKind, Value, Values};
-use crate::drive::{self, Drive, DriveError, State, Station, unless_refused};
+use crate::driver::{Drive, DriveError, State, Station, unless_refused};
 use crate::project::DeviceId;
 use crate::service::OpenLine;
 
@@ -126,9 +126,10 @@ impl Watched {
         now: Duration,
         outbox: &mut Outbox,
     ) -> Result<(), DriveError> {
-        let (station, profile) = (self.station.clone(), drive::profile(&self.station.model));
+        let (station, profile) =
+            (self.station.clone(), crate::vendor::profile(&self.station.model));
         self.next_presence = now + PRESENCE_PERIOD;
-        let account = drive.account()?;
+        let account = drive.bus_status()?;
         if std::mem::replace(&mut self.account, account.clone()) != account {
             outbox.tell(&station, DeviceEvent::Account(account));
         }
@@ -152,7 +153,7 @@ impl Watched {
     ) -> Result<(), DriveError> {
         let (station, now) = (self.station.clone(), open.clock.now());
         let drive = &mut *open.line.drive(&station);
-        let profile = drive::profile(&station.model);
+        let profile = crate::vendor::profile(&station.model);
         match task {
             Task::Greet => {
                 let identity = drive.identify()?;

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::background::{BackgroundThread, TaskQueue};
 use super::log::MessageLog;
 use crate::catalog::Catalog;
-use crate::drive::checks::Severity;
-use crate::safety::{self, CrcSample, SampleBook, SampleError, Verdict};
+use crate::driver::finding::Severity;
+use crate::vendor::nord::safety::{self, CrcSample, SampleBook, SampleError, Verdict};
 
 #[derive(Default)]
 struct SearchedSamples {

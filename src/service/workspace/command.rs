@@ -12,17 +12,17 @@ use super::search::DeviceSearch;
 use super::simulator::SimulatorCommand;
 use crate::catalog::{Key, Model, Values};
 use crate::description::eds::Eds;
-use crate::drive::Storage;
-use crate::drive::checks::Severity;
+use crate::driver::Storage;
+use crate::driver::finding::Severity;
 use crate::project::DeviceId;
 use crate::protocol::profinet::dcp::{Change, Node};
-use crate::safety::CrcSample;
 use crate::scope::{Channel, Setup, Trigger};
 use crate::service::backup::Depth;
 use crate::service::control::Input;
 use crate::service::restore::Plan;
 use crate::service::tap::Source;
 use crate::service::worker::Interest;
+use crate::vendor::nord::safety::CrcSample;
 
 #[derive(Debug)]
 pub enum WorkspaceCommand {

@@ -11,7 +11,7 @@ use super::leftover::Leftover;
 use super::log::MessageLog;
 use super::recovery::Recovery;
 use crate::catalog::Catalog;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{History, Project, csv};
 use crate::storage::Folders;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::capture::file::CaptureError;
 use crate::catalog::CatalogError;
 use crate::description::DescriptionError;
-use crate::drive::DriveError;
+use crate::driver::DriveError;
 use crate::i18n::tr;
 use crate::project::{Connection, ProjectError, csv};
 use crate::scope::recording::RecordingError;

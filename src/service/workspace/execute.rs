@@ -11,7 +11,7 @@ use super::event::WorkspaceEvent;
 use super::search::DeviceSearch;
 use super::state::Workspace;
 use crate::catalog::BusKind;
-use crate::drive;
+use crate::driver;
 use crate::project::Device;
 use crate::service::worker::Command;
 use crate::sim::demo;
@@ -189,7 +189,7 @@ impl Workspace {
                 let Some(port) = self.network.begin_connecting(&node, &ports) else { return };
                 let connection = match self.project().connection(&port) {
                     Some(known) => known.clone(),
-                    None => drive::default_connection(BusKind::Profinet, &port),
+                    None => driver::default_connection(BusKind::Profinet, &port),
                 };
                 self.search(DeviceSearch::on(connection));
             }

@@ -10,7 +10,7 @@ use super::event::WorkspaceEvent;
 use super::live::Layer;
 use super::log::MessageLog;
 use crate::catalog::Catalog;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project, csv};
 use crate::scope::recording;

@@ -9,7 +9,7 @@ use super::event::{BackupOutcome, WorkspaceEvent};
 use super::lines::Lines;
 use super::log::MessageLog;
 use crate::catalog::Access;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project};
 use crate::service::backup::{Backup, BackupError, Depth};

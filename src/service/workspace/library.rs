@@ -10,7 +10,7 @@ use super::log::MessageLog;
 use crate::catalog::Catalog;
 use crate::description::Description;
 use crate::description::eds::{Eds, Imported};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::storage::Folders;
 
@@ -47,7 +47,7 @@ impl DeviceLibrary {
         self.tasks.run(move || {
             let imported = eds.import(&source, &folder)?;
             // Faults in the user's other files were reported at the start.
-            let (catalog, _) = Catalog::load(Some(&folder))?;
+            let (catalog, _) = crate::vendor::load_catalog(Some(&folder))?;
             Ok(LibraryResult::Imported(imported, catalog))
         });
     }

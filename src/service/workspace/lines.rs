@@ -12,7 +12,7 @@ use super::log::MessageLog;
 use super::search::DeviceSearch;
 use crate::bus::{Entry, Monitor};
 use crate::catalog::Catalog;
-use crate::drive::Station;
+use crate::driver::Station;
 use crate::i18n::tr;
 use crate::port::PortInfo;
 use crate::project::{Connection, Device, Project};
@@ -131,9 +131,14 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub(super) fn new(folders: &Folders, waker: Waker, thread: &BackgroundThread) -> Self {
+    pub(super) fn new(
+        catalog: Arc<Catalog>,
+        folders: &Folders,
+        waker: Waker,
+        thread: &BackgroundThread,
+    ) -> Self {
         Self {
-            ports: Ports { descriptions: Some(folders.descriptions()), ..Ports::default() },
+            ports: Ports { descriptions: Some(folders.descriptions()), ..Ports::new(catalog) },
             by_port: BTreeMap::new(),
             closing: Vec::new(),
             stopping: Vec::new(),
@@ -161,6 +166,11 @@ impl Lines {
 
     pub fn controls_a_motor(&self) -> bool {
         self.iter().any(|line| !line.worker.controls.addresses().is_empty())
+    }
+
+    /// For the connections that are opened from here on.
+    pub(super) fn set_catalog(&mut self, catalog: Arc<Catalog>) {
+        self.ports.catalog = catalog;
     }
 
     pub(super) fn ports(&self) -> &Ports {
@@ -229,7 +239,7 @@ impl Lines {
             && self.ports.benches.is_empty()
             && let Ok(plant) = demo::project(catalog)
         {
-            self.ports.benches = demo::benches(&plant);
+            self.ports.benches = crate::vendor::demo_benches(&plant);
         }
         let port = connection.port.clone();
         let previous_workers: Vec<_> =

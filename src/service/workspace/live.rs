@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::log::MessageLog;
 use crate::catalog::{Access, Key, Values};
-use crate::drive::checks::Severity;
-use crate::drive::{DriveError, Identity, Scaling, State, Storage};
+use crate::driver::finding::Severity;
+use crate::driver::{DriveError, Identity, Scaling, State, Storage};
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
 use crate::service::worker::{DeviceEvent, Interest, Process};

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use super::error::{DeviceJobError, WorkspaceError};
 use super::event::WorkspaceEvent;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::project::Device;
 use crate::service::Waker;
 

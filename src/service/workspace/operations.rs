@@ -13,16 +13,16 @@ use super::state::Workspace;
 use super::transfers::SafetyTransfers;
 use crate::capture::{Decoder, Knowledge};
 use crate::catalog::{Access, Values};
-use crate::drive::checks::Severity;
-use crate::drive::{BusFacts, Station};
+use crate::driver::finding::Severity;
+use crate::driver::{BusFacts, Station};
 use crate::i18n::tr;
 use crate::project::{Connection, Device, DeviceId, Project};
-use crate::safety::CrcSample;
 use crate::scope::Setup;
 use crate::service::DEMO_NETWORK;
 use crate::service::recorder::Probe;
 use crate::service::signal::Signal;
 use crate::service::tap::Source;
+use crate::vendor::nord::safety::CrcSample;
 
 impl Workspace {
     /// One change to the project that can be undone.

@@ -8,16 +8,16 @@ use super::search::DeviceSearch;
 use super::state::Workspace;
 use super::transfers::{self, TransferStep};
 use crate::catalog::{Access, Values};
-use crate::drive::DriveError;
-use crate::drive::checks::Severity;
+use crate::driver::DriveError;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
-use crate::safety;
 use crate::service::backup::{Backup, BackupError};
 use crate::service::restore::Restored;
 use crate::service::scan::Found;
 use crate::service::transfer::TransferError;
 use crate::service::worker::{DeviceEvent, Event, Finished};
+use crate::vendor::nord::safety;
 
 impl Workspace {
     /// Returns what the window has to show.
@@ -51,6 +51,7 @@ impl Workspace {
             }
         }
         self.library.poll(&mut self.log);
+        self.lines.set_catalog(self.library.catalog().clone());
         self.checksums.poll(&mut self.log);
         self.preferences.poll(&mut self.log);
     }
@@ -179,8 +180,8 @@ impl Workspace {
         let Some(line) = self.lines.get_mut(port) else { return };
         let Some(mut search) = line.take_search() else { return };
         // The worker stays at the baud rate at which the devices answered.
-        if let Ok([first, ..]) = scanned.as_deref() {
-            search.connection.baud = first.baud;
+        if let Ok([Found { baud: Some(baud), .. }, ..]) = scanned.as_deref() {
+            search.connection.set_baud(*baud);
             line.connection = search.connection.clone();
         }
         let result = match scanned {

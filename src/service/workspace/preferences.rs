@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::background::{BackgroundThread, TaskQueue};
 use super::log::MessageLog;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::Language;
 use crate::storage::{self, FileError};
 

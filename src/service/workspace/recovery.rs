@@ -10,7 +10,7 @@ use super::background::{BackgroundThread, TaskQueue};
 use super::event::WorkspaceEvent;
 use super::leftover::{self, Leftover};
 use super::log::MessageLog;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::History;
 use crate::storage::{self, FileError};

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::error::SearchError;
 use super::log::MessageLog;
 use crate::catalog::{BusKind, Catalog, Model, ModelKind};
-use crate::drive::BusFacts;
-use crate::drive::checks::Severity;
+use crate::driver::BusFacts;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{Connection, Device, DeviceId, Link, Project};
 use crate::service::scan::Found;
@@ -51,14 +51,10 @@ impl DeviceSearch {
     /// `is_in_use` tells whether devices are online on the port. Other baud rates would cut them off.
     pub(super) fn job(&self, is_in_use: bool) -> Job {
         let connection = &self.connection;
-        let facts = BusFacts::of(connection.bus);
-        let mut bauds = vec![connection.baud];
-        if self.all_bauds && !is_in_use && crate::port::is_serial(&connection.port) {
-            bauds.extend(facts.bauds.iter().filter(|&&baud| baud != connection.baud));
-        }
+        let bauds = crate::service::scan::bauds_to_try(connection, self.all_bauds && !is_in_use);
         let addresses = match self.address {
             Some(address) => vec![address],
-            None => facts.addresses.collect(),
+            None => BusFacts::searched_addresses(connection.bus),
         };
         Job::Scan { addresses, bauds }
     }

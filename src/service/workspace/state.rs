@@ -18,13 +18,14 @@ use super::simulator::SimulatorState;
 use super::traffic::TrafficListener;
 use super::transfers::SafetyTransfers;
 use crate::catalog::{Catalog, Model, Values};
-use crate::drive::checks::{self, Finding};
+use crate::driver::finding::Finding;
 use crate::project::{Device, DeviceId, Project};
-use crate::safety::Verdict;
 use crate::scope::Channel;
 use crate::service::Waker;
+use crate::service::checks;
 use crate::service::signal::Signal;
 use crate::storage::Folders;
+use crate::vendor::nord::safety::Verdict;
 
 /// Whatever changes a part, a device or a file takes `&mut self`. Code that has only a
 /// `&Workspace` can therefore look and do nothing else.
@@ -68,7 +69,7 @@ impl Workspace {
         let network_thread = BackgroundThread::start("network", waker.clone())?;
         Ok(Self {
             document: Document::new(&folders, &files_thread),
-            lines: Lines::new(&folders, waker.clone(), &files_thread),
+            lines: Lines::new(catalog.clone(), &folders, waker.clone(), &files_thread),
             recording: None,
             network: NetworkBrowser::new(folders.change_log(), &network_thread),
             traffic: TrafficListener::new(

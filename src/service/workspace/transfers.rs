@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use super::lines::Lines;
 use super::log::MessageLog;
 use crate::catalog::{Key, Values};
-use crate::drive::checks::Severity;
-use crate::drive::keys_named;
+use crate::driver::finding::Severity;
+use crate::driver::keys_named;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
-use crate::safety;
 use crate::service::transfer::{ReadBack, TransferError};
 use crate::service::worker::Job;
+use crate::vendor::nord::safety;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TransferStep {

@@ -2,7 +2,7 @@
 
 use super::Node;
 use crate::catalog::{Key, WriteRule};
-use crate::drive::generic::SIMULATOR_NAME;
+use crate::driver::SIMULATOR_NAME;
 use crate::protocol::can::Frame;
 use crate::protocol::can::canopen::{
     EMERGENCY, HEARTBEAT, INPUTS, NMT, OPERATIONAL, OUTPUTS, PRE_OPERATIONAL, SDO_REPLY,

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Node;
-use crate::drive::generic::SIMULATOR_NAME;
+use crate::driver::SIMULATOR_NAME;
 use crate::protocol::can::Frame;
 use crate::protocol::can::devicenet::{
     self, ALLOCATE, ERROR, EXPLICIT, FRAGMENTED, GET, POLL, Path, RELEASE, RESPONSE, Reassembly,

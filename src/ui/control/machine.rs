@@ -2,7 +2,7 @@
 
 use egui::{Align2, FontId, Pos2, Rect, Sense, Stroke, Ui, vec2};
 
-use crate::drive::State::{self, *};
+use crate::driver::State::{self, *};
 use crate::i18n::tr;
 use crate::ui::theme::palette;
 

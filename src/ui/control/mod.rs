@@ -12,8 +12,8 @@ use super::widgets::{
     two_columns,
 };
 use crate::catalog::{Key, ModelKind, Value};
-use crate::drive::checks::Severity;
-use crate::drive::{self, Layout, Motion, Quantity, State, Storage, Watchdog, Words};
+use crate::driver::finding::Severity;
+use crate::driver::{Layout, Motion, Quantity, State, Storage, Watchdog, Words};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::control::{Input, JOG_LEASE, Notice, Session};
@@ -43,7 +43,7 @@ impl ControlPanel {
             });
         }
         let model = &device.model;
-        let profile = drive::profile(&device.model);
+        let profile = crate::vendor::profile(&device.model);
         view.interest.axis = Some(self.axis);
         let session = view.workspace.lines.session(device);
         let live = view.workspace.live(device.id);
@@ -99,8 +99,11 @@ impl ControlPanel {
 
     fn choose_axis(&mut self, ui: &mut Ui, device: &Device) {
         ui.label(tr!("control-interface"));
-        let axes: Vec<_> =
-            drive::profile(&device.model).axes(&device.model).into_iter().enumerate().collect();
+        let axes: Vec<_> = crate::vendor::profile(&device.model)
+            .axes(&device.model)
+            .into_iter()
+            .enumerate()
+            .collect();
         choice(ui, tr!("control-axis"), 120.0, &mut self.axis, &axes);
     }
 
@@ -108,7 +111,7 @@ impl ControlPanel {
     fn offer(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         let id = device.id;
         let model = &device.model;
-        let profile = drive::profile(&device.model);
+        let profile = crate::vendor::profile(&device.model);
         let values = &view.workspace.live(id).values;
         let obstacles = profile.obstacles(model, values);
         let watchdog = profile.watchdog(model, values);
@@ -117,7 +120,7 @@ impl ControlPanel {
             banner(
                 ui,
                 Severity::Hint,
-                format!("{} {}", obstacle.text, tr!("control-following")),
+                format!("{} {}", obstacle.cause, tr!("control-following")),
                 |ui| fix_button(ui, view, device, &obstacle.fix),
             );
         }
@@ -197,7 +200,8 @@ impl ControlPanel {
         ui.horizontal_wrapped(|ui| {
             for (reverse, name) in [(false, tr!("control-forward")), (true, tr!("control-reverse"))]
             {
-                if ui.radio(session.demand.reverse == reverse, name).clicked() {
+                let button = egui::RadioButton::new(session.demand.reverse == reverse, name);
+                if ui.add_enabled(!session.layout().lacks_reverse, button).clicked() {
                     give(Input::Reverse(reverse));
                 }
             }
@@ -230,7 +234,7 @@ fn fix_button(ui: &mut Ui, view: &mut ViewContext, device: &Device, changes: &[(
     let Some((key, value)) = changes.first() else { return };
     let model = &device.model;
     let fix = format!("{} = {}", model.key_name(key), model.quantity_text(key, Some(value)));
-    let (title, storage) = if drive::profile(model).writes_to_ram(model) {
+    let (title, storage) = if crate::vendor::profile(model).writes_to_ram(model) {
         (tr!("control-fix", fix), Storage::Ram)
     } else {
         (tr!("control-fix-permanently", fix), Storage::Permanent)
@@ -261,7 +265,7 @@ fn reasons(
         banner(ui, Severity::Warning, notice, |_| ());
     }
     let values = &view.workspace.live(device.id).values;
-    let present = drive::profile(&device.model).diagnosis(&device.model, values).present;
+    let present = crate::vendor::profile(&device.model).diagnosis(&device.model, values).present;
     for fault in diagnosis::faults(&device.model, values, &present) {
         remark(ui, Severity::Error, format!("{} {}. {}", fault.code, fault.name, fault.remedy));
     }

@@ -8,7 +8,7 @@ use egui::{Label, Ui};
 
 use super::parts::{Flow, close_button_beside, list_area};
 use crate::catalog::{Field, Key, Model, Values};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::compare::{self, Column};
 use crate::project::{Device, DeviceId};

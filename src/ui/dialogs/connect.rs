@@ -5,17 +5,18 @@ use std::collections::BTreeSet;
 use clap::ValueEnum;
 use egui::{ProgressBar, Ui};
 
+use super::endpoint;
 use super::parts::{Flow, buttons};
-use crate::catalog::{BusKind, Decimal, ModelKind, half_width};
-use crate::drive::checks::Severity;
-use crate::drive::{self, BusFacts};
+use crate::catalog::{BusKind, Medium, Model, ModelKind, half_width};
+use crate::driver::finding::Severity;
+use crate::driver::{self, BusFacts};
 use crate::i18n::tr;
-use crate::port::{Parity, PortInfo};
+use crate::port::PortInfo;
 use crate::project::{Connection, Device, DeviceId};
 use crate::service::workspace::{DeviceSearch, LineCommand, SearchError, Workspace};
 use crate::ui::action::Action;
 use crate::ui::view::ViewContext;
-use crate::ui::widgets::{banner, choice, entered, input, remark, text_field};
+use crate::ui::widgets::{banner, choice, entered, remark, text_field};
 
 const FIELD: f32 = 340.0;
 
@@ -40,14 +41,23 @@ struct AddressOutOfRange {
     last: u8,
 }
 
+/// The first word of its name.
+fn brand(model: &Model) -> &str {
+    model.name.split(' ').next().unwrap_or_default()
+}
+
 /// With the makers that it reaches, for those who know their drive better than its protocol.
 fn bus_title(workspace: &Workspace, bus: BusKind) -> String {
     let models = workspace
         .catalog()
         .models()
         .iter()
-        .filter(|model| model.buses.contains(&bus) && model.kind != ModelKind::Node);
-    let makers: BTreeSet<_> = models.filter_map(|model| model.name.split(' ').next()).collect();
+        .filter(|model| model.supports(bus) && model.kind != ModelKind::Node);
+    let makers: BTreeSet<_> = models.map(|model| brand(model)).collect();
+    // A model's file does not say which framings beside RTU it has.
+    if bus != bus.protocol() {
+        return bus.to_string();
+    }
     format!("{bus} ({})", Vec::from_iter(makers).join(", "))
 }
 
@@ -58,7 +68,7 @@ impl ConnectDialog {
         let bus =
             adopt.and_then(|device| device.model.buses.first().copied()).unwrap_or(BusKind::Uss);
         Self {
-            connection: drive::default_connection(bus, ""),
+            connection: driver::connection_for(adopt.map(|device| &*device.model), bus, ""),
             all_bauds: true,
             address: String::new(),
             model: adopt.map(|device| device.model.id.clone()),
@@ -80,6 +90,7 @@ impl ConnectDialog {
     pub fn set_ports(&mut self, ports: Vec<PortInfo>) {
         // Only USB adapters have a description.
         if self.connection.port.is_empty()
+            && self.connection.bus.medium() != Medium::Ip
             && let Some(adapter) = ports.iter().find(|port| port.description.is_some())
         {
             self.connection.port.clone_from(&adapter.name);
@@ -114,7 +125,7 @@ impl ConnectDialog {
 
     fn factory_connection(&self, workspace: &Workspace) -> Connection {
         let model = self.model.as_ref().and_then(|id| workspace.catalog().model(id).ok());
-        drive::connection_for(model.as_deref(), self.connection.bus, &self.connection.port)
+        driver::connection_for(model.as_deref(), self.connection.bus, &self.connection.port)
     }
 
     fn port_list(&mut self, ui: &mut Ui, view: &mut ViewContext) {
@@ -150,53 +161,25 @@ impl ConnectDialog {
         ui.end_row();
     }
 
-    fn line_settings(&mut self, ui: &mut Ui) {
-        ui.weak(tr!("connect-baud"));
-        ui.horizontal(|ui| {
-            let mut bauds = [
-                BusFacts::of(self.connection.bus).bauds,
-                &[self.connection.baud],
-                BusFacts::of(self.connection.bus).other_bauds,
-            ]
-            .concat();
-            bauds.sort_unstable();
-            bauds.dedup();
-            let bauds: Vec<_> = bauds.into_iter().map(|baud| (baud, baud.to_string())).collect();
-            choice(ui, tr!("connect-baud"), 95.0, &mut self.connection.baud, &bauds);
-            let parities = [
-                (Parity::Even, tr!("parity-even")),
-                (Parity::Odd, tr!("parity-odd")),
-                (Parity::None, tr!("parity-none")),
-            ];
-            if !self.connection.bus.is_can() {
-                choice(ui, tr!("connect-parity"), 110.0, &mut self.connection.parity, &parities);
-                ui.checkbox(&mut self.all_bauds, tr!("connect-all-bauds"));
-            }
-        });
-        ui.end_row();
-        if self.connection.bus == BusKind::Canopen {
-            ui.label("");
-            ui.checkbox(&mut self.connection.listen_only, tr!("connect-listen-only"));
-            ui.end_row();
-        }
-    }
-
-    fn record_settings(&mut self, ui: &mut Ui) {
-        ui.weak(tr!("connect-records"));
-        let (mut slot, mut subslot) =
-            self.connection.records_at.unwrap_or(drive::profinet::RECORDS_AT);
-        ui.horizontal(|ui| {
-            for (name, number) in
-                [(tr!("connect-slot"), &mut slot), (tr!("connect-subslot"), &mut subslot)]
+    /// What the chosen model's file says about this bus, or else what each maker's models do.
+    fn model_advice(&self, workspace: &Workspace) -> Vec<String> {
+        let mut said = Vec::new();
+        let mut lines = Vec::new();
+        for model in workspace.catalog().models() {
+            let is_meant = match &self.model {
+                Some(id) => *id == model.id,
+                // The advice is about the serial line, which is the gateway's business.
+                None => self.connection.bus != BusKind::ModbusTcp,
+            };
+            if let Some(driving) = model.driving_on(self.connection.bus).filter(|_| is_meant)
+                && !driving.advice.is_empty()
+                && !said.contains(&&driving.advice)
             {
-                ui.label(&name);
-                *number =
-                    input(ui, name, 56.0, &number.to_string(), Decimal::whole).unwrap_or(*number);
+                said.push(&driving.advice);
+                lines.push(format!("{}: {}", brand(model), driving.advice));
             }
-        });
-        self.connection.records_at =
-            Some((slot, subslot)).filter(|&at| at != drive::profinet::RECORDS_AT);
-        ui.end_row();
+        }
+        lines
     }
 
     /// Returns whether Enter was pressed in it.
@@ -204,42 +187,44 @@ impl ConnectDialog {
         let workspace = view.workspace;
         ui.weak(tr!("connect-bus"));
         let adopted = self.adopt.and_then(|id| workspace.project().device(id));
-        let buses = adopted.map_or(BusKind::value_variants(), |device| &device.model.buses);
+        let buses = match adopted {
+            Some(device) => device.model.connection_buses(),
+            None => BusKind::value_variants().to_vec(),
+        };
+        let previous_bus = self.connection.bus;
         let buses: Vec<_> = buses.iter().map(|&bus| (bus, bus_title(workspace, bus))).collect();
         if choice(ui, tr!("connect-bus"), FIELD, &mut self.connection.bus, &buses) {
             if self.adopt.is_none() {
                 self.model = None;
             }
-            let was_ethernet = self.connection.baud == BusFacts::of(BusKind::Profinet).bauds[0];
             self.connection = self.factory_connection(workspace);
-            if was_ethernet || self.connection.bus == BusKind::Profinet {
+            // An SLCAN adapter is on a serial port too, but no such name is a host's.
+            if previous_bus.medium() == Medium::Ip || self.connection.bus.medium() == Medium::Ip {
                 self.connection.port.clear();
             }
         }
         ui.end_row();
-        let is_ethernet = self.connection.bus == BusKind::Profinet;
-        if !is_ethernet {
+        let (port_title, port_hint, address_title) = match self.connection.bus {
+            BusKind::ModbusTcp => {
+                (tr!("connect-host"), tr!("connect-host-hint"), tr!("connect-unit"))
+            }
+            BusKind::Profinet => {
+                (tr!("connect-port"), tr!("connect-ip-hint"), tr!("connect-address"))
+            }
+            _ => (tr!("connect-port"), tr!("connect-port-hint"), tr!("connect-address")),
+        };
+        if self.connection.bus.medium() != Medium::Ip {
             self.port_list(ui, view);
         }
-        ui.weak(tr!("connect-port"));
-        let port = text_field(
-            ui,
-            tr!("connect-port"),
-            FIELD - 10.0,
-            &mut self.connection.port,
-            if is_ethernet { tr!("connect-ip-hint") } else { tr!("connect-port-hint") },
-        );
+        ui.weak(&port_title);
+        let port = text_field(ui, port_title, FIELD - 10.0, &mut self.connection.port, port_hint);
         ui.end_row();
 
-        if is_ethernet {
-            self.record_settings(ui)
-        } else {
-            self.line_settings(ui)
-        }
-        ui.weak(tr!("connect-address"));
+        endpoint::rows(ui, &mut self.connection, &mut self.all_bauds);
+        ui.weak(&address_title);
         let address = text_field(
             ui,
-            tr!("connect-address"),
+            address_title,
             FIELD - 10.0,
             &mut self.address,
             tr!("connect-address-hint"),
@@ -247,16 +232,16 @@ impl ConnectDialog {
         ui.end_row();
 
         ui.weak(tr!("label-model"));
-        let models = workspace
-            .catalog()
-            .models()
-            .iter()
-            .filter(|model| model.buses.contains(&self.connection.bus));
+        let models =
+            workspace.catalog().models().iter().filter(|model| model.supports(self.connection.bus));
         let models = models.map(|model| (Some(model.id.clone()), model.name.clone()));
         let models: Vec<_> = [(None, tr!("connect-identify"))].into_iter().chain(models).collect();
         let choose = |ui: &mut Ui| choice(ui, tr!("label-model"), FIELD, &mut self.model, &models);
         if ui.add_enabled_ui(self.adopt.is_none(), choose).inner {
-            self.connection.parity = self.factory_connection(workspace).parity;
+            // On a serial line, the model's factory settings are the best first guess.
+            if self.model.is_some() && self.connection.bus.medium() == Medium::Serial {
+                self.connection = self.factory_connection(workspace);
+            }
         }
         ui.end_row();
         entered(&port) || entered(&address)
@@ -274,7 +259,7 @@ impl ConnectDialog {
             view.send(Action::Network);
         }
         let facts = BusFacts::of(self.connection.bus);
-        if let Some(advice) = facts.advice {
+        for advice in facts.advice.into_iter().chain(self.model_advice(workspace)) {
             remark(ui, Severity::Hint, advice);
         }
         match facts.caution {

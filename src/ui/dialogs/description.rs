@@ -11,7 +11,7 @@ use crate::description::eds::{self, Eds, Imported};
 use crate::description::gsd::{Gsd, Module, Parameter};
 use crate::description::gsdml::Table;
 use crate::description::{Description, Warning};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::LibraryCommand;

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::parts::{Flow, buttons};
 use crate::catalog::ModelKind;
-use crate::drive::BusFacts;
+use crate::driver::BusFacts;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Link};
 use crate::service::workspace::{DeviceCommand, DeviceEdit, DocumentCommand, Layer};
@@ -110,7 +110,7 @@ impl PropertiesDialog {
             let ports = project
                 .connections
                 .iter()
-                .filter(|connection| device.model.buses.contains(&connection.bus));
+                .filter(|connection| device.model.supports(connection.bus));
             choice_row(
                 ui,
                 tr!("label-connection"),

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use egui::{Context, Ui};
 
 use super::parts::{Flow, buttons};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::ui::command::UiCommand;
 use crate::ui::purpose::Purpose;

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::description::gsdml::{Gsdml, Wording};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::DeviceEdit;
@@ -59,7 +59,9 @@ impl GsdmlView {
             return None;
         }
         let (_, safety) = self.gsdml.safety_submodules().nth(self.submodule)?;
-        let Some(device) = device.filter(|device| crate::safety::applies_to(&device.model)) else {
+        let Some(device) =
+            device.filter(|device| crate::vendor::nord::safety::applies_to(&device.model))
+        else {
             return Some((Severity::Warning, tr!("gsdml-choose-device")));
         };
         let Some(parameters) = safety.form() else {

@@ -5,6 +5,7 @@ mod connect;
 mod description;
 mod device;
 mod dialog;
+mod endpoint;
 mod file_picker;
 mod go_to;
 mod gsdml;

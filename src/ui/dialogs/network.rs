@@ -6,8 +6,7 @@ use egui::{Button, Ui};
 
 use super::parts::{Flow, close_button, list_area};
 use crate::catalog::half_width;
-use crate::drive::checks::Severity;
-use crate::drive::profinet::{has_parameters, vendor_name};
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::protocol::profinet::dcp::{Change, IpSuite, Node};
 use crate::protocol::profinet::ethernet::Mac;
@@ -16,6 +15,7 @@ use crate::service::workspace::{NetworkCommand, NetworkOutcome, Workspace};
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, choice, primary_button, remark, selectable_table, text_field};
+use crate::vendor::profinet::{has_parameters, vendor_name};
 
 pub struct NetworkDialog {
     interface: String,

@@ -4,8 +4,8 @@ use egui::Ui;
 
 use super::parts::{Flow, button_row, buttons, close_button, list_area};
 use crate::catalog::{Access, Field, Values};
-use crate::drive::Storage;
-use crate::drive::checks::Severity;
+use crate::driver::Storage;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
 use crate::service::restore::{Plan, Restored, Step, Survey};

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::parts::{Flow, button_row, close_button, close_button_beside, list_area, paragraphs};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::service::workspace::{BackupOutcome, DocumentCommand, Leftover, Workspace};
 use crate::ui::action::{Action, Leave};

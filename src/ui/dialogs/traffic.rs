@@ -8,7 +8,7 @@ use super::network::choose_interface;
 use super::parts::{Flow, close_button_beside, list_area};
 use crate::capture::Stream;
 use crate::catalog::Decimal;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::{Part, PartKind};
 use crate::protocol::hex;

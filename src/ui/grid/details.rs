@@ -6,7 +6,7 @@ use egui::{Checkbox, Label, RichText, Ui};
 
 use super::sheet::{Sheet, default_text, range_text};
 use crate::catalog::{Access, Fact, Field, Format, Value, Values, WriteRule, triples};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::service::workspace::{DeviceCommand, DeviceEdit};
 use crate::service::{diagnosis, write};

@@ -4,7 +4,7 @@ use egui::{Id, Key, Modifiers, Rect, TextEdit, Ui};
 
 use super::request::GridRequest;
 use crate::catalog::{Field, ValueError};
-use crate::drive::Storage;
+use crate::driver::Storage;
 use crate::i18n::tr;
 use crate::ui::widgets::{bubble, select_all};
 

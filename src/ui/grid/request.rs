@@ -1,7 +1,7 @@
 //! What the grid's keys, menu and editor ask for.
 
 use crate::catalog::{Assignment, Field, ValueError};
-use crate::drive::Storage;
+use crate::driver::Storage;
 
 #[derive(Debug)]
 pub enum GridRequest {

@@ -7,7 +7,7 @@ use super::request::GridRequest;
 use super::sheet::Sheet;
 use super::state::Grid;
 use crate::catalog::{Assignment, Field, Model, NameError, Values};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::csv;
 use crate::service::workspace::{

@@ -3,15 +3,15 @@
 use egui::{Grid, RichText, Ui};
 
 use crate::catalog::{Decimal, Model};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
-use crate::safety::{self, Recipe, Verdict};
 use crate::service::workspace::{DeviceCommand, WorkspaceCommand};
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{card, copy_button, input, remark, text_field, two_columns};
+use crate::vendor::nord::safety::{self, Recipe, Verdict};
 
 #[derive(Default)]
 pub struct Calculator {
@@ -43,7 +43,7 @@ impl Calculator {
         let simulated = view.workspace.is_simulated(device);
         let verdict = view.workspace.checksum_verdict(device).clone();
         let recipe = self.recipe.clone().unwrap_or_else(|| verdict.best_recipe(&device.model));
-        view.interest.keys.extend(crate::drive::keys_named(&device.model, &[safety::CHECKSUM]));
+        view.interest.keys.extend(crate::driver::keys_named(&device.model, &[safety::CHECKSUM]));
         two_columns(ui, |ui, first| {
             if first {
                 card(ui, tr!("label-calculated"), |ui| result(ui, device, &verdict, &recipe));

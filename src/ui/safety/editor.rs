@@ -4,14 +4,14 @@ use egui::{Grid, Ui};
 
 use super::limits;
 use crate::catalog::{Field, Value, ValueError, Values};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::safety::{self, SafetyError};
 use crate::service::workspace::{DeviceCommand, Layer};
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, card, choice, input, two_columns};
+use crate::vendor::nord::safety::{self, SafetyError};
 
 /// A motion function's row: its name, then the elements of P820 to P824, 0 where it has none.
 const FUNCTIONS: [(&str, [u8; 5]); 10] = [

@@ -3,19 +3,19 @@
 use egui::{Align2, Grid, Rect, Sense, Ui, vec2};
 
 use crate::catalog::Decimal;
-use crate::drive::checks::Severity;
-use crate::drive::keys_named;
+use crate::driver::finding::Severity;
+use crate::driver::keys_named;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::profisafe::{FParameters, FRecord};
 use crate::protocol::{hex, parse_hex};
-use crate::safety::{self, Module};
 use crate::service::workspace::DeviceEdit;
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{
     caption, card, choice, copy_button, input, remark, text_field, two_columns,
 };
+use crate::vendor::nord::safety::{self, Module};
 
 #[derive(Default)]
 pub struct Form {

@@ -4,9 +4,9 @@ use egui::{Align2, Rect, Sense, Stroke, Ui, pos2, vec2};
 
 use crate::catalog::{Model, Values};
 use crate::i18n::tr;
-use crate::safety;
 use crate::ui::theme::palette;
 use crate::ui::widgets::caption;
+use crate::vendor::nord::safety;
 
 const ROW: f32 = 16.0;
 const NAME_WIDTH: f32 = 92.0;

@@ -5,11 +5,10 @@ use std::time::Duration;
 use egui::{RichText, Ui};
 
 use super::limits;
-use crate::drive::checks::Severity;
-use crate::drive::{self, keys_named};
+use crate::driver::finding::Severity;
+use crate::driver::keys_named;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::safety::{self, OUTPUTS, REQUESTS, SPEED};
 use crate::service::diagnosis;
 use crate::service::workspace::{DeviceCommand, SimulatedFHost, SimulatorCommand};
 use crate::ui::action::Action;
@@ -18,6 +17,7 @@ use crate::ui::diagnostics;
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{card, choice, empty_view, lamp, remark, two_columns};
+use crate::vendor::nord::safety::{self, OUTPUTS, REQUESTS, SPEED};
 
 pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
     if view.workspace.line_of(device.id).is_none() {
@@ -71,7 +71,7 @@ pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
 
 pub fn errors(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
     let model = &device.model;
-    let keys = drive::profile(model).diagnosis(model, &device.values);
+    let keys = crate::vendor::profile(model).diagnosis(model, &device.values);
     view.interest
         .keys
         .extend([&keys.present[..], &keys.past, &keys_named(model, &["P848[1]"])].concat());

@@ -3,14 +3,14 @@
 use egui::{TextEdit, Ui};
 
 use crate::catalog::Decimal;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::parse_hex;
 use crate::protocol::profisafe::FRecord;
-use crate::safety::f_data::{self, Bit, Crc2, Decoded, Direction};
 use crate::ui::theme::palette;
 use crate::ui::widgets::{card, input, remark, text_field, two_columns};
+use crate::vendor::nord::safety::f_data::{self, Bit, Crc2, Decoded, Direction};
 
 #[derive(Default)]
 pub struct TelegramForm {

@@ -3,7 +3,7 @@
 use egui::{ScrollArea, Ui};
 
 use super::checksum::both_ways;
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::profisafe::FParameters;

@@ -6,7 +6,7 @@ use egui::{CentralPanel, Panel, Ui};
 
 use super::shown::Shown;
 use super::state::{Follow, Scope};
-use crate::drive::checks::Severity;
+use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::scope::Setup;
 use crate::service::workspace::{RecordingCommand, Workspace};

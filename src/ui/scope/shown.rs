@@ -6,9 +6,9 @@ use egui::Color32;
 
 use crate::i18n::tr;
 use crate::report::plot::COLOURS;
-use crate::safety;
 use crate::scope::{Capture, Channel, Heading, Setup, Trace};
 use crate::service::workspace::Workspace;
+use crate::vendor::nord::safety;
 
 /// A recording from a file.
 pub struct Reference {

@@ -41,7 +41,7 @@ fn becoming_a_profibus_master_is_announced_first() {
     let mut window = TestWindow::new(home.path());
     window.see("Try the demo plant");
     let connection =
-        crate::drive::default_connection(crate::catalog::BusKind::Profibus, "no-such-port");
+        crate::driver::default_connection(crate::catalog::BusKind::Profibus, "no-such-port");
     let workspace = &mut window.harness.state_mut().as_mut().unwrap().workspace;
     workspace.edit(|project| project.set_connection(connection, None));
     window.perform(crate::service::workspace::LineCommand::Connect("no-such-port".into()));

@@ -7,12 +7,15 @@ fn connect_edit_be_refused_save_and_reopen() {
     use crate::sim::{self, Bench};
 
     let (mut port, path) = crate::port::open_pseudo_terminal().unwrap();
-    let connection = crate::drive::default_connection(crate::catalog::BusKind::Uss, &path);
+    let connection = crate::driver::default_connection(crate::catalog::BusKind::Uss, &path);
     let drive = crate::testing::linked_device("nord-sk54xe", 2, "P102@2=4");
-    let bench =
-        Bench::new(sim::simulate(connection.bus, &[&drive]), connection.baud, Default::default());
+    let bench = Bench::new(
+        crate::vendor::simulate(connection.bus, &[&drive]),
+        connection.port_settings().baud,
+        Default::default(),
+    );
     let stop = Cancel::default();
-    let settings = crate::drive::port_settings(&connection);
+    let settings = connection.port_settings();
     let stopped = stop.clone();
     let served = bench.clone();
     std::thread::Builder::new()

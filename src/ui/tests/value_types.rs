@@ -83,12 +83,15 @@ fn a_float_is_written_and_recorded_but_a_text_is_not_recorded() {
     let home = home();
     let mut window = with_node(home.path());
     let (mut port, path) = crate::port::open_pseudo_terminal().unwrap();
-    let connection = crate::drive::default_connection(BusKind::Canopen, &path);
+    let connection = crate::driver::default_connection(BusKind::Canopen, &path);
     let link = Link { port: path.clone(), address: 3 };
     let node = Device::found(window.app().device().unwrap().model.clone(), link.clone());
-    let bench =
-        Bench::new(sim::simulate(connection.bus, &[&node]), connection.baud, Default::default());
-    let settings = crate::drive::port_settings(&connection);
+    let bench = Bench::new(
+        crate::vendor::simulate(connection.bus, &[&node]),
+        connection.port_settings().baud,
+        Default::default(),
+    );
+    let settings = connection.port_settings();
     let stop = Cancel::default();
     let stopped = stop.clone();
     std::thread::Builder::new()

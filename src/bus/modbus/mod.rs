@@ -1,0 +1,6 @@
+//! The Modbus master, on RTU, ASCII and TCP.
+
+mod master;
+mod stale;
+
+pub use master::ModbusMaster;

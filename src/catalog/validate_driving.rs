@@ -1,0 +1,123 @@
+//! What a model's `drivers` section must satisfy. A mistake there could move a motor.
+
+use super::control::{Control, RawSpeed};
+use super::driving::{Driving, REGISTER_MAP, StoreCommand};
+use super::{Access, Address, Model};
+use crate::protocol::modbus::{MAX_READ_COUNT, MAX_WRITE_COUNT};
+
+/// The words that are left beside the status word and the actual speed.
+const MAX_MONITORS: usize = 16;
+
+/// The entry that is wrong, with the field at fault.
+type Flaw = (String, &'static str);
+
+pub fn driving(model: &Model, driving: &Driving) -> Result<(), Flaw> {
+    if let Some(field) = faulty_field(driving) {
+        return Err((model.id.clone(), field));
+    }
+    if driving.driver == REGISTER_MAP {
+        registers(model, driving)?;
+    }
+    Ok(())
+}
+
+/// Refuses a name that the model does not have, which would switch a precondition off unnoticed.
+pub fn names(model: &Model, driving: &Driving) -> Result<(), Flaw> {
+    match driving.parameter_names().into_iter().find(|name| model.field(name).is_err()) {
+        Some(name) => Err((name.to_owned(), "drivers")),
+        None => Ok(()),
+    }
+}
+
+fn is_register(address: Address) -> bool {
+    matches!(address, Address::Number(_) | Address::Input(_))
+}
+
+fn is_writable(address: Address) -> bool {
+    matches!(address, Address::Number(_) | Address::Coil(_))
+}
+
+fn faulty_field(driving: &Driving) -> Option<&'static str> {
+    let Driving { line, registers, .. } = driving;
+    let mut bits = Vec::from_iter(driving.suspend_checks);
+    if let Some(StoreCommand::Bit(bit)) = driving.store.map(|step| step.by) {
+        bits.push(bit);
+    }
+    // Written back as it was read, one of these would be given a second time.
+    let command_bits = bits.iter().filter(|bit| bit.bit < 16).fold(0, |all, bit| all | bit.mask());
+    let checks = [
+        ("baud", line.baud.is_none_or(|baud| baud >= 300)),
+        ("data_bits", line.data_bits.is_none_or(|bits| bits == 7 || bits == 8)),
+        ("stop_bits", line.stop_bits.is_none_or(|bits| bits == 1 || bits == 2)),
+        ("first", registers.first <= 1),
+        ("block", (1..=MAX_READ_COUNT).contains(&registers.block)),
+        ("write_function", matches!(registers.write_function, 6 | 16)),
+        ("store", driving.store.is_none_or(|step| is_writable(step.by.address()))),
+        ("bit", bits.iter().all(|bit| bit.bit < 16 && matches!(bit.at, Address::Number(_)))),
+        ("keep", bits.iter().all(|bit| bit.keep & command_bits == 0)),
+        ("step_ms", driving.watchdog.as_ref().is_none_or(|watchdog| watchdog.step_ms > 0)),
+    ];
+    first_failed(&checks).or_else(|| faulty_control_field(driving.control.as_ref()?))
+}
+
+fn faulty_control_field(control: &Control) -> Option<&'static str> {
+    let (RawSpeed::PerUnit(raw) | RawSpeed::AtMaximum(raw)) = control.speed.raw;
+    let are_distinct = control.commands.is_none_or(|words| {
+        words.reverse != Some(words.forward) && !words.stopping_words().any(|word| words.runs(word))
+    });
+    let is_on_coils = |address| matches!(address, Address::Coil(_));
+    let needs_table = is_on_coils(control.command) || is_on_coils(control.status);
+    first_failed(&[
+        ("command", is_writable(control.command) && control.command != control.setpoint),
+        ("status", is_register(control.status) || is_on_coils(control.status)),
+        ("setpoint", matches!(control.setpoint, Address::Number(_))),
+        ("actual", control.actual.is_none_or(is_register)),
+        ("speed", raw > 0 && (!control.speed.signed || raw <= i16::MAX.cast_unsigned())),
+        ("commands", are_distinct && (control.commands.is_some() || !needs_table)),
+        ("reverse_bit", control.reverse_bit.is_none_or(|bit| (8..16).contains(&bit))),
+        ("monitors", control.monitors.len() <= MAX_MONITORS),
+    ])
+}
+
+fn first_failed(checks: &[(&'static str, bool)]) -> Option<&'static str> {
+    checks.iter().find(|(_, holds)| !holds).map(|(field, _)| *field)
+}
+
+fn registers(model: &Model, driving: &Driving) -> Result<(), Flaw> {
+    // What the control cycle writes must not also be written as a parameter.
+    let mut run_addresses = Vec::new();
+    if let Some(control) = &driving.control {
+        run_addresses.push(control.command);
+        let coils = control.commands.filter(|_| matches!(control.command, Address::Coil(_)));
+        for bit in
+            (0..16).filter(|bit| coils.is_some_and(|words| words.used_bits() >> bit & 1 == 1))
+        {
+            run_addresses.extend(control.command.plus(bit));
+        }
+        for name in &control.monitors {
+            if model.parameter(name).is_some_and(|monitor| monitor.register_count() != 1) {
+                return Err((name.clone(), "monitors"));
+            }
+        }
+    }
+    let mut command_addresses = Vec::from_iter(driving.store.map(|step| step.by.address()));
+    command_addresses.extend(driving.suspend_checks.map(|bit| bit.at));
+    command_addresses.extend(driving.control.as_ref().map(|control| control.setpoint));
+
+    for parameter in model.parameters() {
+        let Some(address) = parameter.address else { continue };
+        let is_read_only = parameter.access.is_read_only();
+        let is_safe = match parameter.access {
+            _ if matches!(address, Address::Input(_)) => is_read_only,
+            Access::Run | Access::Info | Access::Measured => true,
+            Access::Setting if command_addresses.contains(&address) => false,
+            _ => !run_addresses.contains(&address),
+        };
+        let count = parameter.register_count();
+        let fits = count <= MAX_WRITE_COUNT && (count == 1 || !matches!(address, Address::Coil(_)));
+        if let Some(field) = first_failed(&[("access", is_safe), ("data", fits)]) {
+            return Err((parameter.id.to_string(), field));
+        }
+    }
+    Ok(())
+}
