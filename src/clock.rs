@@ -101,7 +101,7 @@ impl Clock {
 /// longer than a telegram.
 #[cfg(windows)]
 #[expect(unsafe_code, reason = "calls the system")]
-pub fn sharpen() {
+pub fn raise_timer_resolution() {
     use windows_sys::Win32::System::Threading as system;
     // Without this, Windows 11 takes the finer timer away while the window is hidden.
     let state = system::PROCESS_POWER_THROTTLING_STATE {
@@ -122,7 +122,7 @@ pub fn sharpen() {
 }
 
 #[cfg(not(windows))]
-pub fn sharpen() {}
+pub fn raise_timer_resolution() {}
 
 /// The wall-clock time with its offset, as files and reports show it.
 pub fn timestamp() -> String {

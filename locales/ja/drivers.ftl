@@ -30,3 +30,5 @@ write-checks-still-suspended = インバータの整合性チェックが無効�
 cli-not-stored = 値は電源を入れ直すと失われます。
 cli-no-reverse = この機種のファイルには逆転の指令がありません。
 cli-sim-tcp-address = 「{ $text }」は 127.0.0.1:5020 のようなポート付きアドレスではありません。
+fact-access = 設定か指令か
+skip-maybe-command = 機種ファイルには、設定か指令かの記述がありません

@@ -41,14 +41,14 @@ struct Pdo {
     data: Vec<u8>,
 }
 
-pub struct Master {
+pub struct CanopenMaster {
     pub can: Can,
     nodes: HashMap<u8, Overheard>,
     /// Control cycles repeat the start command, and only the first is logged.
     started: HashSet<u8>,
 }
 
-impl Master {
+impl CanopenMaster {
     pub fn new(wire: Wire) -> Self {
         Self {
             can: Can::new(wire.described_by(explain::canopen::describe)),

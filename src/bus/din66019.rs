@@ -11,7 +11,7 @@ use crate::protocol::din66019::{Reply, Request, Service};
 
 const REPLY_DELAY: Duration = Duration::from_millis(60);
 
-pub struct Master {
+pub struct DinMaster {
     pub wire: Wire,
     invoke_id: u8,
     /// The station that has just sent a value. A read may leave its address out.
@@ -20,7 +20,7 @@ pub struct Master {
     always_selects: bool,
 }
 
-impl Master {
+impl DinMaster {
     pub fn new(wire: Wire) -> Self {
         Self {
             wire: wire.described_by(explain::din66019::describe),

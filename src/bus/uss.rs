@@ -23,7 +23,7 @@ const PATIENCE: Duration = Duration::from_secs(2);
 const MARK: u16 = 0x5A5A;
 
 /// Called before every telegram of a longer exchange, so that a stop never waits for its end.
-pub type Between<'a> = &'a mut dyn FnMut(&mut Master);
+pub type Between<'a> = &'a mut dyn FnMut(&mut UssMaster);
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Station {
@@ -34,12 +34,12 @@ struct Station {
     marked: bool,
 }
 
-pub struct Master {
+pub struct UssMaster {
     pub wire: Wire,
     stations: HashMap<u8, Station>,
 }
 
-impl Master {
+impl UssMaster {
     pub fn new(wire: Wire) -> Self {
         Self { wire: wire.described_by(explain::uss::describe), stations: HashMap::new() }
     }

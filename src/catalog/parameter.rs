@@ -127,6 +127,8 @@ pub enum Fact {
     /// The number of elements and sets. The device is asked.
     Shape,
     Choices,
+    /// That it is a setting, and no command. It is restored only on request.
+    Access,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

@@ -73,7 +73,7 @@ pub fn main() -> ExitCode {
     let (folders, has_window) = (Folders::of_user(), arguments.command.is_none());
     arguments.lang.unwrap_or_default().take_into_use();
     crash::log_panics(folders.crashes());
-    crate::clock::sharpen();
+    crate::clock::raise_timer_resolution();
     let _log = crate::logging::start(&folders.logs(), arguments.verbose);
     tracing::info!(version = env!("CARGO_PKG_VERSION"), system = std::env::consts::OS, "started");
     let outcome = std::panic::catch_unwind(|| run(arguments, folders, console));

@@ -80,7 +80,7 @@ fn udp_port(
             .or_else(|| udp::endpoint(port.as_ref()?))
             .unwrap_or((Ipv4Addr::LOCALHOST, 0).into()),
     )?;
-    let name = socket.own_address();
+    let name = socket.local_address();
     Ok((Box::new(socket), name))
 }
 

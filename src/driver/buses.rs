@@ -49,7 +49,7 @@ impl BusFacts {
             }
             // Slaves find the rate by themselves.
             BusKind::Profibus => {
-                let addresses = 0..=profibus::OWN_ADDRESS - 1;
+                let addresses = 0..=profibus::MASTER_ADDRESS - 1;
                 let plain =
                     facts(addresses, &[19200, 187_500, 500_000], &[9600, 93_750, 1_500_000]);
                 Self { caution: Some(tr!("bus-caution-profibus")), ..plain }

@@ -10,7 +10,7 @@ use super::notes::Notes;
 use super::scheduler::{ControlBus, ControlExchange, Scheduler};
 use super::{Cycle, Drive, DriveError, Drivers, Identity, Line, NoDriver, Reason, Station, Words};
 use super::{SIMULATOR_NAME, unless_absent, unless_refused};
-use crate::bus::canopen::Master;
+use crate::bus::canopen::CanopenMaster;
 use crate::bus::{BusError, Wire};
 use crate::catalog::{Address, BusKind};
 use crate::explain::canopen::{emergency_text, heartbeat_text};
@@ -63,7 +63,7 @@ impl CanopenDriver for CanopenDictionary {
 }
 
 pub struct CanopenBus {
-    pub master: Master,
+    pub master: CanopenMaster,
     pub notes: Notes,
     drivers: Drivers<dyn CanopenDriver>,
     controlled: HashMap<u8, ControlCycle>,
@@ -236,7 +236,7 @@ impl CanopenLine {
         listens_only: bool,
     ) -> Self {
         let bus = CanopenBus {
-            master: Master::new(wire),
+            master: CanopenMaster::new(wire),
             notes: Notes::default(),
             drivers,
             controlled: HashMap::new(),

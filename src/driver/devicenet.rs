@@ -7,7 +7,7 @@ use super::dictionary::{self, DictionaryDrive, Objects};
 use super::scheduler::{ControlBus, ControlExchange, Scheduler};
 use super::{Cycle, Drive, DriveError, Drivers, Identity, Line, NoDriver, Reason, Station, Words};
 use super::{SIMULATOR_NAME, padded, unless_refused};
-use crate::bus::devicenet::{Master, Reply};
+use crate::bus::devicenet::{DevicenetMaster, Reply};
 use crate::bus::{BusError, Wire};
 use crate::catalog::{Address, BusKind, Model};
 use crate::i18n::tr;
@@ -47,7 +47,7 @@ impl DevicenetDriver for DevicenetDictionary {
     }
 }
 
-impl ControlBus for Master {
+impl ControlBus for DevicenetMaster {
     fn wire(&mut self) -> &mut Wire {
         &mut self.can.wire
     }
@@ -79,7 +79,7 @@ impl ControlBus for Master {
 
 /// One slave as jobs reach it.
 pub struct DevicenetClient<'a> {
-    scheduler: &'a mut Scheduler<Master>,
+    scheduler: &'a mut Scheduler<DevicenetMaster>,
     /// The models that it may turn out to be.
     models: &'a [Arc<Model>],
     slave: u8,
@@ -88,7 +88,7 @@ pub struct DevicenetClient<'a> {
 impl DevicenetClient<'_> {
     fn ask(
         &mut self,
-        attempt: impl Fn(&mut Master, u8) -> Result<Reply, BusError>,
+        attempt: impl Fn(&mut DevicenetMaster, u8) -> Result<Reply, BusError>,
     ) -> Result<Vec<u8>, DriveError> {
         self.scheduler.ask(|master| attempt(master, self.slave))?.map_err(refused)
     }
@@ -181,7 +181,7 @@ impl Objects for DevicenetClient<'_> {
 }
 
 pub struct DevicenetLine {
-    scheduler: Scheduler<Master>,
+    scheduler: Scheduler<DevicenetMaster>,
     drivers: Drivers<dyn DevicenetDriver>,
     models: Vec<Arc<Model>>,
 }
@@ -193,7 +193,7 @@ impl DevicenetLine {
         drivers: Drivers<dyn DevicenetDriver>,
         models: &[Arc<Model>],
     ) -> Self {
-        let scheduler = Scheduler::new(Master::new(wire), cycle);
+        let scheduler = Scheduler::new(DevicenetMaster::new(wire), cycle);
         Self { scheduler, drivers, models: models.to_vec() }
     }
 

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::notes::Notes;
 use super::scheduler::{ControlBus, ControlExchange, Scheduler};
 use super::{Cycle, Drive, DriveError, Drivers, Identity, Line, NoDriver, Station, Words, padded};
-use crate::bus::profibus::{Master, Setup, Slave};
+use crate::bus::profibus::{DpMaster, Setup, Slave};
 use crate::bus::{BusError, Wire};
 use crate::catalog::BusKind;
 use crate::description::gsd::Gsd;
@@ -40,7 +40,7 @@ pub trait ProfibusDriver: Sync {
 }
 
 struct DpBus {
-    master: Master,
+    master: DpMaster,
     descriptions: Vec<Gsd>,
     drivers: Drivers<dyn ProfibusDriver>,
     /// Forgotten when the slave has to be started again.
@@ -313,7 +313,7 @@ impl DpLine {
         descriptions: Vec<Gsd>,
     ) -> Self {
         let bus = DpBus {
-            master: Master::new(wire),
+            master: DpMaster::new(wire),
             descriptions,
             drivers,
             session_notes: Notes::default(),

@@ -57,7 +57,7 @@ impl Udp {
 
     pub fn serving(local: SocketAddr) -> Result<Self, PortError> {
         let server = Self::bind(local, None, local.to_string())?;
-        info!(address = server.own_address(), "UDP server listens");
+        info!(address = server.local_address(), "UDP server listens");
         Ok(server)
     }
 
@@ -71,7 +71,7 @@ impl Udp {
         }
     }
 
-    pub fn own_address(&self) -> String {
+    pub fn local_address(&self) -> String {
         self.socket.local_addr().map_or_else(|_| self.name.clone(), |local| local.to_string())
     }
 

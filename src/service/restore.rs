@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::backup::{BackupError, Depth, backup};
 use super::write::{self, Mode, Outcome, Report};
 use super::{ChangeLog, Progress};
-use crate::catalog::{Access, Field, Key, Model, ModelKind, Value, Values, WriteRule};
+use crate::catalog::{Access, Fact, Field, Key, Model, ModelKind, Value, Values, WriteRule};
 use crate::driver::{Drive, DriveError, Reason, Station, unless_refused};
 use crate::i18n::tr;
 use crate::project::{Device, Project};
@@ -92,11 +92,13 @@ impl Survey {
 
     fn reason_to_skip(&self, field: &Field, raw: &Value, with_raw: bool) -> Option<String> {
         let present = self.present.values.get(&field.first_key());
+        let is_doubtful = !field.parameter.is_confirmed(Fact::Access);
         write::forbidden(field.parameter.access, Mode::Bulk)
             .map(|cause| cause.to_string())
             .or_else(|| present.is_none().then(|| tr!("skip-absent")))
             .or_else(|| field.check(raw).err().map(|error| error.to_string()))
             .or_else(|| (field.parameter.is_raw && !with_raw).then(|| tr!("skip-raw")))
+            .or_else(|| (is_doubtful && !with_raw).then(|| tr!("skip-maybe-command")))
     }
 
     fn step(&self, field: &Field, note: String) -> Step {

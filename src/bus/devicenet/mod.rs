@@ -57,7 +57,7 @@ struct Polling {
     is_renewed: bool,
 }
 
-pub struct Master {
+pub struct DevicenetMaster {
     pub can: Can,
     /// Our MAC id, and the bit of the present transaction.
     header: u8,
@@ -72,7 +72,7 @@ pub struct Master {
     warnings: BTreeMap<u8, BusError>,
 }
 
-impl Master {
+impl DevicenetMaster {
     pub fn new(wire: Wire) -> Self {
         Self {
             can: Can::new(wire.described_by(explain::devicenet::describe)),
@@ -504,7 +504,7 @@ impl Master {
     }
 }
 
-impl Drop for Master {
+impl Drop for DevicenetMaster {
     fn drop(&mut self) {
         self.leave();
     }

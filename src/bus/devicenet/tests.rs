@@ -36,7 +36,7 @@ impl FarEnd for Trace {
 }
 
 /// Runs `action` with a master that has to send, and gets, exactly the frames of `trace`.
-fn replay(mac: u8, trace: &str, action: impl FnOnce(&mut Master)) {
+fn replay(mac: u8, trace: &str, action: impl FnOnce(&mut DevicenetMaster)) {
     let frame = |line: &str| {
         let (id, data) = line.trim().split_once(' ').unwrap();
         Frame { id: u16::from_str_radix(id, 16).unwrap(), data: bytes(data) }
@@ -46,7 +46,8 @@ fn replay(mac: u8, trace: &str, action: impl FnOnce(&mut Master)) {
     let settings =
         Settings { baud: 125_000, parity: Parity::None, data_bits: 8, stop_bits: 1, can: None };
     let port = MemoryPort::new("trace", trace.clone(), settings, clock.clone());
-    let mut master = Master::new(Wire::new(Box::new(port), settings, clock, Monitor::default()));
+    let mut master =
+        DevicenetMaster::new(Wire::new(Box::new(port), settings, clock, Monitor::default()));
     master.header = mac;
     master.is_online = true;
     action(&mut master);
@@ -54,7 +55,7 @@ fn replay(mac: u8, trace: &str, action: impl FnOnce(&mut Master)) {
     assert_eq!(*trace.0.lock(), []);
 }
 
-fn connected(master: &mut Master, slave: u8) -> &mut Master {
+fn connected(master: &mut DevicenetMaster, slave: u8) -> &mut DevicenetMaster {
     master.slaves.insert(
         slave,
         Slave {

@@ -17,7 +17,7 @@ use crate::protocol::profibus::{
 };
 use crate::protocol::{hex, take_frame};
 
-pub const OWN_ADDRESS: u8 = profibus::LAST_ADDRESS;
+pub const MASTER_ADDRESS: u8 = profibus::LAST_ADDRESS;
 /// Long enough to ride out a dead neighbour's time-outs behind a USB adapter.
 pub const WATCHDOG: Duration = Duration::from_secs(2);
 const KEEP_ALIVE: Duration = Duration::from_millis(250);
@@ -55,7 +55,7 @@ pub struct Slave {
     next_exchange: Option<Duration>,
 }
 
-pub struct Master {
+pub struct DpMaster {
     pub wire: Wire,
     address: u8,
     parameters: Parameters,
@@ -70,7 +70,7 @@ pub struct Master {
     hears_other_master: bool,
 }
 
-impl Master {
+impl DpMaster {
     pub fn new(wire: Wire) -> Self {
         let parameters = Parameters {
             status: Parameters::LOCK | Parameters::WATCHDOG,
@@ -81,7 +81,7 @@ impl Master {
         };
         Self {
             wire: wire.described_by(explain::profibus::describe),
-            address: OWN_ADDRESS,
+            address: MASTER_ADDRESS,
             parameters,
             is_alone: false,
             count_bits: HashMap::new(),
@@ -349,7 +349,7 @@ impl Master {
     }
 }
 
-impl Drop for Master {
+impl Drop for DpMaster {
     fn drop(&mut self) {
         self.leave();
     }

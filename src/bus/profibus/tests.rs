@@ -35,12 +35,12 @@ impl FarEnd for Script {
 }
 
 /// A master with the captured one's address and parameters.
-fn replay(address: u8, watchdog: u8, trace: &[(&str, &str)]) -> (Master, Script) {
+fn replay(address: u8, watchdog: u8, trace: &[(&str, &str)]) -> (DpMaster, Script) {
     let script = Script::default();
     let clock = Clock::new_virtual();
     script.0.lock().0 = trace.iter().map(|(_, reply)| bytes(reply)).collect();
     let port = MemoryPort::new("trace", script.clone(), SETTINGS, clock.clone());
-    let mut master = Master::new(Wire::new(Box::new(port), SETTINGS, clock, Monitor::default()));
+    let mut master = DpMaster::new(Wire::new(Box::new(port), SETTINGS, clock, Monitor::default()));
     master.parameters =
         Parameters { status: 0xB8, factors: [watchdog, 1], groups: 1, ..master.parameters.clone() };
     master.address = address;
@@ -106,7 +106,7 @@ fn nothing_is_sent_while_another_master_is_heard() {
         let mut port = MemoryPort::new("busy", script.clone(), SETTINGS, clock.clone());
         port.send(&[]).unwrap();
         let mut master =
-            Master::new(Wire::new(Box::new(port), SETTINGS, clock, Monitor::default()));
+            DpMaster::new(Wire::new(Box::new(port), SETTINGS, clock, Monitor::default()));
         assert_eq!(master.is_present(8), Err(BusError::OtherMaster));
         drop(master);
         assert_eq!(script.heard(), [""]);

@@ -114,6 +114,7 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
         Fact::Scale => (parameter.format != Format::Raw).then(|| tr!("fact-scale")),
         Fact::Limits => parameter.range.as_ref().map(|_| tr!("fact-limits")),
         Fact::Default => parameter.defaults.first().map(|_| tr!("fact-default")),
+        Fact::Access => Some(tr!("fact-access")),
         Fact::Shape => Some(tr!("fact-shape")),
         Fact::Choices => (!parameter.choices.is_empty()).then(|| tr!("fact-choices")),
     };
