@@ -8,9 +8,10 @@ use parking_lot::{Mutex, MutexGuard};
 use super::Simulation;
 use crate::port::{FarEnd, Settings};
 
+/// The characters of silence between a request and its reply.
 const REPLY_PAUSE: usize = 2;
 const USB_LATENCY: Duration = Duration::from_millis(4);
-/// Longer than any master waits.
+/// The delay of a late reply. It is longer than any master waits.
 const LATE: Duration = Duration::from_millis(120);
 
 /// The rates are probabilities per telegram, from 0 to 1.
@@ -18,7 +19,7 @@ const LATE: Duration = Duration::from_millis(120);
 pub struct Faults {
     /// Bytes take their time on the wire.
     pub paced: bool,
-    /// How long a device thinks.
+    /// How long a device takes to answer.
     pub reply_delay: Duration,
     pub echo: bool,
     /// Replies arrive in pieces.
@@ -34,7 +35,7 @@ pub struct Cable {
     pub devices: Box<dyn Simulation>,
     pub faults: Faults,
     pub plugged_in: bool,
-    /// How much a late reply is late.
+    /// The extra delay of a late reply.
     pub lateness: Duration,
     /// The devices hear nothing at another rate.
     pub baud: u32,
@@ -111,7 +112,9 @@ impl FarEnd for Bench {
     ) -> Vec<(Duration, Vec<u8>)> {
         let cable = &mut *self.lock();
         #[cfg(test)]
-        cable.heard.extend((!bytes.is_empty()).then(|| bytes.to_vec()));
+        if !bytes.is_empty() {
+            cable.heard.push(bytes.to_vec());
+        }
         let faults = cable.faults;
         let wire_time =
             |length| if faults.paced { settings.wire_time(length) } else { Duration::ZERO };
@@ -123,8 +126,10 @@ impl FarEnd for Bench {
         let reply = cable.devices.hear(&request, now);
         let mut reply = cable.carry(&reply);
         #[cfg(test)]
-        if let Some(stays) = cable.on_telegram.as_mut().filter(|_| !bytes.is_empty()) {
-            cable.plugged_in = stays();
+        if let Some(on_telegram) = &mut cable.on_telegram
+            && !bytes.is_empty()
+        {
+            cable.plugged_in = on_telegram();
         }
 
         let mut delay = faults.reply_delay + wire_time(bytes.len() + REPLY_PAUSE + reply.len());
@@ -134,11 +139,14 @@ impl FarEnd for Bench {
         let copy = cable.happens(faults.duplicate).then(|| reply.clone());
         if faults.split && reply.len() > 1 {
             let rest = reply.split_off(cable.random.usize(1..reply.len()));
-            pieces.push((delay, std::mem::replace(&mut reply, rest)));
+            pieces.push((delay, reply));
+            reply = rest;
             delay += USB_LATENCY;
         }
         pieces.push((delay, reply));
-        pieces.extend(copy.map(|copy| (delay + wire_time(copy.len()) + USB_LATENCY, copy)));
+        if let Some(copy) = copy {
+            pieces.push((delay + wire_time(copy.len()) + USB_LATENCY, copy));
+        }
         pieces.retain(|(_, bytes)| !bytes.is_empty());
         pieces
     }

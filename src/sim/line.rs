@@ -13,18 +13,23 @@ const MAX_CATCH_UP: Duration = Duration::from_secs(20);
 
 /// Lets a simulation catch up with the clock in small steps.
 #[derive(Default)]
-pub struct Pace(Option<Duration>);
+pub struct Pace {
+    /// The end of the last step. `None` before the first call.
+    reached: Option<Duration>,
+}
 
 impl Pace {
-    /// The end of each step, and its length in seconds.
-    pub fn steps(&mut self, now: Duration) -> impl Iterator<Item = (Duration, f64)> + use<> {
-        let mut time = self.0.unwrap_or(now).max(now.saturating_sub(MAX_CATCH_UP));
-        self.0 = Some(time.max(now));
-        std::iter::from_fn(move || {
-            let step = STEP.min(now.checked_sub(time).filter(|left| !left.is_zero())?);
+    /// The steps up to `now`: the end of each, and its length in seconds.
+    pub fn steps(&mut self, now: Duration) -> Vec<(Duration, f64)> {
+        let mut time = self.reached.unwrap_or(now).max(now.saturating_sub(MAX_CATCH_UP));
+        let mut steps = Vec::new();
+        while time < now {
+            let step = STEP.min(now - time);
             time += step;
-            Some((time, step.as_secs_f64()))
-        })
+            steps.push((time, step.as_secs_f64()));
+        }
+        self.reached = Some(time);
+        steps
     }
 }
 
@@ -42,11 +47,16 @@ impl Receiver {
         now: Duration,
         decode: fn(&[u8]) -> Decoded<T>,
     ) -> Vec<T> {
-        if now.saturating_sub(std::mem::replace(&mut self.last_heard, now)) > FRAME_GAP {
+        if now.saturating_sub(self.last_heard) > FRAME_GAP {
             self.buffer.clear();
         }
+        self.last_heard = now;
         self.buffer.extend(bytes);
-        std::iter::from_fn(|| take_frame(&mut self.buffer, decode)).collect()
+        let mut frames = Vec::new();
+        while let Some(frame) = take_frame(&mut self.buffer, decode) {
+            frames.push(frame);
+        }
+        frames
     }
 }
 
@@ -54,7 +64,7 @@ impl Receiver {
 pub trait Slave<R>: Send {
     fn device(&mut self) -> &mut dyn Simulated;
     fn step(&mut self, seconds: f64);
-    /// With `lag`, a new order takes so many telegrams, where the protocol allows that.
+    /// `lag` is how many telegrams pass before a new order is answered, where the protocol allows.
     fn answer(&mut self, own_address: u8, request: &R, lag: usize) -> Option<Vec<u8>>;
 }
 
@@ -88,24 +98,29 @@ impl<R> Line<R> {
 impl<R> Simulation for Line<R> {
     fn hear(&mut self, bytes: &[u8], now: Duration) -> Vec<u8> {
         for (_, seconds) in self.pace.steps(now) {
-            self.slaves.iter_mut().for_each(|(_, slave)| slave.step(seconds));
+            for (_, slave) in &mut self.slaves {
+                slave.step(seconds);
+            }
         }
         let mut replies = Vec::new();
         for request in self.receiver.frames(bytes, now, self.decode) {
-            let mut answers = Vec::new();
+            let mut is_answered = false;
             for (address, slave) in &mut self.slaves {
-                answers.extend(slave.answer(*address, &request, self.lag));
+                if let Some(reply) = slave.answer(*address, &request, self.lag) {
+                    replies.extend(reply);
+                    is_answered = true;
+                }
             }
-            if answers.is_empty() {
-                answers.extend(self.gateway.map(|answer| answer(&request)));
+            if !is_answered && let Some(gateway_reply) = self.gateway {
+                replies.extend(gateway_reply(&request));
             }
-            replies.extend(answers.concat());
         }
         replies
     }
 
     fn device(&mut self, address: u8) -> Option<&mut dyn Simulated> {
-        self.slaves.iter_mut().find(|(own, _)| *own == address).map(|(_, slave)| slave.device())
+        let (_, slave) = self.slaves.iter_mut().find(|(candidate, _)| *candidate == address)?;
+        Some(slave.device())
     }
 
     fn loses_damaged_frames(&self) -> bool {

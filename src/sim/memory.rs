@@ -12,10 +12,13 @@ pub enum Rejection {
 
 /// Raw values by name; names that the model lacks become uncatalogued parameters.
 pub fn raws(model: &Model, values: &[(&str, i64)]) -> Values {
-    values
-        .iter()
-        .filter_map(|&(name, raw)| Some((model.field(name).ok()?.first_key(), raw.into())))
-        .collect()
+    let mut by_key = Values::new();
+    for &(name, raw) in values {
+        if let Ok(field) = model.field(name) {
+            by_key.insert(field.first_key(), raw.into());
+        }
+    }
+    by_key
 }
 
 pub struct Memory {
@@ -32,22 +35,26 @@ pub struct Memory {
 }
 
 impl Memory {
-    /// Has the catalogue's defaults, 0 where it knows none, then `factory`, then `settings`.
+    /// Starts from the catalogue's defaults, or 0 where it has none. `factory` overrides those,
+    /// and `settings` override both.
     pub fn new(model: &Arc<Model>, factory: &Values, settings: &Values) -> Self {
         let model = model.widened(factory.keys().chain(settings.keys()));
-        let defaults = model.parameters().flat_map(|parameter| {
+        let mut defaults = Values::new();
+        for parameter in model.parameters() {
             let zero = parameter.data_type.map_or(0.into(), DataType::zero);
-            parameter.keys().map(move |key| {
-                (key.clone(), parameter.default(key.element).unwrap_or(zero.clone()))
-            })
-        });
-        let factory: Values = defaults.chain(factory.clone()).collect();
-        let values: Values = factory.clone().into_iter().chain(settings.clone()).collect();
+            for key in parameter.keys() {
+                let default = parameter.default(key.element).unwrap_or(zero.clone());
+                defaults.insert(key, default);
+            }
+        }
+        defaults.extend(factory.clone());
+        let mut values = defaults.clone();
+        values.extend(settings.clone());
         Self {
             model,
             eeprom: values.clone(),
             values,
-            factory,
+            factory: defaults,
             staged: Values::new(),
             #[cfg(test)]
             writes: Vec::new(),
@@ -64,16 +71,18 @@ impl Memory {
         self.key(id, element, set).and_then(|key| self.values.get(&key)?.integer()).unwrap_or(0)
     }
 
-    /// A value keeps its length when a short number is written to it.
+    /// Whether the factory value or the present one passes `test`. A parameter of unknown type gets
+    /// its length from this, so that it stays long when a small number is written to it.
     pub fn has_held(&self, key: &Key, test: impl Fn(i64) -> bool) -> bool {
         [&self.factory, &self.values]
             .iter()
             .any(|values| values.get(key).and_then(Value::integer).is_some_and(&test))
     }
 
-    /// In engineering units.
+    /// The value in its unit, or 0 for what the model lacks.
     pub fn number(&self, id: &str, set: u8) -> f64 {
-        self.model.parameter(id).map_or(0.0, |p| p.format.decode(self.get(id, 0, set)).to_f64())
+        let Some(parameter) = self.model.parameter(id) else { return 0.0 };
+        parameter.format.decode(self.get(id, 0, set)).to_f64()
     }
 
     /// Updates what the device reports, where the model has that parameter.
@@ -121,18 +130,23 @@ impl Memory {
 
     /// Makes the present values of `keys` permanent.
     pub fn keep(&mut self, keys: &[Key]) {
-        self.eeprom.extend(
-            keys.iter().filter_map(|key| Some((key.clone(), self.values.get(key)?.clone()))),
-        );
+        for key in keys {
+            if let Some(value) = self.values.get(key) {
+                self.eeprom.insert(key.clone(), value.clone());
+            }
+        }
     }
 
     /// Takes `keys` back to their permanent values.
     pub fn revert(&mut self, keys: &[Key]) {
-        self.values.extend(
-            keys.iter().filter_map(|key| Some((key.clone(), self.eeprom.get(key)?.clone()))),
-        );
+        for key in keys {
+            if let Some(value) = self.eeprom.get(key) {
+                self.values.insert(key.clone(), value.clone());
+            }
+        }
     }
 
+    /// Restores the factory values of the writable keys that `covers` picks.
     pub fn reset(&mut self, covers: impl Fn(&Key) -> bool) {
         for (key, raw) in self.factory.clone() {
             if covers(&key) && self.model.access(&key).is_some_and(|access| !access.is_read_only())

@@ -10,13 +10,15 @@ use crate::port::{FarEnd, PortError, Settings};
 use crate::protocol::profinet::ethernet::Mac;
 
 const LAPTOP: Mac = Mac([2, 0, 0, 0, 0, 0xDD]);
-const GLANCE: Duration = Duration::from_millis(20);
+/// How long a receiver sleeps before it looks for new frames.
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 impl Bench {
-    /// `None` also while its cable is pulled.
+    /// Runs `action` on the bench's PROFINET device. `None` if it has none, or its cable is pulled.
     pub fn on_network<T>(&self, action: impl FnOnce(&mut dyn Networked) -> T) -> Option<T> {
         let cable = &mut *self.lock();
-        cable.devices.networked().filter(|_| cable.plugged_in).map(action)
+        let device = cable.devices.networked()?;
+        if cable.plugged_in { Some(action(device)) } else { None }
     }
 }
 
@@ -28,18 +30,25 @@ pub struct Network {
 }
 
 impl Network {
-    /// Whoever hears everything sees the PLC start up first.
+    /// With `Hearing::Everything`, the first frames are those of the PLC's start-up.
     pub fn join(benches: Vec<Bench>, hearing: Hearing, clock: Clock) -> Self {
         let mut network = Self { benches, hearing, clock, arrived: VecDeque::new() };
         network.mirror(true);
         network
     }
 
+    /// Collects the PLCs' traffic, as a mirror port would. No frame of a start-up is dropped.
     fn mirror(&mut self, restart: bool) {
-        for bench in self.benches.iter().filter(|_| self.hearing == Hearing::Everything) {
-            let frames =
-                bench.on_network(|own| own.traffic(self.clock.now(), restart)).unwrap_or_default();
-            self.arrived.extend(frames.into_iter().filter(|_| restart || !bench.lock().drops()));
+        if self.hearing != Hearing::Everything {
+            return;
+        }
+        for bench in &self.benches {
+            let frames = bench.on_network(|device| device.traffic(self.clock.now(), restart));
+            for frame in frames.unwrap_or_default() {
+                if restart || !bench.lock().drops() {
+                    self.arrived.push_back(frame);
+                }
+            }
         }
     }
 }
@@ -50,11 +59,11 @@ impl Ethernet for Network {
     }
 
     fn send(&mut self, frame: &[u8]) -> Result<(), PortError> {
-        let replies = self
-            .benches
-            .iter()
-            .filter_map(|bench| bench.on_network(|own| own.hear_frame(frame))?);
-        self.arrived.extend(replies.map(|reply| (self.clock.now(), reply)));
+        for bench in &self.benches {
+            if let Some(reply) = bench.on_network(|device| device.hear_frame(frame)).flatten() {
+                self.arrived.push_back((self.clock.now(), reply));
+            }
+        }
         Ok(())
     }
 
@@ -64,13 +73,12 @@ impl Ethernet for Network {
         timeout: Duration,
     ) -> Result<Option<Duration>, PortError> {
         if self.arrived.is_empty() {
-            self.clock.sleep(timeout.min(GLANCE));
+            self.clock.sleep(timeout.min(POLL_INTERVAL));
             self.mirror(false);
         }
-        Ok(self.arrived.pop_front().map(|(time, bytes)| {
-            *frame = bytes;
-            time
-        }))
+        let Some((time, bytes)) = self.arrived.pop_front() else { return Ok(None) };
+        *frame = bytes;
+        Ok(Some(time))
     }
 }
 
@@ -79,8 +87,11 @@ pub struct Datagrams(pub Bench);
 
 impl FarEnd for Datagrams {
     fn hear(&mut self, bytes: &[u8], _: Settings, now: Duration) -> Vec<(Duration, Vec<u8>)> {
-        let reply = self.0.on_network(|own| own.hear_datagram(bytes, now)).flatten();
-        Vec::from_iter(reply.map(|reply| (Duration::ZERO, reply)))
+        let Self(bench) = self;
+        match bench.on_network(|device| device.hear_datagram(bytes, now)).flatten() {
+            Some(reply) => vec![(Duration::ZERO, reply)],
+            None => Vec::new(),
+        }
     }
 }
 
@@ -92,8 +103,10 @@ pub fn serve_frames(
 ) -> Result<(), PortError> {
     let mut frame = Vec::new();
     while !stop() {
-        let heard = port.receive(&mut frame, 5 * GLANCE)?;
-        if let Some(reply) = heard.and_then(|_| bench.on_network(|own| own.hear_frame(&frame))?) {
+        if port.receive(&mut frame, 5 * POLL_INTERVAL)?.is_none() {
+            continue;
+        }
+        if let Some(reply) = bench.on_network(|device| device.hear_frame(&frame)).flatten() {
             port.send(&reply)?;
         }
     }

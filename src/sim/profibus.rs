@@ -7,7 +7,8 @@ use crate::protocol::profibus::{
     BROADCAST, CLEAR, Diagnosis, Frame, Lengths, Parameters, Sap, Telegram,
 };
 
-pub trait Application: Simulated + Send {
+/// The device behind a DP slave.
+pub trait DpDevice: Simulated + Send {
     fn ident(&self) -> u16;
     fn configuration(&self) -> Vec<u8>;
     /// Takes the master's configuration, if it suits.
@@ -20,63 +21,79 @@ pub trait Application: Simulated + Send {
     fn take_restart(&mut self) -> bool;
 }
 
+/// What a slave knows from its start-up on. It is lost when the slave falls back.
 #[derive(Default)]
-struct Session {
+struct DpSession {
     master: Option<(u8, Parameters)>,
     /// Known once the configuration has been accepted.
     lengths: Option<Lengths>,
     faults: u32,
+    /// Seconds since its master last addressed it.
     silence: f64,
     /// The count bit of the last request, and its reply.
-    last: Option<(u8, Vec<u8>)>,
+    last_exchange: Option<(u8, Vec<u8>)>,
+}
+
+impl DpSession {
+    fn master_address(&self) -> Option<u8> {
+        self.master.as_ref().map(|(address, _)| *address)
+    }
+
+    fn watchdog(&self) -> Option<std::time::Duration> {
+        let (_, parameters) = self.master.as_ref()?;
+        parameters.watchdog()
+    }
 }
 
 pub struct DpSlave<A> {
     application: A,
-    session: Session,
+    session: DpSession,
 }
 
-impl<A: Application> DpSlave<A> {
+impl<A: DpDevice> DpSlave<A> {
     pub fn new(application: A) -> Self {
-        Self { application, session: Session::default() }
+        Self { application, session: DpSession::default() }
     }
 
     fn diagnosis(&self) -> Diagnosis {
-        let Session { master, lengths, faults, .. } = &self.session;
-        let flag = |flag, on: bool| if on { flag } else { 0 };
-        let watched =
-            master.as_ref().is_some_and(|(_, parameters)| parameters.watchdog().is_some());
+        let mut flags = Diagnosis::ALWAYS | self.session.faults;
+        if self.session.lengths.is_none() {
+            flags |= Diagnosis::NOT_READY;
+        }
+        if self.session.master.is_none() {
+            flags |= Diagnosis::WANTS_PARAMETERS;
+        }
+        if self.session.watchdog().is_some() {
+            flags |= Diagnosis::WATCHDOG_ON;
+        }
         Diagnosis {
-            flags: Diagnosis::ALWAYS
-                | faults
-                | flag(Diagnosis::NOT_READY, lengths.is_none())
-                | flag(Diagnosis::WANTS_PARAMETERS, master.is_none())
-                | flag(Diagnosis::WATCHDOG_ON, watched),
-            master: master.as_ref().map(|(address, _)| *address),
+            flags,
+            master: self.session.master_address(),
             ident: self.application.ident(),
             extended: Vec::new(),
         }
     }
 
+    /// Goes back to waiting for parameters, with `faults` in its diagnosis.
     fn fall_back(&mut self, faults: u32) {
-        self.session = Session { faults, ..Session::default() };
+        self.session = DpSession { faults, ..DpSession::default() };
     }
 
     fn set_parameters(&mut self, request: &Telegram) {
-        match Parameters::decode(&request.data).filter(|own| own.ident == self.application.ident())
-        {
+        let parameters = Parameters::decode(&request.data);
+        match parameters.filter(|parameters| parameters.ident == self.application.ident()) {
             None => self.fall_back(Diagnosis::PARAMETER_FAULT),
             Some(parameters) if parameters.status & Parameters::UNLOCK != 0 => self.fall_back(0),
             Some(parameters) => {
                 self.session =
-                    Session { master: Some((request.from, parameters)), ..Session::default() }
+                    DpSession { master: Some((request.from, parameters)), ..DpSession::default() }
             }
         }
     }
 
     /// The reply's function and data, or `None` for the short acknowledgement.
     fn serve(&mut self, request: &Telegram, lag: usize) -> Option<(u8, Vec<u8>)> {
-        let master = self.session.master.as_ref().map(|(address, _)| *address);
+        let master = self.session.master_address();
         let is_ours = master == Some(request.from);
         match (request.saps.map(|[service, _]| service), self.session.lengths) {
             (Some(Sap::DIAGNOSIS), _) => return Some((DATA, self.diagnosis().encode())),
@@ -87,9 +104,10 @@ impl<A: Application> DpSlave<A> {
                 self.set_parameters(request)
             }
             (Some(Sap::CHECK_CONFIGURATION), _) if is_ours => {
-                match self.application.configure(&request.data) {
-                    true => self.session.lengths = Lengths::of(&request.data),
-                    false => self.fall_back(Diagnosis::CONFIGURATION_FAULT),
+                if self.application.configure(&request.data) {
+                    self.session.lengths = Lengths::of(&request.data);
+                } else {
+                    self.fall_back(Diagnosis::CONFIGURATION_FAULT);
                 }
             }
             (Some(Sap::PARAMETERS | Sap::CHECK_CONFIGURATION), _) => {}
@@ -104,7 +122,7 @@ impl<A: Application> DpSlave<A> {
     }
 }
 
-impl<A: Application> Slave<Frame> for DpSlave<A> {
+impl<A: DpDevice> Slave<Frame> for DpSlave<A> {
     fn device(&mut self) -> &mut dyn Simulated {
         &mut self.application
     }
@@ -112,8 +130,7 @@ impl<A: Application> Slave<Frame> for DpSlave<A> {
     fn step(&mut self, seconds: f64) {
         self.application.step(seconds);
         self.session.silence += seconds;
-        let watchdog =
-            self.session.master.as_ref().and_then(|(_, parameters)| parameters.watchdog());
+        let watchdog = self.session.watchdog();
         if self.application.take_restart() {
             self.fall_back(0);
         } else if watchdog.is_some_and(|time| self.session.silence > time.as_secs_f64()) {
@@ -124,8 +141,7 @@ impl<A: Application> Slave<Frame> for DpSlave<A> {
 
     fn answer(&mut self, address: u8, frame: &Frame, lag: usize) -> Option<Vec<u8>> {
         let Frame::Data(request) = frame else { return None };
-        let is_ours =
-            self.session.master.as_ref().is_some_and(|(master, _)| *master == request.from);
+        let is_ours = self.session.master_address() == Some(request.from);
         if is_ours
             && request.to == BROADCAST
             && request.data.first().is_some_and(|command| command & CLEAR != 0)
@@ -146,16 +162,16 @@ impl<A: Application> Slave<Frame> for DpSlave<A> {
             self.session.silence = 0.0;
         }
         let count_bit = request.control & COUNT_BIT;
-        let repeated = self
-            .session
-            .last
-            .take()
-            .filter(|(last, _)| request.control & COUNT_VALID != 0 && *last == count_bit);
-        let bytes = repeated.map(|(_, bytes)| bytes).unwrap_or_else(|| {
-            self.serve(request, lag)
-                .map_or(Frame::Acknowledge.encode(), |(control, data)| reply(control, data))
-        });
-        self.session.last = Some((count_bit, bytes.clone()));
+        let counts = request.control & COUNT_VALID != 0;
+        let bytes = match self.session.last_exchange.take() {
+            // An unchanged count bit marks a repeated request, which gets the same reply again.
+            Some((last_bit, last_reply)) if counts && last_bit == count_bit => last_reply,
+            _ => match self.serve(request, lag) {
+                Some((control, data)) => reply(control, data),
+                None => Frame::Acknowledge.encode(),
+            },
+        };
+        self.session.last_exchange = Some((count_bit, bytes.clone()));
         Some(bytes)
     }
 }

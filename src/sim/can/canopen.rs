@@ -1,7 +1,7 @@
 //! What every simulated CANopen node does: NMT, heartbeat, emergencies, SDO and PDO.
 
 use super::Node;
-use crate::catalog::{Key, WriteRule};
+use crate::catalog::WriteRule;
 use crate::driver::SIMULATOR_NAME;
 use crate::protocol::can::Frame;
 use crate::protocol::can::canopen::{
@@ -12,10 +12,18 @@ use crate::protocol::can::sdo::{Abort, Dictionary, Object, Server};
 use crate::sim::Simulated;
 
 const HEARTBEAT_SECONDS: f64 = 1.0;
+/// The least time between two transmit PDOs.
 const INHIBIT_SECONDS: f64 = 0.01;
+/// The time after which an unchanged transmit PDO is sent again.
 const EVENT_SECONDS: f64 = 0.25;
 
-pub trait Application: Dictionary + Send {
+// Objects of CiA 301.
+const DEVICE_TYPE: Object = (0x1000, 0);
+const DEVICE_NAME: Object = (0x1008, 0);
+const STORE_ALL: Object = (0x1010, 1);
+
+/// The device behind a CANopen node.
+pub trait CanopenDevice: Dictionary + Send {
     fn device(&mut self) -> &mut dyn Simulated;
     /// Returns the frames that it sends as a master of other nodes.
     fn step(&mut self, _seconds: f64) -> Vec<Frame> {
@@ -33,29 +41,34 @@ pub trait Application: Dictionary + Send {
 }
 
 /// The application's objects, and those that every node has.
-struct Mandatory<'a, A>(&'a mut A);
+struct WithStandardObjects<'a, A> {
+    application: &'a mut A,
+}
 
-impl<A: Application> Dictionary for Mandatory<'_, A> {
+impl<A: CanopenDevice> Dictionary for WithStandardObjects<'_, A> {
     fn upload(&mut self, object: Object) -> Result<Vec<u8>, Abort> {
-        match (object, self.0.upload(object)) {
-            ((0x1008, 0), _) => Ok(SIMULATOR_NAME.into()),
-            ((0x1000, 0), Err(_)) => Ok(vec![0; 4]),
+        match (object, self.application.upload(object)) {
+            (DEVICE_NAME, _) => Ok(SIMULATOR_NAME.into()),
+            (DEVICE_TYPE, Err(_)) => Ok(vec![0; 4]),
             (_, result) => result,
         }
     }
 
     fn download(&mut self, object: Object, data: &[u8]) -> Result<(), Abort> {
-        if (object, data) != ((0x1010, 1), b"save") {
-            return self.0.download(object, data);
+        if object != STORE_ALL || data != b"save" {
+            return self.application.download(object, data);
         }
-        let memory = self.0.device().memory();
-        let is_safety = |key: &&Key| {
-            memory
-                .model
-                .parameter(&key.id)
-                .is_some_and(|own| own.has_rule(WriteRule::NeedsSafetyTransfer))
-        };
-        let keys: Vec<_> = memory.values.keys().filter(|key| !is_safety(key)).cloned().collect();
+        // Safety parameters become permanent only through their own transfer.
+        let memory = self.application.device().memory();
+        let mut keys = Vec::new();
+        for key in memory.values.keys() {
+            let parameter = memory.model.parameter(&key.id);
+            if !parameter
+                .is_some_and(|parameter| parameter.has_rule(WriteRule::NeedsSafetyTransfer))
+            {
+                keys.push(key.clone());
+            }
+        }
         memory.keep(&keys);
         Ok(())
     }
@@ -91,7 +104,7 @@ impl<A> CanopenNode<A> {
     }
 }
 
-impl<A: Application> Node for CanopenNode<A> {
+impl<A: CanopenDevice> Node for CanopenNode<A> {
     fn device(&mut self) -> &mut dyn Simulated {
         self.application.device()
     }
@@ -104,17 +117,20 @@ impl<A: Application> Node for CanopenNode<A> {
             frames.push(self.frame(HEARTBEAT, &[self.state]));
         }
         let code = self.application.emergency_code();
-        if std::mem::replace(&mut self.emergency_code, code) != code {
+        if code != self.emergency_code {
+            self.emergency_code = code;
             let [low, high] = code.to_le_bytes();
             frames.push(self.frame(EMERGENCY, &[low, high, (code != 0).into(), 0, 0, 0, 0, 0]));
         }
         self.since_inputs += seconds;
         let may_send = self.state == OPERATIONAL && self.since_inputs >= INHIBIT_SECONDS;
-        if let Some(inputs) = may_send.then(|| self.application.inputs()).flatten()
+        if may_send
+            && let Some(inputs) = self.application.inputs()
             && (inputs != self.inputs || self.since_inputs >= EVENT_SECONDS)
         {
             frames.push(self.frame(INPUTS[0], &inputs));
-            (self.inputs, self.since_inputs) = (inputs, 0.0);
+            self.inputs = inputs;
+            self.since_inputs = 0.0;
         }
         frames
     }
@@ -128,10 +144,12 @@ impl<A: Application> Node for CanopenNode<A> {
                 self.application.take_outputs(data)
             }
             (_, SDO_REQUEST, data) => {
-                let reply = data.first_chunk().and_then(|request| {
-                    self.server.answer(request, &mut Mandatory(&mut self.application))
-                });
-                return Vec::from_iter(reply.map(|reply| self.frame(SDO_REPLY, &reply)));
+                let mut objects = WithStandardObjects { application: &mut self.application };
+                if let Some(request) = data.first_chunk()
+                    && let Some(reply) = self.server.answer(request, &mut objects)
+                {
+                    return vec![self.frame(SDO_REPLY, &reply)];
+                }
             }
             _ => {}
         }

@@ -1,41 +1,47 @@
 //! A simulated device that has its model's objects, and does nothing with them.
 
-use super::{canopen, devicenet};
+use super::canopen::CanopenDevice;
+use super::devicenet::DevicenetDevice;
 use crate::catalog::{Address, DataType, Key, Values};
-
 use crate::project::Device;
 use crate::protocol::can::devicenet::{Path, Refusal};
 use crate::protocol::can::sdo::{Abort, Dictionary, Object};
 use crate::sim::memory::Rejection;
 use crate::sim::{Memory, Simulated};
 
-pub struct Objects(pub Memory);
+pub struct Objects {
+    pub memory: Memory,
+}
 
 impl Objects {
     pub fn new(device: &Device) -> Self {
-        Self(Memory::new(&device.model, &Values::new(), &device.values))
+        Self { memory: Memory::new(&device.model, &Values::new(), &device.values) }
     }
 
     pub fn locate(&self, address: Address) -> Option<(Key, DataType)> {
-        let parameter = self.0.model.parameters().find(|own| own.address == Some(address))?;
+        let parameter =
+            self.memory.model.parameters().find(|parameter| parameter.address == Some(address))?;
         Some((parameter.key(0, 0), parameter.data_type.unwrap_or(DataType::I32)))
     }
 
     fn read(&self, address: Address) -> Option<Vec<u8>> {
-        let (key, data) = self.locate(address)?;
-        let value = self.0.values.get(&key)?;
-        let Some(mut text) = value.text_bytes() else {
-            let mut bytes = match value.integer() {
-                Some(raw) if data.is_short_integer() => data.encode(&data.wrap(raw).into())?,
-                _ => data.encode(value)?,
-            };
-            bytes.reverse();
-            return Some(bytes);
-        };
-        if has_short_strings(address) {
-            text.insert(0, text.len().try_into().ok()?);
+        let (key, data_type) = self.locate(address)?;
+        let value = self.memory.values.get(&key)?;
+        if let Some(mut text) = value.text_bytes() {
+            if has_short_strings(address) {
+                text.insert(0, text.len().try_into().ok()?);
+            }
+            return Some(text);
         }
-        Some(text)
+        let mut bytes = match value.integer() {
+            Some(raw) if data_type.is_short_integer() => {
+                data_type.encode(&data_type.wrap(raw).into())?
+            }
+            _ => data_type.encode(value)?,
+        };
+        // Both buses send the low byte first.
+        bytes.reverse();
+        Some(bytes)
     }
 
     /// `None` if there is no such object of that length.
@@ -54,7 +60,7 @@ impl Objects {
         } else {
             data.decode(bytes)?
         };
-        Some(self.0.write(&key, value, permanent))
+        Some(self.memory.write(&key, value, permanent))
     }
 }
 
@@ -76,14 +82,14 @@ pub fn address(Path { class, instance, attribute }: Path) -> Address {
 
 impl Simulated for Objects {
     fn memory(&mut self) -> &mut Memory {
-        &mut self.0
+        &mut self.memory
     }
 
     /// Its model knows no faults.
     fn trip(&mut self, _: i64) {}
 
     fn power_cycle(&mut self) {
-        self.0.power_cycle();
+        self.memory.power_cycle();
     }
 }
 
@@ -99,13 +105,13 @@ impl Dictionary for Objects {
     }
 }
 
-impl canopen::Application for Objects {
+impl CanopenDevice for Objects {
     fn device(&mut self) -> &mut dyn Simulated {
         self
     }
 }
 
-impl devicenet::Application for Objects {
+impl DevicenetDevice for Objects {
     fn device(&mut self) -> &mut dyn Simulated {
         self
     }
@@ -119,11 +125,11 @@ impl devicenet::Application for Objects {
     }
 
     fn set(&mut self, path: Path, data: &[u8]) -> Result<(), Refusal> {
-        self.write(address(path), data, true).ok_or(Refusal::NO_ATTRIBUTE)?.map_err(|rejection| {
-            match rejection {
-                Rejection::ReadOnly => Refusal::READ_ONLY,
-                Rejection::OutOfRange => Refusal::VALUE,
-            }
-        })
+        match self.write(address(path), data, true) {
+            Some(Ok(())) => Ok(()),
+            Some(Err(Rejection::ReadOnly)) => Err(Refusal::READ_ONLY),
+            Some(Err(Rejection::OutOfRange)) => Err(Refusal::VALUE),
+            None => Err(Refusal::NO_ATTRIBUTE),
+        }
     }
 }

@@ -42,11 +42,14 @@ impl Simulation for CanBus {
     fn hear(&mut self, bytes: &[u8], now: Duration) -> Vec<u8> {
         let mut frames = VecDeque::new();
         for (_, seconds) in self.pace.steps(now) {
-            for frame in
-                self.nodes.iter_mut().flat_map(|(_, node)| node.step(seconds)).collect::<Vec<_>>()
-            {
+            let mut unasked = Vec::new();
+            for (_, node) in &mut self.nodes {
+                unasked.extend(node.step(seconds));
+            }
+            for frame in unasked {
                 let replies = self.broadcast(&frame);
-                frames.extend([frame].into_iter().chain(replies));
+                frames.push_back(frame);
+                frames.extend(replies);
             }
             frames.drain(..frames.len().saturating_sub(BUFFER));
         }
@@ -60,7 +63,8 @@ impl Simulation for CanBus {
     }
 
     fn device(&mut self, address: u8) -> Option<&mut dyn Simulated> {
-        self.nodes.iter_mut().find(|(own, _)| *own == address).map(|(_, node)| node.device())
+        let (_, node) = self.nodes.iter_mut().find(|(candidate, _)| *candidate == address)?;
+        Some(node.device())
     }
 
     /// Both protocols answer each request once.
