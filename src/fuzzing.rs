@@ -7,15 +7,16 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use crate::capture::{self, Decoder, Knowledge, Sampler};
+use crate::capture::{self, Decoder, KnownDevices, Sampler};
 use crate::catalog::{BusKind, Catalog};
 use crate::description::Description;
+use crate::driver::safety::SampleBook;
 use crate::explain;
 use crate::project::{self, Device, Link, Part, PartKind, Project};
 use crate::protocol::profinet::{connect, dcp, ethernet, info, realtime, record, rpc};
 use crate::protocol::{can, din66019, modbus, parse_hex, profibus, profisafe};
 use crate::scope::{Channel, recording};
-use crate::vendor::nord::safety::{SampleBook, f_data};
+use crate::vendor::profinet::known_devices;
 
 static CATALOG: LazyLock<Option<Catalog>> =
     LazyLock::new(|| Some(crate::vendor::load_catalog(None).ok()?.0));
@@ -36,16 +37,17 @@ pub fn run(target: &str, bytes: &[u8]) -> bool {
         }
         "profibus" => {
             describe(explain::profibus::describe, bytes);
-            _ = (
-                profibus::Diagnosis::decode(bytes),
-                profibus::Parameters::decode(bytes),
-                profibus::Lengths::of(bytes),
-            );
+            _ = profibus::Diagnosis::decode(bytes);
+            _ = profibus::Parameters::decode(bytes);
+            _ = profibus::Lengths::of(bytes);
         }
         "can" => can_frames(bytes),
         "profisafe" => {
-            _ = (profisafe::FRecord::decode(bytes), parse_hex(&String::from_utf8_lossy(bytes)));
-            f_data::decode(bytes, f_data::Direction::FromModule, 1, None);
+            _ = profisafe::FRecord::decode(bytes);
+            _ = parse_hex(&String::from_utf8_lossy(bytes));
+            for rules in crate::vendor::all_safety_rules() {
+                rules.safe_data().decode(bytes, profisafe::FDirection::FromDevice, 1, None);
+            }
         }
         "profinet" => profinet(bytes),
         "simulator" => simulator(catalog, bytes),
@@ -56,7 +58,8 @@ pub fn run(target: &str, bytes: &[u8]) -> bool {
 }
 
 fn describe(describe: fn(&[u8], bool) -> Option<String>, bytes: &[u8]) {
-    _ = [true, false].map(|sent| describe(bytes, sent));
+    describe(bytes, true);
+    describe(bytes, false);
 }
 
 fn modbus_frames(bytes: &[u8]) {
@@ -84,23 +87,31 @@ fn can_frames(bytes: &[u8]) {
         [can::sdo::Transfer::upload(object), can::sdo::Transfer::download(object, &[0; 20])];
     let mut fragments = can::devicenet::Reassembly::default();
     for frame in bytes.as_chunks::<8>().0 {
-        transfers.iter_mut().for_each(|transfer| _ = transfer.take(frame));
-        _ = (fragments.take(frame), can::devicenet::assembly_instance(frame));
+        for transfer in &mut transfers {
+            _ = transfer.take(frame);
+        }
+        _ = fragments.take(frame);
+        _ = can::devicenet::assembly_instance(frame);
     }
 }
 
 fn profinet(bytes: &[u8]) {
     describe(explain::profinet::describe, bytes);
     if let Some(frame) = ethernet::Frame::decode(bytes) {
-        _ = (
-            dcp::Message::decode(&frame).map(|own| (dcp::Node::of(&own), own.refusal())),
-            realtime::Alarm::decode(&frame),
-        );
+        if let Some(message) = dcp::Message::decode(&frame) {
+            _ = dcp::Node::of(&message);
+            _ = message.refusal();
+        }
+        _ = realtime::Alarm::decode(&frame);
     }
-    _ = rpc::Packet::decode(bytes).frame().map(|own| own.entry());
-    _ = (record::Access::decode(bytes).map(record::Access::writes), record::Ar::decode(bytes));
-    _ = (info::ChannelError::all(bytes), info::Nameplate::default().add(bytes));
-    _ = connect::Configuration::decode(bytes).map(|mut own| own.settle(bytes));
+    _ = rpc::Packet::decode(bytes).frame().map(|packet| packet.entry());
+    _ = record::Access::decode(bytes).map(record::Access::writes);
+    _ = record::Ar::decode(bytes);
+    _ = info::ChannelError::all(bytes);
+    _ = info::Nameplate::default().add(bytes);
+    if let Some(mut configuration) = connect::Configuration::decode(bytes) {
+        configuration.settle(bytes);
+    }
 }
 
 fn simulator(catalog: &Catalog, bytes: &[u8]) {
@@ -123,7 +134,7 @@ fn simulator(catalog: &Catalog, bytes: &[u8]) {
 }
 
 fn traffic(catalog: &Catalog, bytes: &[u8]) {
-    static KNOWLEDGE: std::sync::OnceLock<Arc<Knowledge>> = std::sync::OnceLock::new();
+    static KNOWN: std::sync::OnceLock<Arc<KnownDevices>> = std::sync::OnceLock::new();
     let part = Part {
         stream: String::new(),
         offset: 19,
@@ -131,15 +142,19 @@ fn traffic(catalog: &Catalog, bytes: &[u8]) {
         kind: PartKind::Pns { f_par_crc: 1 },
     };
     let mut decoder =
-        Decoder::new(KNOWLEDGE.get_or_init(|| Knowledge::load(catalog, None)).clone(), vec![part]);
+        Decoder::new(KNOWN.get_or_init(|| known_devices(catalog, None)).clone(), vec![part]);
     let mut sampler = Sampler::new(&[Channel::overheard("busbg in", "slot1.crc2", "")]);
     let feed = |time, frame: &[u8]| {
-        decoder.feed(time, frame).into_iter().for_each(|event| sampler.take(&decoder, time, event));
+        if let Some(event) = decoder.feed(time, frame) {
+            sampler.take(&decoder, time, event);
+        }
         ControlFlow::Continue(())
     };
     capture::file::read_from(bytes, Path::new(""), feed).ok();
     for stream in &decoder.streams {
-        stream.fields.iter().for_each(|field| _ = stream.value(field));
+        for field in &stream.fields {
+            _ = stream.value(field);
+        }
     }
 }
 
@@ -158,13 +173,17 @@ fn file(catalog: &Catalog, target: &str, bytes: &[u8]) -> Option<()> {
         "project" | "table" => {
             let options =
                 project::csv::Options { model: catalog.model("nord-sk2xxe").ok(), encoding: None };
-            _ = Project::load(&path, catalog, &options).map(|own| {
-                (crate::service::checks::check(&own.project), project::to_text(&own.project))
-            });
+            if let Ok(loaded) = Project::load(&path, catalog, &options) {
+                _ = crate::service::checks::check(&loaded.project);
+                _ = project::to_text(&loaded.project);
+            }
         }
         "recording" => {
-            _ = recording::load(&path)
-                .map(|own| own.span().map(|span| own.traces[0].outline(&span, 100)))
+            if let Ok(capture) = recording::load(&path)
+                && let Some(span) = capture.span()
+            {
+                _ = capture.traces[0].outline(&span, 100);
+            }
         }
         "catalogue" => _ = crate::vendor::load_catalog(Some(folder.path())),
         "samples" => _ = SampleBook::load(&path),

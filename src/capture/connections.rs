@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use etherparse::{LaxSlicedPacket, TransportSlice};
 
-use super::MAX_STREAMS;
 use crate::protocol::profinet::connect::{Configuration, Position, Relation};
 use crate::protocol::profinet::dcp::{self, Message, Node};
 use crate::protocol::profinet::ethernet::{Frame, Mac};
@@ -12,11 +11,13 @@ use crate::protocol::profinet::record::Access;
 use crate::protocol::profinet::rpc::{self, Kind, Packet, Uuid};
 use crate::protocol::profisafe::FRecord;
 
+// These bound the memory that a damaged file can take.
+const MAX_DEVICES: usize = 2048;
 const MAX_CALL_BYTES: usize = 1 << 16;
 const MAX_OPEN_CALLS: usize = 64;
 
 #[derive(Clone, Debug)]
-pub struct Connection {
+pub struct PlcConnection {
     pub device: Mac,
     /// The vendor's and the device's.
     pub ids: Option<(u16, u16)>,
@@ -24,12 +25,28 @@ pub struct Connection {
     pub f_records: HashMap<Position, FRecord>,
 }
 
+impl PlcConnection {
+    /// Returns whether `write` held the F-parameters of one of the submodules. That record's index
+    /// differs from maker to maker, so it is recognised by its checksum.
+    fn take_f_record(&mut self, write: &Access) -> bool {
+        let Some(record) = FRecord::decode(write.data) else { return false };
+        let position = (write.place.slot, write.place.subslot);
+        let submodules = &self.configuration.submodules;
+        let is_configured = submodules.iter().any(|submodule| submodule.position == position);
+        if !is_configured || !record.is_v2_mode() || record.crc() != record.stated_crc {
+            return false;
+        }
+        self.f_records.insert(position, record);
+        true
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Connections {
     /// By PLC and device.
-    known: HashMap<(Mac, Mac), Connection>,
+    known: HashMap<(Mac, Mac), PlcConnection>,
     /// The first of those that a later connect request has replaced.
-    replaced: HashMap<(Mac, Mac), Connection>,
+    replaced: HashMap<(Mac, Mac), PlcConnection>,
     names: HashMap<Mac, String>,
     /// Calls of which fragments are still missing, by sender and receiver.
     open_calls: HashMap<(Mac, Mac), Packet>,
@@ -48,7 +65,7 @@ impl Connections {
     }
 
     pub fn ids(&self, device: Mac) -> Option<(u16, u16)> {
-        self.known.values().find(|own| own.device == device)?.ids
+        self.known.values().find(|connection| connection.device == device)?.ids
     }
 
     pub fn of_stream(
@@ -56,28 +73,28 @@ impl Connections {
         source: Mac,
         destination: Mac,
         frame_id: u16,
-    ) -> Option<(&Connection, &Relation)> {
-        [(true, (destination, source)), (false, (source, destination))].into_iter().find_map(
-            |(is_input, ends)| {
-                let connection = self.known.get(&ends)?;
-                let mut relations = connection.configuration.relations.iter();
-                Some((
-                    connection,
-                    relations.find(|own| (own.is_input, own.frame_id) == (is_input, frame_id))?,
-                ))
-            },
-        )
+    ) -> Option<(&PlcConnection, &Relation)> {
+        let relation = |plc, device, is_input| {
+            let connection = self.known.get(&(plc, device))?;
+            let relations = &connection.configuration.relations;
+            let relation = relations
+                .iter()
+                .find(|relation| relation.is_input == is_input && relation.frame_id == frame_id)?;
+            Some((connection, relation))
+        };
+        relation(destination, source, true).or_else(|| relation(source, destination, false))
     }
 
     fn note_name(&mut self, mac: Mac, name: String) {
-        if !name.is_empty() && self.names.len() < MAX_STREAMS {
+        if !name.is_empty() && self.names.len() < MAX_DEVICES {
             self.names.insert(mac, name);
         }
     }
 
     pub fn hear_name(&mut self, frame: &Frame) {
-        let is_identity =
-            |own: &Message| (own.service, own.kind) == (dcp::Service::Identify, dcp::Kind::Success);
+        let is_identity = |message: &Message| {
+            message.service == dcp::Service::Identify && message.kind == dcp::Kind::Success
+        };
         if let Some(reply) = Message::decode(frame).filter(is_identity) {
             self.note_name(reply.source, Node::of(&reply).name);
         }
@@ -91,24 +108,21 @@ impl Connections {
         };
         let packet = Packet::decode(udp.payload())
             .frame()
-            .filter(|own| own.interface == Uuid::DEVICE_INTERFACE)?;
+            .filter(|packet| packet.interface == Uuid::DEVICE_INTERFACE)?;
         let (receiver, rest) = frame.split_first_chunk()?;
-        let (sender, receiver) = (Mac(*rest.first_chunk()?), Mac(*receiver));
+        let receiver = Mac(*receiver);
+        let sender = Mac(*rest.first_chunk()?);
         let packet = self.assemble((sender, receiver), packet)?;
         let (status, blocks) = packet.arguments()?;
         match (packet.kind, packet.operation) {
-            (Kind::Request, rpc::CONNECT) if self.known.len() < MAX_STREAMS => {
-                let (configuration, f_records) = (Configuration::decode(blocks)?, HashMap::new());
-                let old = self.known.insert(
-                    (sender, receiver),
-                    Connection {
-                        device: receiver,
-                        ids: packet.object.ids(),
-                        configuration,
-                        f_records,
-                    },
-                );
-                if let Some(old) = old {
+            (Kind::Request, rpc::CONNECT) if self.known.len() < MAX_DEVICES => {
+                let connection = PlcConnection {
+                    device: receiver,
+                    ids: packet.object.ids(),
+                    configuration: Configuration::decode(blocks)?,
+                    f_records: HashMap::new(),
+                };
+                if let Some(old) = self.known.insert((sender, receiver), connection) {
                     self.replaced.entry((sender, receiver)).or_insert(old);
                 }
                 Some(receiver)
@@ -122,21 +136,11 @@ impl Connections {
             }
             (Kind::Request, rpc::WRITE) => {
                 let connection = self.known.get_mut(&(sender, receiver))?;
-                // Its index differs from maker to maker, but an F-parameter record proves itself.
-                let f_record = |Access { place, data, .. }| {
-                    let record = FRecord::decode(data)
-                        .filter(|own| own.is_v2_mode() && own.crc() == own.stated_crc)?;
-                    let is_there = connection
-                        .configuration
-                        .submodules
-                        .iter()
-                        .any(|own| own.position == (place.slot, place.subslot));
-                    is_there.then_some(((place.slot, place.subslot), record))
-                };
-                let found: Vec<_> =
-                    Access::decode(blocks)?.writes().into_iter().filter_map(f_record).collect();
-                connection.f_records.extend(found.iter().copied());
-                (!found.is_empty()).then_some(receiver)
+                let mut has_changed = false;
+                for write in Access::decode(blocks)?.writes() {
+                    has_changed |= connection.take_f_record(&write);
+                }
+                has_changed.then_some(receiver)
             }
             _ => None,
         }
@@ -146,11 +150,11 @@ impl Connections {
     fn assemble(&mut self, ends: (Mac, Mac), mut packet: Packet) -> Option<Packet> {
         let Some((number, is_last)) = packet.fragment else { return Some(packet) };
         if number > 0 {
-            let follows = |begun: &&Packet| {
-                begun.sequence == packet.sequence && begun.fragment == Some((number - 1, false))
-            };
-            packet.body =
-                [&self.open_calls.get(&ends).filter(follows)?.body[..], &packet.body].concat();
+            let begun = self.open_calls.get(&ends)?;
+            if begun.sequence != packet.sequence || begun.fragment != Some((number - 1, false)) {
+                return None;
+            }
+            packet.body = [&begun.body[..], &packet.body].concat();
         }
         self.open_calls.remove(&ends);
         if is_last {

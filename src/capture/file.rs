@@ -16,6 +16,7 @@ use crate::storage::FileError;
 pub const EXTENSIONS: &[&str] = &["pcap", "pcapng", "cap"];
 /// Also the largest block that a file may have.
 const BUFFER_BYTES: usize = 1 << 20;
+const GZIP: [u8; 2] = [0x1F, 0x8B];
 const PCAPNG: [u8; 4] = *b"\n\r\r\n";
 
 #[derive(Debug, thiserror::Error)]
@@ -51,14 +52,18 @@ pub fn read_from(
         Err(error) if error.kind() != io::ErrorKind::UnexpectedEof => {
             return Err(FileError::reading(path)(error).into());
         }
-        _ if magic.starts_with(&[0x1F, 0x8B]) => return Err(CaptureError::Compressed(path.into())),
+        _ if magic.starts_with(&GZIP) => return Err(CaptureError::Compressed(path.into())),
         _ => {}
     }
-    let (mut first, mut latest, mut frames) = (None, Duration::ZERO, 0u64);
+    let mut first_time = None;
+    let mut latest = Duration::ZERO;
+    let mut frames = 0u64;
     let take = |time: Option<Duration>, frame: &[u8]| {
-        // A time axis cannot run backwards, as a capture's clock may.
-        latest =
-            time.map_or(latest, |time| latest.max(time.saturating_sub(*first.get_or_insert(time))));
+        if let Some(time) = time {
+            let since_first = time.saturating_sub(*first_time.get_or_insert(time));
+            // A capture's clock may run backwards, but a time axis must not.
+            latest = latest.max(since_first);
+        }
         frames += 1;
         take(latest.as_secs_f64(), frame)
     };
@@ -68,6 +73,7 @@ pub fn read_from(
     Ok((!is_whole).then(|| tr!("capture-cut-short", path = path.display(), frames)))
 }
 
+/// Returns whether the file was whole.
 fn pcap(
     source: impl Read,
     path: &Path,
@@ -92,6 +98,7 @@ fn pcap(
     Ok(true)
 }
 
+/// Returns whether the file was whole.
 fn pcapng(
     source: impl Read,
     path: &Path,
@@ -102,23 +109,23 @@ fn pcapng(
     while let Some(block) = reader.next_block() {
         let Ok((block, state)) = block else { return Ok(false) };
         let (interface, time, data, length) = match &block {
-            Block::EnhancedPacket(own) => {
-                (own.interface_id, Some(own.timestamp), &own.data, own.original_len)
+            Block::EnhancedPacket(packet) => {
+                (packet.interface_id, Some(packet.timestamp), &packet.data, packet.original_len)
             }
-            Block::SimplePacket(own) => (0, None, &own.data, own.original_len),
+            Block::SimplePacket(packet) => (0, None, &packet.data, packet.original_len),
             _ => continue,
         };
         let is_ethernet = state
             .interfaces()
             .get(interface as usize)
-            .is_some_and(|own| own.linktype == DataLink::ETHERNET);
+            .is_some_and(|description| description.linktype == DataLink::ETHERNET);
         if take(time, if is_ethernet { whole(data, length) } else { &[] }).is_break() {
             break;
         }
     }
-    let is_other = !reader.interfaces().is_empty()
-        && reader.interfaces().iter().all(|own| own.linktype != DataLink::ETHERNET);
-    if is_other { Err(CaptureError::NotEthernet(path.into())) } else { Ok(true) }
+    let has_no_ethernet = !reader.interfaces().is_empty()
+        && reader.interfaces().iter().all(|description| description.linktype != DataLink::ETHERNET);
+    if has_no_ethernet { Err(CaptureError::NotEthernet(path.into())) } else { Ok(true) }
 }
 
 /// A frame that was captured in part has lost its cycle counter, and counts as empty.

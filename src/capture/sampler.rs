@@ -1,14 +1,15 @@
 //! Takes a scope's channels out of a decoder's streams.
 
-use super::{Decoder, Event};
+use super::decoder::{Decoder, TrafficEvent};
 use crate::i18n::tr;
-use crate::scope::{Channel, Heading, Legend, Mark, Sample};
+use crate::scope::{Channel, Mark, Sample};
 
 pub struct Sampler {
     /// Each with its number in the recording.
     channels: Vec<(usize, Channel)>,
     /// By stream: each channel's number, and its field.
     bound: Vec<Vec<(usize, usize)>>,
+    /// The decoder's, when `bound` was made.
     revision: Option<u64>,
     pub samples: Vec<Sample>,
     pub marks: Vec<Mark>,
@@ -18,7 +19,7 @@ impl Sampler {
     /// For those of `channels` that come from the wire.
     pub fn new(channels: &[Channel]) -> Self {
         let channels =
-            channels.iter().cloned().enumerate().filter(|(_, own)| own.on_wire).collect();
+            channels.iter().cloned().enumerate().filter(|(_, channel)| channel.on_wire).collect();
         Self { channels, bound: Vec::new(), revision: None, samples: Vec::new(), marks: Vec::new() }
     }
 
@@ -31,38 +32,29 @@ impl Sampler {
         }
     }
 
-    pub fn take(&mut self, decoder: &Decoder, time: f64, event: Event) {
+    pub fn take(&mut self, decoder: &Decoder, time: f64, event: TrafficEvent) {
         let index = match event {
-            Event::Cycle(index) => index,
-            Event::Alarm(text) => return self.marks.push(Mark { time, text }),
+            TrafficEvent::Cycle(index) => index,
+            TrafficEvent::Alarm(text) => return self.marks.push(Mark { time, text }),
         };
-        if self.revision.replace(decoder.revision) != Some(decoder.revision) {
+        if self.revision != Some(decoder.revision) {
+            self.revision = Some(decoder.revision);
             self.bind(decoder);
         }
-        let (stream, bound) = (&decoder.streams[index], &self.bound[index]);
-        let sample = |channel, time, value| Sample { channel, time, value, faulted: false };
+        let stream = &decoder.streams[index];
+        let bound = &self.bound[index];
         if stream.lost_just_now > 0 && !bound.is_empty() {
-            let missing = stream.first_missing;
-            self.marks.push(Mark {
-                time: missing,
-                text: tr!("mark-lost", name = stream.name, count = stream.lost_just_now),
-            });
-            self.samples
-                .extend(bound.iter().map(|&(channel, _)| sample(channel, missing, f64::NAN)));
+            let time = stream.first_missing;
+            let text = tr!("mark-lost", name = stream.name, count = stream.lost_just_now);
+            self.marks.push(Mark { time, text });
+            // NaN makes a gap in the curve.
+            for &(channel, _) in bound {
+                self.samples.push(Sample { channel, time, value: f64::NAN, faulted: false });
+            }
         }
-        let value = |field: usize| stream.value(&stream.fields[field]).unwrap_or(f64::NAN);
-        self.samples
-            .extend(bound.iter().map(|&(channel, field)| sample(channel, time, value(field))));
-    }
-}
-
-impl Decoder {
-    pub fn describe(&self, channel: &Channel) -> (Heading, Legend) {
-        let field = self.field(&channel.device, &channel.signal);
-        let name = format!("{} {}", channel.device, channel.signal);
-        let title =
-            field.map_or_else(|| name.clone(), |own| format!("{}: {}", channel.device, own.title));
-        let limits = field.map(|own| own.limits.clone()).unwrap_or_default();
-        (Heading { name, unit: channel.unit.clone() }, Legend { title, limits })
+        for &(channel, field) in bound {
+            let value = stream.value(&stream.fields[field]).unwrap_or(f64::NAN);
+            self.samples.push(Sample { channel, time, value, faulted: false });
+        }
     }
 }

@@ -1,90 +1,15 @@
 //! The cyclic frames from one sender to one receiver.
 
-use std::ops::Range;
-
-use super::layout::{Field, Reading};
+use super::field::{FieldSource, StreamField};
+use super::safe::{SafeCounts, SafeWatch};
 use crate::description::gsdml::ItemKind;
-use crate::i18n::tr;
 use crate::protocol::profinet::ethernet::{Frame, Mac};
 use crate::protocol::profinet::realtime::{Cyclic, TICK};
-use crate::protocol::profisafe::FTelegram;
-use crate::vendor::nord::safety::{Check, Tracker};
+use crate::protocol::profisafe::Crc2Check;
 
 /// A counter that goes back further than this has been started anew.
 const OVERTAKING_TICKS: u16 = 4096;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
-pub struct SafeCounts {
-    pub checked: u64,
-    pub failed: u64,
-    /// Of those checked: telegrams before the consecutive number first moved.
-    pub unproven: u64,
-}
-
-impl std::fmt::Display for SafeCounts {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&match *self {
-            Self { checked: 0, .. } => "–".to_owned(),
-            Self { checked, unproven, .. } if checked == unproven => tr!("traffic-unproven"),
-            Self { checked, failed, .. } => tr!("traffic-checked", checked, failed),
-        })
-    }
-}
-
-impl std::iter::Sum for SafeCounts {
-    fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
-        all.fold(Self::default(), |a, b| Self {
-            checked: a.checked + b.checked,
-            failed: a.failed + b.failed,
-            unproven: a.unproven + b.unproven,
-        })
-    }
-}
-
-/// An F telegram inside a stream.
-#[derive(Clone, Debug)]
-pub(super) struct Safe {
-    bytes: Range<usize>,
-    tracker: Tracker,
-    check: Option<Check>,
-    counts: SafeCounts,
-    /// When the consecutive number last moved.
-    moved: Option<f64>,
-    /// The time between its last two moves, or since the last if that is longer.
-    interval: Option<f64>,
-}
-
-impl Safe {
-    pub fn new(bytes: Range<usize>, tracker: Tracker) -> Self {
-        Self {
-            bytes,
-            tracker,
-            check: None,
-            counts: SafeCounts::default(),
-            moved: None,
-            interval: None,
-        }
-    }
-
-    fn take(&mut self, time: f64, data: &[u8], lost: u32) {
-        self.tracker.miss(lost);
-        // All zero is what a bus carries before the safety layer has started.
-        let bytes =
-            data.get(self.bytes.clone()).filter(|bytes| bytes.iter().any(|&byte| byte != 0));
-        let before = self.tracker.number();
-        self.check =
-            bytes.and_then(FTelegram::decode).map(|telegram| self.tracker.check(&telegram));
-        self.counts.checked += u64::from(self.check.is_some());
-        self.counts.failed += u64::from(self.check == Some(Check::Invalid));
-        self.counts.unproven += u64::from(self.check == Some(Check::Unproven));
-        let waited = self.moved.map(|moved| time - moved);
-        if self.tracker.number() != before {
-            (self.moved, self.interval) = (Some(time), waited);
-        } else if waited > self.interval {
-            self.interval = waited;
-        }
-    }
-}
+const COUNTER_RANGE: f64 = 65536.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Stream {
@@ -94,23 +19,24 @@ pub struct Stream {
     /// `press in` after a connect request, and else [`Self::id`].
     pub name: String,
     pub has_connect: bool,
-    pub fields: Vec<Field>,
+    pub fields: Vec<StreamField>,
     /// Of the latest frame.
     pub data: Vec<u8>,
     /// Where `data` begins in the Ethernet frame.
     pub data_start: usize,
     pub frames: u64,
     pub lost: u64,
+    /// The frames lost right before the latest one.
     pub(super) lost_just_now: u32,
     /// When the first of those should have come.
     pub(super) first_missing: f64,
     /// The length of `data` that `fields` were made for.
-    pub(super) laid_out: usize,
+    pub(super) laid_out_length: usize,
     /// Under the layouts before the present one.
-    pub(super) earlier: SafeCounts,
+    pub(super) earlier_counts: SafeCounts,
     /// The cycle counter's step: from the connect request, or else the least seen.
     pub(super) ticks: Option<u32>,
-    pub(super) safe: Vec<Safe>,
+    pub(super) safe: Vec<SafeWatch>,
     status: u8,
     /// The latest frame's time and cycle counter.
     last: Option<(f64, u16)>,
@@ -118,15 +44,29 @@ pub struct Stream {
 
 impl Stream {
     pub(super) fn new(frame: &Frame, cyclic: &Cyclic, data_start: usize) -> Self {
-        let (source, destination, frame_id, data) =
-            (frame.source, frame.destination, frame.id, cyclic.data.to_vec());
-        Self { source, destination, frame_id, data, data_start, ..Self::default() }
+        Self {
+            source: frame.source,
+            destination: frame.destination,
+            frame_id: frame.id,
+            data: cyclic.data.to_vec(),
+            data_start,
+            ..Self::default()
+        }
+    }
+
+    /// Makes room for a new layout.
+    pub(super) fn clear_fields(&mut self) {
+        self.earlier_counts = self.safe_counts();
+        self.laid_out_length = self.data.len();
+        self.fields.clear();
+        self.safe.clear();
     }
 
     /// The ends of both MAC addresses, and the frame ID.
     pub fn id(&self) -> String {
-        let [source, destination] =
-            [self.source, self.destination].map(|mac| mac.to_string()[9..].replace(':', ""));
+        let last_three_bytes = |mac: Mac| mac.to_string()[9..].replace(':', "");
+        let source = last_three_bytes(self.source);
+        let destination = last_three_bytes(self.destination);
         format!("{source}>{destination} {:04X}", self.frame_id)
     }
 
@@ -139,7 +79,7 @@ impl Stream {
     }
 
     pub fn safe_counts(&self) -> SafeCounts {
-        self.safe.iter().map(|safe| safe.counts).chain([self.earlier]).sum()
+        self.safe.iter().map(|safe| safe.counts).chain([self.earlier_counts]).sum()
     }
 
     /// Returns `false` for a frame that a newer one has overtaken.
@@ -147,17 +87,21 @@ impl Stream {
         let (then, counter) = self.last.unwrap_or((time, cyclic.counter));
         let step = f64::from(cyclic.counter.wrapping_sub(counter));
         // The counter wraps every two seconds; the clock says how often it has.
-        let wraps = (((time - then) / TICK.as_secs_f64() - step) / 65536.0).round();
+        let wraps = (((time - then) / TICK.as_secs_f64() - step) / COUNTER_RANGE).round();
         if wraps < 0.0 && counter.wrapping_sub(cyclic.counter) <= OVERTAKING_TICKS {
             return false;
         }
-        self.lost_just_now = self.count_lost((step + wraps.max(0.0) * 65536.0) as u32);
-        self.first_missing = (then + self.cycle_ms().unwrap_or(0.0) / 1e3).min(then.midpoint(time));
-        (self.last, self.status) = (Some((time, cyclic.counter)), cyclic.status);
+        self.lost_just_now = self.count_lost((step + wraps.max(0.0) * COUNTER_RANGE) as u32);
+        let next_due = then + self.cycle_ms().unwrap_or(0.0) / 1e3;
+        self.first_missing = next_due.min(then.midpoint(time));
+        self.last = Some((time, cyclic.counter));
+        self.status = cyclic.status;
         self.frames += 1;
         self.lost += u64::from(self.lost_just_now);
         cyclic.data.clone_into(&mut self.data);
-        self.safe.iter_mut().for_each(|safe| safe.take(time, cyclic.data, self.lost_just_now));
+        for safe in &mut self.safe {
+            safe.take(time, cyclic.data, self.lost_just_now);
+        }
         true
     }
 
@@ -166,13 +110,14 @@ impl Stream {
         if step > 0 && !self.has_connect {
             self.ticks = Some(self.ticks.map_or(step, |ticks| ticks.min(step)));
         }
-        self.ticks.and_then(|ticks| step.checked_div(ticks)).unwrap_or(0).saturating_sub(1)
+        let cycles = self.ticks.and_then(|ticks| step.checked_div(ticks)).unwrap_or(0);
+        cycles.saturating_sub(1)
     }
 
     /// In the latest frame.
-    pub fn value(&self, field: &Field) -> Option<f64> {
-        match field.reading {
-            Reading::Number { offset, length, kind, scale } => {
+    pub fn value(&self, field: &StreamField) -> Option<f64> {
+        match field.source {
+            FieldSource::Number { offset, length, kind, scale } => {
                 let bytes = self.data.get(offset..offset + length)?;
                 let raw = bytes.iter().fold(0, |raw, &byte| raw << 8 | u64::from(byte));
                 let unused = 64 - 8 * length;
@@ -184,17 +129,17 @@ impl Stream {
                 };
                 Some(number * scale).filter(|number| number.is_finite())
             }
-            Reading::Bit { offset, bit } => Some((self.data.get(offset)? >> bit & 1).into()),
-            Reading::Status(mask) => Some(u8::from(self.status & mask != 0).into()),
-            Reading::Lost => Some(self.lost as f64),
-            Reading::ConsecutiveNumber(safe) => self.safe[safe].tracker.number().map(f64::from),
-            Reading::Interval(safe) => {
+            FieldSource::Bit { offset, bit } => Some((self.data.get(offset)? >> bit & 1).into()),
+            FieldSource::Status(mask) => Some(u8::from(self.status & mask != 0).into()),
+            FieldSource::LostFrames => Some(self.lost as f64),
+            FieldSource::ConsecutiveNumber(safe) => self.safe[safe].tracker.number().map(f64::from),
+            FieldSource::Interval(safe) => {
                 self.safe[safe].interval.map(|seconds| (seconds * 1e6).round() / 1e3)
             }
-            Reading::Crc2(safe) => match self.safe[safe].check? {
-                Check::Valid => Some(1.0),
-                Check::Invalid => Some(0.0),
-                Check::Unproven => None,
+            FieldSource::Crc2(safe) => match self.safe[safe].latest_check? {
+                Crc2Check::Valid => Some(1.0),
+                Crc2Check::Invalid => Some(0.0),
+                Crc2Check::Unproven => None,
             },
         }
     }

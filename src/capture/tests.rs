@@ -4,14 +4,17 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
 
+use super::field::FieldSource;
+use super::safe::SafeCounts;
 use super::*;
-use crate::project::PartKind;
+use crate::project::{Part, PartKind};
+use crate::protocol::profinet::ethernet::Mac;
 use crate::scope::Channel;
 use crate::sim::{Bench, demo};
 use crate::testing::{catalog, corpus};
 
 fn decoder(parts: Vec<Part>) -> Decoder {
-    Decoder::new(Knowledge::load(&catalog(), None), parts)
+    Decoder::new(crate::vendor::profinet::known_devices(&catalog(), None), parts)
 }
 
 fn plant() -> Bench {
@@ -20,8 +23,9 @@ fn plant() -> Bench {
 
 /// The frames up to so many milliseconds after power-on.
 fn traffic(plant: &Bench, until: u64) -> Vec<(f64, Vec<u8>)> {
-    let frames =
-        plant.on_network(|own| own.traffic(Duration::from_millis(until), until == 0)).unwrap();
+    let frames = plant
+        .on_network(|network| network.traffic(Duration::from_millis(until), until == 0))
+        .unwrap();
     frames.into_iter().map(|(time, frame)| (time.as_secs_f64(), frame)).collect()
 }
 
@@ -32,7 +36,8 @@ fn value(decoder: &Decoder, stream: &str, field: &str) -> Option<f64> {
 
 #[test]
 fn a_connect_request_names_ppos_and_f_data() {
-    let (plant, mut decoder) = (plant(), decoder(Vec::new()));
+    let plant = plant();
+    let mut decoder = decoder(Vec::new());
     let start = [traffic(&plant, 0), traffic(&plant, 17_400)].concat();
     plant.lock().devices.device(10).unwrap().f_host().unwrap().requests[0] = true;
     for (time, frame) in [start, traffic(&plant, 17_500)].concat() {
@@ -60,7 +65,7 @@ fn the_simulated_plc_uses_the_modules_of_our_gsdml() {
     }
     let ends = [0xFE, 1].map(|last| Mac([2, 0, 0, 0, 0, last]));
     let (connection, _) = decoder.connections.of_stream(ends[0], ends[1], 0x8001).unwrap();
-    let description = decoder.knowledge.descriptions(connection.ids).next().unwrap();
+    let description = decoder.known.descriptions(connection.ids).next().unwrap();
     assert_eq!(connection.configuration.submodules.len(), 5);
     for submodule in &connection.configuration.submodules {
         let io = description.io(submodule.module_ident, submodule.ident).unwrap();
@@ -72,7 +77,8 @@ fn the_simulated_plc_uses_the_modules_of_our_gsdml() {
 
 #[test]
 fn lost_cycles_alarms_and_passivation_reach_the_scope() {
-    let (plant, mut decoder) = (plant(), decoder(Vec::new()));
+    let plant = plant();
+    let mut decoder = decoder(Vec::new());
     let mut frames = [traffic(&plant, 0), traffic(&plant, 5000)].concat();
     frames.retain(|(time, _)| !(1.001..3.5).contains(time));
     plant.lock().devices.device(2).unwrap().trip(103);
@@ -80,10 +86,9 @@ fn lost_cycles_alarms_and_passivation_reach_the_scope() {
     frames.extend(traffic(&plant, 5100));
     let mut sampler = Sampler::new(&[Channel::overheard("busbg in", "slot1.FV_activated", "bit")]);
     for (time, frame) in frames {
-        decoder
-            .feed(time, &frame)
-            .into_iter()
-            .for_each(|event| sampler.take(&decoder, time, event));
+        if let Some(event) = decoder.feed(time, &frame) {
+            sampler.take(&decoder, time, event);
+        }
     }
     let marks: Vec<_> = sampler.marks.iter().map(|mark| mark.text.as_str()).collect();
     assert_eq!(marks[0], "busbg in: 312 cycles lost");
@@ -98,15 +103,13 @@ fn lost_cycles_alarms_and_passivation_reach_the_scope() {
 
 #[test]
 fn without_a_connect_request_the_user_gives_the_layout() {
-    let (plant, part) = (
-        plant(),
-        Part {
-            stream: "000001>0000fe 8000".into(),
-            offset: 37,
-            from_device: true,
-            kind: PartKind::Ppo(4),
-        },
-    );
+    let plant = plant();
+    let part = Part {
+        stream: "000001>0000fe 8000".into(),
+        offset: 37,
+        from_device: true,
+        kind: PartKind::Ppo(4),
+    };
     let mut decoder = decoder(vec![part.clone()]);
     traffic(&plant, 0);
     for (time, frame) in traffic(&plant, 17_500) {
@@ -118,7 +121,9 @@ fn without_a_connect_request_the_user_gives_the_layout() {
 
 fn fed(frames: &[(f64, Vec<u8>)]) -> Decoder {
     let mut decoder = decoder(Vec::new());
-    frames.iter().for_each(|(time, frame)| _ = decoder.feed(*time, frame));
+    for (time, frame) in frames {
+        decoder.feed(*time, frame);
+    }
     decoder
 }
 
@@ -148,8 +153,9 @@ fn a_frame_that_grows_gets_all_its_fields() {
 #[test]
 fn an_overtaken_frame_is_one_lost_cycle() {
     let [start, mut cycles] = start_and_cycles();
-    let (early, late) = (cycles[40].1.clone(), cycles[42].1.clone());
-    (cycles[40].1, cycles[42].1) = (late, early);
+    let early = cycles[40].1.clone();
+    cycles[40].1 = cycles[42].1.clone();
+    cycles[42].1 = early;
     let decoder = fed(&[start, cycles].concat());
     assert_eq!(decoder.streams.iter().map(|stream| stream.lost).sum::<u64>(), 1);
 }
@@ -191,8 +197,8 @@ fn every_real_f_telegram_passes_and_a_flipped_bit_does_not() {
 fn a_real_connect_request_gives_the_layout() {
     let bytes = std::fs::read(corpus("pcap/connect-write-cyclic-et200sp.pcap")).unwrap();
     let (decoder, _) = decode(&bytes, decoder(Vec::new()));
-    let offset = |stream, field| match decoder.field(stream, field).unwrap().reading {
-        layout::Reading::Number { offset, .. } => offset,
+    let offset = |stream, field| match decoder.field(stream, field).unwrap().source {
+        FieldSource::Number { offset, .. } => offset,
         other => panic!("{other:?}"),
     };
     assert_eq!(

@@ -8,13 +8,14 @@ use serde_json::json;
 use super::args::pair;
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict};
-use crate::capture::{Decoder, Event, Knowledge, Stream, file};
+use crate::capture::{Decoder, Stream, TrafficEvent, file};
 use crate::catalog::Decimal;
 use crate::i18n::tr;
 use crate::project::{Part, PartKind};
 use crate::scope::Channel;
 use crate::scope::recording::{Rows, Writer};
 use crate::service::tap;
+use crate::vendor::profinet::{known_devices, ppo_numbers};
 
 const LISTED_ALARMS: usize = 1000;
 const SAMPLES_PER_WRITE: usize = 4096;
@@ -50,59 +51,67 @@ pub struct Decode {
 }
 
 fn ppo(text: &str) -> Result<(u16, u8), String> {
-    Some(pair(text)?)
-        .filter(|(_, number)| matches!(number, 1..=4 | 6))
-        .ok_or_else(|| tr!("cli-ppo"))
+    let (offset, number) = pair(text)?;
+    if !ppo_numbers().contains(&number) {
+        return Err(tr!("cli-ppo"));
+    }
+    Ok((offset, number))
 }
 
 impl Decode {
     fn parts(&self) -> Vec<Part> {
-        let safe = self
-            .f_data
-            .zip(self.f_par_crc)
-            .map(|((offset, length), f_par_crc)| (offset, PartKind::Safe { length, f_par_crc }));
-        let ppos = self.ppo.iter().map(|&(offset, number)| (offset, PartKind::Ppo(number)));
-        let part = |(offset, kind)| Part {
+        let part = |offset, kind| Part {
             stream: self.stream.clone().unwrap_or_default(),
             offset,
             from_device: !self.from_plc,
             kind,
         };
-        safe.into_iter().chain(ppos).map(part).collect()
+        let mut parts = Vec::new();
+        if let Some((offset, length)) = self.f_data
+            && let Some(f_par_crc) = self.f_par_crc
+        {
+            parts.push(part(offset, PartKind::Safe { length, f_par_crc }));
+        }
+        for &(offset, number) in &self.ppo {
+            parts.push(part(offset, PartKind::Ppo(number)));
+        }
+        parts
+    }
+
+    fn wants_signal(&self, name: &str) -> bool {
+        if self.signal.is_empty() {
+            let is_single_bit = name.contains(':');
+            return !is_single_bit;
+        }
+        self.signal.iter().any(|wanted| wanted.eq_ignore_ascii_case(name))
     }
 
     fn channels(&self, decoder: &Decoder) -> Result<Vec<Channel>, Failure> {
-        let is_wanted = |name: &str| match self.signal.is_empty() {
-            true => !name.contains(':'),
-            false => self.signal.iter().any(|own| own.eq_ignore_ascii_case(name)),
-        };
         let mut channels = Vec::new();
-        for stream in decoder
-            .streams
-            .iter()
-            .filter(|own| self.stream.as_ref().is_none_or(|name| own.is_called(name)))
-        {
-            let fields = stream.fields.iter().filter(|field| is_wanted(&field.name));
-            channels.extend(
-                fields.map(|field| Channel::overheard(&stream.name, &field.name, field.unit)),
-            );
+        for stream in &decoder.streams {
+            if self.stream.as_ref().is_some_and(|name| !stream.is_called(name)) {
+                continue;
+            }
+            for field in stream.fields.iter().filter(|field| self.wants_signal(&field.name)) {
+                channels.push(Channel::overheard(&stream.name, &field.name, field.unit));
+            }
         }
-        match self
-            .signal
-            .iter()
-            .find(|name| !channels.iter().any(|own| own.signal.eq_ignore_ascii_case(name)))
-        {
-            Some(name) => Err(Failure::input(tr!("cli-no-signal", name))),
-            None if channels.is_empty() => Err(Failure::input(tr!("traffic-none"))),
-            None => Ok(channels),
+        for name in &self.signal {
+            if !channels.iter().any(|channel| channel.signal.eq_ignore_ascii_case(name)) {
+                return Err(Failure::input(tr!("cli-no-signal", name)));
+            }
         }
+        if channels.is_empty() {
+            return Err(Failure::input(tr!("traffic-none")));
+        }
+        Ok(channels)
     }
 
     fn write_table(&self, decoder: &Decoder, output: &Path) -> Result<(), Failure> {
         let channels = self.channels(decoder)?;
         let headings: Vec<_> = channels.iter().map(|channel| decoder.describe(channel).0).collect();
-        let (mut writer, mut waiting) =
-            (Writer::create(output, &headings, Rows::PerSample)?, Vec::new());
+        let mut writer = Writer::create(output, &headings, Rows::PerSample)?;
+        let mut waiting = Vec::new();
         tap::replay(&self.capture, decoder.rewound(), &channels, |sampler| {
             sampler.marks.clear();
             waiting.append(&mut sampler.samples);
@@ -124,31 +133,35 @@ fn document(stream: &Stream) -> serde_json::Value {
 }
 
 pub fn decode(context: &Context, args: &Decode) -> Outcome {
-    args.output
-        .iter()
-        .try_for_each(|output| super::files::refuse_same_file(&args.capture, output))?;
-    let knowledge = Knowledge::load(&context.catalog, Some(&context.folders.descriptions()));
-    let (mut decoder, mut alarms) = (Decoder::new(knowledge, args.parts()), Vec::new());
+    if let Some(output) = &args.output {
+        super::files::refuse_same_file(&args.capture, output)?;
+    }
+    let known = known_devices(&context.catalog, Some(&context.folders.descriptions()));
+    let mut decoder = Decoder::new(known, args.parts());
+    let mut alarms = Vec::new();
     let flaw = file::read(&args.capture, |time, frame| {
-        if let Some(Event::Alarm(text)) =
-            decoder.feed(time, frame).filter(|_| alarms.len() < LISTED_ALARMS)
+        if let Some(TrafficEvent::Alarm(text)) = decoder.feed(time, frame)
+            && alarms.len() < LISTED_ALARMS
         {
             alarms.push((time, text));
         }
         ControlFlow::Continue(())
     })?;
     context.console.warn_all(&flaw);
-    let (counts, safe) = (decoder.counts, decoder.safe_counts());
+    let counts = decoder.counts;
+    let safe = decoder.safe_counts();
     if args.f_data.is_some() && safe.checked == 0 && counts.cyclic_frames > 0 {
         return Err(Failure::input(tr!("cli-no-f-data")));
     }
-    args.output.iter().try_for_each(|output| args.write_table(&decoder, output))?;
+    if let Some(output) = &args.output {
+        args.write_table(&decoder, output)?;
+    }
 
-    let row = |own: &Stream| {
+    let row = |stream: &Stream| {
         [
-            own.name.clone(),
-            own.cycle_ms().map(|ms| format!("{ms} ms")).unwrap_or_default(),
-            tr!("cli-stream", frames = own.frames, lost = own.lost),
+            stream.name.clone(),
+            stream.cycle_ms().map(|ms| format!("{ms} ms")).unwrap_or_default(),
+            tr!("cli-stream", frames = stream.frames, lost = stream.lost),
         ]
     };
     let mut lines = vec![tr!(
@@ -157,8 +170,12 @@ pub fn decode(context: &Context, args: &Decode) -> Outcome {
         cyclic = counts.cyclic_frames,
         alarms = counts.alarms
     )];
-    lines.extend((!decoder.streams.is_empty()).then(|| table(decoder.streams.iter().map(row))));
-    lines.extend((safe.checked > 0).then(|| format!("PROFIsafe: {safe}")));
+    if !decoder.streams.is_empty() {
+        lines.push(table(decoder.streams.iter().map(row)));
+    }
+    if safe.checked > 0 {
+        lines.push(format!("PROFIsafe: {safe}"));
+    }
     lines.extend(alarms.iter().map(|(time, text)| format!("{time:.6} s  {text}")));
     let result = json!({
         "frames": counts.frames, "cyclic_frames": counts.cyclic_frames, "profisafe": safe,

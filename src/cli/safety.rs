@@ -1,6 +1,6 @@
 //! `safety crc`, `write`, `fpar` and `report`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde_json::json;
@@ -12,6 +12,7 @@ use super::restore::SourceFile;
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::Decimal;
 use crate::driver::finding::Severity;
+use crate::driver::safety::{RecipeVerdict, SafetyRules, SampleBook};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
@@ -19,7 +20,7 @@ use crate::protocol::profisafe::{FParameters, FRecord};
 use crate::scope::recording;
 use crate::service::backup::BackupError;
 use crate::service::transfer::{self, ReadBack};
-use crate::vendor::nord::safety::{self, Module, SampleBook};
+use crate::vendor;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -27,8 +28,8 @@ pub enum Command {
     Crc {
         #[command(flatten)]
         source: Source,
-        /// Keep this P840, which NORDCON or a real module gives for the file, as a sample
-        #[arg(long, value_name = "P840", value_parser = Decimal::whole::<u16>)]
+        /// Keep this checksum, which the maker's tool or a real module gives for the file, as a sample
+        #[arg(long, value_name = "CHECKSUM", value_parser = Decimal::whole::<u16>)]
         sample: Option<u16>,
     },
     /// Check, write and store a file's i-parameters
@@ -85,37 +86,43 @@ pub fn run(context: &Context, command: Command) -> Outcome {
         Command::Crc { source, sample } => crc(context, &*module(context, &source)?, sample),
         Command::Write(args) => write(context, args),
         Command::Fpar(args) => fpar(context, &args),
-        Command::Report { source, output, plot } => {
-            refuse_same_file(&source.file, &output)?;
-            refuse_project_name(&output)?;
-            let device = module(context, &source)?;
-            let attach = |path: &PathBuf| {
-                Ok((
-                    path.file_name().unwrap_or_default().display().to_string(),
-                    recording::load(path)?,
-                ))
-            };
-            let plots = plot.iter().map(attach).collect::<Result<Vec<_>, Failure>>()?;
-            context.write(
-                &output,
-                crate::report::safety_report(&device, &verdict(context, &device)?, &plots)?,
-            )
-        }
+        Command::Report { source, output, plot } => report(context, &source, &output, &plot),
     }
 }
 
-fn must_be_module(device: Arc<Device>) -> Result<Arc<Device>, Failure> {
-    let other = Failure::input(tr!("cli-not-safety", model = device.model.name));
-    safety::applies_to(&device.model).then_some(device).ok_or(other)
+fn rules_of(device: &Device) -> Result<&'static dyn SafetyRules, Failure> {
+    let model = &device.model;
+    vendor::safety_rules(model)
+        .ok_or_else(|| Failure::input(tr!("cli-not-safety", model = model.name)))
 }
 
+/// The file's device that the user means. Of several, a safety module is preferred.
 fn module(context: &Context, source: &Source) -> Result<Arc<Device>, Failure> {
-    must_be_module(source.device(context, |device| safety::applies_to(&device.model))?)
+    source.device(context, |device| vendor::safety_rules(&device.model).is_some())
 }
 
 /// Always that for real modules: a file may go to one, wherever its values came from.
-fn verdict(context: &Context, device: &Device) -> Result<safety::Verdict, Failure> {
-    Ok(SampleBook::load(&context.folders.crc_samples())?.verdict(&device.model, false))
+fn verdict(
+    context: &Context,
+    rules: &dyn SafetyRules,
+    device: &Device,
+) -> Result<RecipeVerdict, Failure> {
+    let book = SampleBook::load(&context.folders.crc_samples())?;
+    Ok(book.verdict(rules, &device.model, false))
+}
+
+fn report(context: &Context, source: &Source, output: &Path, recordings: &[PathBuf]) -> Outcome {
+    refuse_same_file(&source.file, output)?;
+    refuse_project_name(output)?;
+    let device = module(context, source)?;
+    let rules = rules_of(&device)?;
+    let mut plots = Vec::new();
+    for path in recordings {
+        let caption = path.file_name().unwrap_or_default().display().to_string();
+        plots.push((caption, recording::load(path)?));
+    }
+    let verdict = verdict(context, rules, &device)?;
+    context.write(output, crate::report::safety_report(&device, &verdict, &plots)?)
 }
 
 fn compact_hex(bytes: &[u8]) -> String {
@@ -124,25 +131,25 @@ fn compact_hex(bytes: &[u8]) -> String {
 
 fn crc(context: &Context, device: &Device, sample: Option<u16>) -> Outcome {
     let Device { model, values, .. } = device;
+    let rules = rules_of(device)?;
     if let Some(checksum) = sample {
         context.keep_sample(device, device.is_from_simulator(), checksum);
     }
-    let verdict = verdict(context, device)?;
+    let verdict = verdict(context, rules, device)?;
     let recipe = verdict.best_recipe(model);
     let result = verdict.calculate(&recipe, model, values).map_err(Failure::input)?;
-    let errors: Vec<_> = safety::parameter_errors(model, values)
+    let errors: Vec<_> = rules
+        .parameter_errors(model, values)
         .iter()
-        .map(|e| format!("{}: {e}", e.subject))
+        .map(|error| format!("{}: {error}", error.subject))
         .collect();
     context.console.warn_all(&errors);
 
-    let own = model.lookup(values, safety::CHECKSUM);
-    let untested: Vec<_> = verdict
-        .never_varied
-        .keys()
-        .filter(|_| verdict.confirmed)
-        .map(|key| model.key_name(key))
-        .collect();
+    let module_checksum = rules.checksum(model, values);
+    let mut untested = Vec::new();
+    if verdict.confirmed {
+        untested.extend(verdict.never_varied.keys().map(|key| model.key_name(key)));
+    }
     let mut rows = vec![
         [
             tr!("label-calculated"),
@@ -151,14 +158,16 @@ fn crc(context: &Context, device: &Device, sample: Option<u16>) -> Outcome {
         [tr!("label-recipe"), verdict.summary()],
         [tr!("label-bytes-fed"), compact_hex(&result.bytes)],
     ];
-    rows.extend(
-        own.map(|own| [tr!("label-module-checksum"), tr!("report-checksum-read", checksum = own)]),
-    );
-    rows.extend((!untested.is_empty()).then(|| [tr!("label-never-varied"), untested.join(" ")]));
+    if let Some(checksum) = module_checksum {
+        rows.push([tr!("label-module-checksum"), tr!("report-checksum-read", checksum)]);
+    }
+    if !untested.is_empty() {
+        rows.push([tr!("label-never-varied"), untested.join(" ")]);
+    }
     let json = json!({
         "crc": result.checksum, "confirmed": result.confirmed, "standing": result.standing(),
         "bytes": compact_hex(&result.bytes), "recipe": recipe, "samples": verdict.samples,
-        "never_varied": untested, "p840": own, "errors": errors,
+        "never_varied": untested, "p840": module_checksum, "errors": errors,
     });
     context.console.result(&json, table(rows));
     if !result.confirmed {
@@ -169,15 +178,13 @@ fn crc(context: &Context, device: &Device, sample: Option<u16>) -> Outcome {
 
 fn write(context: &Context, Write { source, verify, yes, device }: Write) -> Outcome {
     let (mut target, source) = source.pair(context, &device)?;
-    let source = must_be_module(source)?;
-    let (log, mut drive) = (target.log.clone(), target.drive());
+    let rules = rules_of(&source)?;
+    let log = target.log.clone();
+    let mut drive = target.drive();
     transfer::check(&source.model, &source.values)?;
-    context.console.warn_all(
-        safety::safety_findings(&source)
-            .iter()
-            .filter(|own| own.severity == Severity::Warning)
-            .map(|own| &own.text),
-    );
+    let findings = rules.findings(&source);
+    let warnings = findings.iter().filter(|finding| finding.severity == Severity::Warning);
+    context.console.warn_all(warnings.map(|finding| &finding.text));
     let identity = drive.identify()?;
     if identity.rules_out(&source.model) {
         return Err(BackupError::OtherModel {
@@ -200,9 +207,9 @@ fn write(context: &Context, Write { source, verify, yes, device }: Write) -> Out
         &mut context.console.progress(&context.interrupt),
     )?;
     let fields = source.model.fields_of(sent.values.keys());
-    context.console.remark(table(
-        fields.iter().map(|f| [f.to_string(), source.model.field_text(f, &sent.values), f.title()]),
-    ));
+    context.console.remark(table(fields.iter().map(|field| {
+        [field.to_string(), source.model.field_text(field, &sent.values), field.title()]
+    })));
     if !yes && context.console.ask(tr!("cli-store-question")) == Some(false) {
         return Err(Failure::input(tr!("transfer-abandoned")));
     }
@@ -220,8 +227,9 @@ fn fpar(context: &Context, &Fpar { sil, source, dest, watchdog, ipar_crc }: &Fpa
         watchdog_ms: watchdog,
         ipar_crc,
     });
-    let errors = safety::record_errors(&record, &Module::default());
-    context.console.warn_all(errors.iter().map(|error| tr!("cli-module-would-refuse", error)));
+    for rules in vendor::all_safety_rules() {
+        context.console.warn_all(rules.record_warnings(&record));
+    }
     let rows = [
         [tr!("label-record"), hex(&record.encode())],
         ["F_Par_CRC".into(), format!("{0} ({0:04X}h)", record.crc())],

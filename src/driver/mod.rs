@@ -21,6 +21,7 @@ mod profile;
 pub mod profiles;
 pub mod profinet;
 pub mod rules;
+pub mod safety;
 pub mod scheduler;
 
 pub use buses::{BusFacts, connection_for, default_connection};

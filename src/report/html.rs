@@ -9,7 +9,11 @@ const STYLE: &str = include_str!("../../assets/report.css");
 fn escape(text: &str) -> String {
     let replacements =
         [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;"), ("'", "&#39;")];
-    replacements.iter().fold(text.to_owned(), |text, (plain, escaped)| text.replace(plain, escaped))
+    let mut text = text.to_owned();
+    for (plain, escaped) in replacements {
+        text = text.replace(plain, escaped);
+    }
+    text
 }
 
 fn element(tag: &str, text: &str) -> String {
@@ -61,15 +65,12 @@ impl Page {
             format!("<tr>{}</tr>\n", cells.map(|cell| element(tag, &cell)).concat())
         };
         let body: String = rows.into_iter().map(|cells| row("td", cells)).collect();
-        match body.is_empty() {
-            true => self.add("p", &tr!("report-none")),
-            false => {
-                self.0 += &format!(
-                    "<table>\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>\n",
-                    row("th", header)
-                )
-            }
+        if body.is_empty() {
+            self.add("p", &tr!("report-none"));
+            return;
         }
+        let head = row("th", header);
+        self.0 += &format!("<table>\n<thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</table>\n");
     }
 
     /// `svg` must come from our own plotter, which escapes its texts.
@@ -100,7 +101,9 @@ impl Page {
 
     pub fn findings<'a>(&mut self, findings: impl Iterator<Item = &'a Finding>) {
         self.add("h3", &tr!("report-findings"));
-        let rows = findings.map(|f| [f.severity.to_string(), f.subject.clone(), f.text.clone()]);
+        let rows = findings.map(|finding| {
+            [finding.severity.to_string(), finding.subject.clone(), finding.text.clone()]
+        });
         self.table([tr!("column-severity"), tr!("column-number"), tr!("column-finding")], rows);
     }
 

@@ -40,7 +40,8 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
     let changed: Vec<_> =
         compare::changed_from_default(model, values).iter().map(Field::first_key).collect();
     let is_shown = |field: &Field| {
-        let (key, parameter) = (field.first_key(), &field.parameter);
+        let key = field.first_key();
+        let parameter = &field.parameter;
         let maybe_changed = parameter.access.is_setting()
             && parameter.defaults.is_empty()
             && values.get(&key) != Some(&0.into());
@@ -56,14 +57,11 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
         let default = model.field_text(&field, &defaults) + if doubted { " ?" } else { "" };
         [field.to_string(), field.title(), model.field_text(&field, values), default]
     };
-    page.add(
-        "h3",
-        &if extent == Extent::All {
-            tr!("report-all-values")
-        } else {
-            tr!("report-changed-values")
-        },
-    );
+    let title = match extent {
+        Extent::All => tr!("report-all-values"),
+        Extent::Changed => tr!("report-changed-values"),
+    };
+    page.add("h3", &title);
     let header =
         [tr!("column-number"), tr!("column-name"), tr!("column-value"), tr!("column-default")];
     page.table(header, model.fields_of(values.keys()).into_iter().filter(is_shown).map(row));

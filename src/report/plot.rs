@@ -50,7 +50,8 @@ fn size(capture: &Capture) -> (u32, u32) {
 
 /// A PNG is drawn with a font of our own, which has no Japanese or Chinese.
 pub fn png_language() -> Language {
-    Some(Language::current()).filter(|own| own.is_latin()).unwrap_or_default()
+    let language = Language::current();
+    if language.is_latin() { language } else { Language::default() }
 }
 
 /// SVG or PNG, as the extension of `path` says.
@@ -90,11 +91,35 @@ pub fn lines(
     columns: usize,
 ) -> Vec<Vec<[f64; 2]>> {
     let stepped = |line: Vec<[f64; 2]>| {
-        let corners = line.windows(2).flat_map(|pair| [[pair[1][0], pair[0][1]], pair[1]]);
-        line.first().copied().into_iter().chain(corners).collect()
+        let mut corners: Vec<[f64; 2]> = Vec::new();
+        for [time, level] in line {
+            if let Some(&[_, previous_level]) = corners.last() {
+                corners.push([time, previous_level]);
+            }
+            corners.push([time, level]);
+        }
+        corners
     };
     let lines = trace.outline(span, columns);
     if heading.is_bit() { lines.into_iter().map(stepped).collect() } else { lines }
+}
+
+/// What a lane's axis has to hold: the values in `span`, and the limits.
+fn value_range(
+    trace: &Trace,
+    heading: &Heading,
+    span: &Range<f64>,
+    limits: &[(String, i64)],
+) -> Range<f64> {
+    let mut range = match trace.summary(span) {
+        Some(summary) if !heading.is_bit() => summary.min..summary.max,
+        _ => 0.0..1.0,
+    };
+    for &(_, level) in limits {
+        range.start = range.start.min(level as f64);
+        range.end = range.end.max(level as f64);
+    }
+    range
 }
 
 fn draw<B: DrawingBackend>(
@@ -123,12 +148,7 @@ fn draw<B: DrawingBackend>(
             name: if title.is_empty() { heading.name.clone() } else { title },
             ..heading.clone()
         };
-        let values = trace
-            .summary(&span)
-            .filter(|_| !heading.is_bit())
-            .map_or(0.0..1.0, |all| all.min..all.max);
-        let levels = limits.iter().map(|&(_, level)| level as f64);
-        let values = levels.fold(values, |all, level| all.start.min(level)..all.end.max(level));
+        let values = value_range(trace, heading, &span, &limits);
         let mut chart = ChartBuilder::on(&lane)
             .caption(heading.to_string().replace(char::is_control, " "), (FONT, 16))
             .margin_right(24)
@@ -180,10 +200,9 @@ mod tests {
 
     fn capture(values: &[f64]) -> Capture {
         let mut capture = Capture::new(vec![Heading::parse("<b>A & B</b> (Hz)")]);
-        values
-            .iter()
-            .zip(0..)
-            .for_each(|(&value, at)| capture.traces[0].push(f64::from(at), value));
+        for (&value, second) in values.iter().zip(0..) {
+            capture.traces[0].push(f64::from(second), value);
+        }
         capture
     }
 

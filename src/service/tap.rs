@@ -39,10 +39,13 @@ impl Order {
         // Waiting is safe here: no motor depends on this thread, and lost frames are marked.
         self.sink.send(std::mem::take(&mut self.sampler.samples)).ok();
         let capture = &mut self.recording.lock().capture;
-        self.sampler.marks.drain(..).for_each(|mark| capture.mark(mark));
+        for mark in self.sampler.marks.drain(..) {
+            capture.mark(mark);
+        }
     }
 }
 
+/// What the tap's thread has decoded so far.
 pub struct Tapped {
     pub decoder: Decoder,
     pub is_running: bool,
@@ -71,7 +74,8 @@ impl Tap {
             order: Arc::default(),
             stop: Cancel::default(),
         };
-        let (order, stop) = (tap.order.clone(), tap.stop.clone());
+        let order = tap.order.clone();
+        let stop = tap.stop.clone();
         std::thread::Builder::new().name("tap".into()).spawn(move || {
             let problem = match source {
                 Source::Interface(name) => listen(&ports, &name, &tapped, &order, &stop)
@@ -80,13 +84,18 @@ impl Tap {
                 Source::File(path) => {
                     let feed = |time, frame: &[u8]| {
                         tapped.lock().decoder.feed(time, frame);
-                        stop.check().map_or(ControlFlow::Break(()), ControlFlow::Continue)
+                        if stop.check().is_ok() {
+                            ControlFlow::Continue(())
+                        } else {
+                            ControlFlow::Break(())
+                        }
                     };
                     file::read(&path, feed).unwrap_or_else(|error| Some(error.to_string()))
                 }
             };
             let tapped = &mut *tapped.lock();
-            (tapped.is_running, tapped.problem) = (false, problem);
+            tapped.is_running = false;
+            tapped.problem = problem;
             waker();
         })?;
         Ok(tap)
@@ -116,24 +125,29 @@ fn listen(
     stop: &Cancel,
 ) -> Result<(), PortError> {
     let mut port = ports.ethernet(name, Hearing::Everything)?;
-    let (mut frame, mut offset, mut delivered) = (Vec::new(), f64::INFINITY, Duration::ZERO);
+    let mut frame = Vec::new();
+    // From the frames' times to our clock's, in seconds.
+    let mut offset = f64::INFINITY;
+    let mut delivered = Duration::ZERO;
     while stop.check().is_ok() {
-        let (stamp, now) = (port.receive(&mut frame, DELIVERY_PERIOD)?, ports.clock.now());
+        let stamp = port.receive(&mut frame, DELIVERY_PERIOD)?;
+        let now = ports.clock.now();
         let mut order = order.lock();
         if let Some(stamp) = stamp.map(|stamp| stamp.as_secs_f64()) {
             // The frames' own times are exact, and the least delayed one ties them to our clock.
             offset = offset.min(now.as_secs_f64() - stamp);
             let decoder = &mut tapped.lock().decoder;
-            if let Some((event, order)) = decoder.feed(stamp, &frame).zip(order.as_mut()) {
-                order.sampler.take(
-                    decoder,
-                    (stamp + offset - order.origin.as_secs_f64()).max(0.0),
-                    event,
-                );
+            if let Some(event) = decoder.feed(stamp, &frame)
+                && let Some(order) = order.as_mut()
+            {
+                let time = stamp + offset - order.origin.as_secs_f64();
+                order.sampler.take(decoder, time.max(0.0), event);
             }
         }
         if now >= delivered + DELIVERY_PERIOD {
-            order.iter_mut().for_each(Order::deliver);
+            if let Some(order) = order.as_mut() {
+                order.deliver();
+            }
             delivered = now;
         }
     }
@@ -147,7 +161,8 @@ pub fn replay<E: From<CaptureError>>(
     channels: &[Channel],
     mut take: impl FnMut(&mut Sampler) -> Result<(), E>,
 ) -> Result<Decoder, E> {
-    let (mut sampler, mut result) = (Sampler::new(channels), Ok(()));
+    let mut sampler = Sampler::new(channels);
+    let mut result = Ok(());
     file::read(path, |time, frame| {
         if let Some(event) = decoder.feed(time, frame) {
             sampler.take(&decoder, time, event);
@@ -165,11 +180,16 @@ pub fn capture_of(
 ) -> Result<Capture, CaptureError> {
     let mut capture = Capture::new(vec![Default::default(); channels.len()]);
     let decoder = replay(path, decoder, channels, |sampler| {
-        sampler.samples.drain(..).for_each(|sample| capture.push(sample));
-        sampler.marks.drain(..).for_each(|mark| capture.mark(mark));
+        for sample in sampler.samples.drain(..) {
+            capture.push(sample);
+        }
+        for mark in sampler.marks.drain(..) {
+            capture.mark(mark);
+        }
         Ok::<_, CaptureError>(())
     })?;
-    (capture.headings, capture.legends) =
-        channels.iter().map(|channel| decoder.describe(channel)).unzip();
+    let (headings, legends) = channels.iter().map(|channel| decoder.describe(channel)).unzip();
+    capture.headings = headings;
+    capture.legends = legends;
     Ok(capture)
 }

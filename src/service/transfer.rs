@@ -1,19 +1,23 @@
-//! The guided transfer of i-parameters: write, confirm, store, restart, verify. BU 2800 5.2.2.2.
+//! The guided transfer of i-parameters: write, confirm, store, restart, verify.
+//! The steps are those of BU 2800 5.2.2.2.
 
 use super::write::{self, Mode};
 use super::{ChangeLog, Progress};
 use crate::catalog::{FaultClass, Key, Model, Values};
+use crate::driver::safety::{SafetyRules, TransferSignal, i_parameter_keys};
 use crate::driver::{Drive, DriveError, Storage};
 use crate::i18n::tr;
-use crate::vendor::nord::safety;
+use crate::vendor;
 
-/// How long the module takes to store is not documented.
+/// How often to ask whether the module has stored. The time that it takes is not documented.
 const LOOKS: usize = 300;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TransferError {
     #[error(transparent)]
     Drive(#[from] DriveError),
+    #[error("{}", tr!("cli-not-safety", model = _0))]
+    NoSafetyModule(String),
     #[error("{}", tr!("transfer-invalid", errors = _0))]
     Invalid(String),
     #[error("{}", tr!("crc-value-missing", name = _0))]
@@ -43,26 +47,36 @@ fn key(id: &str) -> Key {
     Key { id: id.into(), element: 0, set: 0 }
 }
 
+fn rules_of(model: &Model) -> Result<&'static dyn SafetyRules, TransferError> {
+    vendor::safety_rules(model).ok_or_else(|| TransferError::NoSafetyModule(model.name.clone()))
+}
+
 /// Refuses settings that the module would refuse, or that are not all there.
 pub fn check(model: &Model, wanted: &Values) -> Result<(), TransferError> {
-    if let Some(missing) = safety::i_parameter_keys(model)
-        .iter()
-        .find(|key| !wanted.contains_key(key) && &*key.id != safety::CLOCK_MONITORING)
-    {
-        return Err(TransferError::Incomplete(model.key_name(missing)));
+    let rules = rules_of(model)?;
+    for key in i_parameter_keys(model) {
+        if !wanted.contains_key(&key) && !rules.parameters().optional.contains(&&*key.id) {
+            return Err(TransferError::Incomplete(model.key_name(&key)));
+        }
     }
-    let errors =
-        safety::parameter_errors(model, wanted).into_iter().map(|e| format!("{}: {e}", e.subject));
-    let address = wanted.get(&key(safety::F_ADDRESS)).zip(model.field_of(&key(safety::F_ADDRESS)));
-    let address =
-        address.and_then(|(raw, field)| Some(format!("{field}: {}", field.check(raw).err()?)));
-    let errors: Vec<_> = errors.chain(address).collect();
+    let mut errors = Vec::new();
+    for error in rules.parameter_errors(model, wanted) {
+        errors.push(format!("{}: {error}", error.subject));
+    }
+    let address_key = key(rules.parameters().f_address);
+    if let Some(address) = wanted.get(&address_key)
+        && let Some(field) = model.field_of(&address_key)
+        && let Err(error) = field.check(address)
+    {
+        errors.push(format!("{field}: {error}"));
+    }
     if errors.is_empty() { Ok(()) } else { Err(TransferError::Invalid(errors.join("\n"))) }
 }
 
-/// Firmware before 1.5 lacks P806 and P831, which does not matter while they are off.
-fn settings_for(drive: &mut dyn Drive, values: &Values) -> Result<Values, DriveError> {
-    let mut wanted = safety::settings(&drive.station().model, values);
+/// Older firmware lacks some settings, which does not matter while they are off.
+fn settings_for(drive: &mut dyn Drive, values: &Values) -> Result<Values, TransferError> {
+    let model = &drive.station().model;
+    let mut wanted = rules_of(model)?.settings(model, values);
     let present = drive.read_present(&wanted.keys().cloned().collect::<Vec<_>>())?;
     wanted.retain(|key, raw| present.contains_key(key) || *raw != 0);
     Ok(wanted)
@@ -70,13 +84,15 @@ fn settings_for(drive: &mut dyn Drive, values: &Values) -> Result<Values, DriveE
 
 fn read_back(drive: &mut dyn Drive, wanted: &Values) -> Result<ReadBack, TransferError> {
     let model = drive.station().model.clone();
-    let values = drive.read_present(&safety::setting_keys(&model))?;
+    let rules = rules_of(&model)?;
+    let values = drive.read_present(&rules.setting_keys(&model))?;
     let differing = wanted.iter().filter(|(key, raw)| values.get(key) != Some(raw));
     let differing: Vec<_> = differing.map(|(key, _)| model.key_name(key)).collect();
     if !differing.is_empty() {
         return Err(TransferError::Differs(differing.join(", ")));
     }
-    Ok(ReadBack { values, checksum: drive.read_integer(&key(safety::CHECKSUM))? as u16 })
+    let checksum = drive.read_integer(&key(rules.parameters().checksum))? as u16;
+    Ok(ReadBack { values, checksum })
 }
 
 fn write_all(
@@ -114,16 +130,19 @@ pub fn store(
     confirmed: &ReadBack,
     log: &ChangeLog,
 ) -> Result<(), TransferError> {
+    let rules = rules_of(&drive.station().model)?;
+    let parameters = rules.parameters();
     if read_back(drive, &confirmed.values)?.checksum != confirmed.checksum {
-        return Err(TransferError::Differs(safety::CHECKSUM.to_owned()));
+        return Err(TransferError::Differs(parameters.checksum.to_owned()));
     }
-    let command = Values::from([(key(safety::STORE), i64::from(confirmed.checksum).into())]);
+    let command = Values::from([(key(parameters.store), i64::from(confirmed.checksum).into())]);
     write_all(drive, &command, Mode::Edit(Storage::Permanent), log, &mut |_, _| Ok(()))?;
     for _ in 0..LOOKS {
-        match drive.read_integer(&key(safety::PRESENT_ERROR))? {
-            safety::CHECKSUM_REFUSED => return Err(TransferError::ChecksumRefused),
-            safety::RESTART_NEEDED => return Ok(()),
-            _ => {}
+        let code = drive.read_integer(&key(parameters.present_error))?;
+        match rules.transfer_signal(code) {
+            Some(TransferSignal::ChecksumRefused) => return Err(TransferError::ChecksumRefused),
+            Some(TransferSignal::RestartNeeded) => return Ok(()),
+            None => {}
         }
     }
     Err(TransferError::NotStored)
@@ -136,8 +155,10 @@ pub fn verify(
     log: &ChangeLog,
 ) -> Result<ReadBack, TransferError> {
     let model = drive.station().model.clone();
-    let code = drive.read_integer(&key(safety::PRESENT_ERROR))?;
-    if code == safety::RESTART_NEEDED {
+    let rules = rules_of(&model)?;
+    let parameters = rules.parameters();
+    let code = drive.read_integer(&key(parameters.present_error))?;
+    if rules.transfer_signal(code) == Some(TransferSignal::RestartNeeded) {
         return Err(TransferError::NotRestarted);
     }
     // Acknowledgeable errors are to be expected until the F-host has the new checksum.
@@ -146,10 +167,11 @@ pub fn verify(
     }
     let wanted = settings_for(drive, values)?;
     let held = read_back(drive, &wanted)?;
-    // Values that were only written read back just the same, until a restart.
-    let keys = [safety::i_parameter_keys(&model), vec![key(safety::STORE)]].concat();
+    // Until a restart, values that were written but not stored read back just the same. So the
+    // last write must have been the order to store.
+    let keys = [i_parameter_keys(&model), vec![key(parameters.store)]].concat();
     match log.last_written(drive.station(), &keys) {
-        Some(last) if *last != key(safety::STORE) => Err(TransferError::NotStored),
+        Some(last) if *last != key(parameters.store) => Err(TransferError::NotStored),
         _ => Ok(held),
     }
 }

@@ -12,6 +12,7 @@ use super::view::ViewContext;
 use super::widgets::{card, choice, empty_view, scrolled, table, text_field, two_columns};
 use crate::bus::Entry;
 use crate::catalog::{Key, Model};
+use crate::driver::safety::SafetyRules;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::diagnosis::{self, Explained};
@@ -51,23 +52,8 @@ pub fn fault(ui: &mut Ui, fault: &Explained, colour: egui::Color32) {
 impl LookUp {
     pub fn show(&mut self, ui: &mut Ui, models: &[Arc<Model>]) {
         text_field(ui, tr!("look-up-code"), f32::INFINITY, &mut self.text, tr!("look-up-hint"));
-        if models.iter().any(|model| crate::vendor::nord::safety::applies_to(model)) {
-            ui.horizontal_wrapped(|ui| {
-                ui.weak(tr!("blink-code")).on_hover_text(tr!("blink-help"));
-                let counts: Vec<_> = (0..10).map(|count| (count, count.to_string())).collect();
-                for (index, name) in
-                    [tr!("blink-first"), tr!("blink-second")].into_iter().enumerate()
-                {
-                    ui.label(&name);
-                    if choice(ui, name, 46.0, &mut self.blinks[index], &counts) {
-                        self.text = crate::vendor::nord::safety::blinked_error(
-                            self.blinks[0],
-                            self.blinks[1],
-                        )
-                        .to_string();
-                    }
-                }
-            });
+        if let Some(rules) = models.iter().find_map(|model| crate::vendor::safety_rules(model)) {
+            ui.horizontal_wrapped(|ui| self.blink_code(ui, rules));
         }
         let found = diagnosis::look_up(models, &self.text);
         if found.is_empty() && !self.text.trim().is_empty() {
@@ -75,6 +61,18 @@ impl LookUp {
         }
         for explained in found.iter().take(40) {
             fault(ui, explained, ui.visuals().text_color());
+        }
+    }
+
+    /// Takes the counts of a lamp's two groups of flashes, and looks up the error that they mean.
+    fn blink_code(&mut self, ui: &mut Ui, rules: &dyn SafetyRules) {
+        ui.weak(tr!("blink-code")).on_hover_text(tr!("blink-help"));
+        let counts: Vec<_> = (0..10).map(|count| (count, count.to_string())).collect();
+        for (index, name) in [tr!("blink-first"), tr!("blink-second")].into_iter().enumerate() {
+            ui.label(&name);
+            if choice(ui, name, 46.0, &mut self.blinks[index], &counts) {
+                self.text = rules.blinked_error(self.blinks[0], self.blinks[1]).to_string();
+            }
         }
     }
 }

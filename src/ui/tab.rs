@@ -40,7 +40,7 @@ impl Tab {
 
     pub fn applies_to(self, model: &Model) -> bool {
         match self {
-            Self::Safety => crate::vendor::nord::safety::applies_to(model),
+            Self::Safety => crate::vendor::safety_rules(model).is_some(),
             Self::Control => !crate::vendor::profile(model).axes(model).is_empty(),
             Self::Mapping => crate::vendor::of(model).mapper(model).is_some(),
             Self::Guide => !model.guide.is_empty(),

@@ -4,8 +4,7 @@ use proptest::prelude::*;
 use super::document::read;
 use super::*;
 use crate::description::Description;
-use crate::protocol::profisafe::FParameters;
-use crate::vendor::nord::safety::f_data::{self, Direction};
+use crate::protocol::profisafe::{FDirection, FParameters};
 
 const PNS: &str = include_str!("../../../gsdml/GSDML-V2.35-drivedesk-SimulatedPNS-20250101.xml");
 const EXAMPLE: &str = include_str!("../../../tests/fixtures/example-gsdml.xml");
@@ -45,15 +44,16 @@ fn our_own_files_describe_the_simulated_interfaces() {
 
 #[test]
 fn our_safety_bits_are_named_as_the_telegram_decoder_names_them() {
+    let rules = crate::vendor::safety_rules(&crate::testing::model("nord-tu4-pns")).unwrap();
     let io = read(PNS.as_bytes()).unwrap().io(0x10, 1).unwrap();
     for (items, direction) in
-        [(io.inputs, Direction::FromModule), (io.outputs, Direction::FromHost)]
+        [(io.inputs, FDirection::FromDevice), (io.outputs, FDirection::FromHost)]
     {
         assert_eq!((items[4].offset, items[4].kind), (4, ItemKind::Trailer));
         let ours = items.iter().flat_map(|item| {
             item.bits.iter().map(|(bit, name)| ((item.offset, *bit), name.clone()))
         });
-        let decoded = f_data::decode(&[0; 8], direction, 0, None).unwrap().remove(0).data;
+        let decoded = rules.safe_data().decode(&[0; 8], direction, 0, None).unwrap().remove(0).data;
         let theirs: Vec<_> = decoded.into_iter().map(|bit| (bit.position, bit.name)).collect();
         assert_eq!(ours.collect::<Vec<_>>(), theirs);
     }

@@ -5,7 +5,9 @@
 
 mod description;
 mod record;
+mod sequence;
 mod telegram;
+mod tracker;
 
 use crc::{Algorithm, Crc, Width};
 
@@ -13,7 +15,9 @@ pub use description::{
     DescribedParameter, IoItem, description_crc, gsdml_parameters, io_structure_crc,
 };
 pub use record::{FParameters, FRecord};
-pub use telegram::{FTelegram, TRAILER};
+pub use sequence::{Crc2Standing, SequenceCheck};
+pub use telegram::{FAIL_SAFE_BIT, FDirection, FTelegram, TRAILER};
+pub use tracker::{Crc2Check, NumberTracker};
 
 pub const POLYNOMIAL_16: u16 = 0x4EAB;
 

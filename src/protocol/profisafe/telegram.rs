@@ -5,6 +5,38 @@ use super::CRC24;
 /// The status or control byte, and CRC2.
 pub const TRAILER: usize = 4;
 const POLYNOMIAL: u32 = 0x15D_6DCB;
+/// activate_FV in the control byte, and FV_activated in the status byte.
+pub const FAIL_SAFE_BIT: u8 = 4;
+const CONTROL_BITS: &[&str] = &[
+    "iPar_EN",
+    "OA_Req",
+    "R_cons_nr",
+    "Use_TO2",
+    "activate_FV",
+    "Toggle_h",
+    "ChF_Ack",
+    "Loopcheck",
+];
+/// Bit 7 is reserved.
+const STATUS_BITS: &[&str] =
+    &["iPar_OK", "Device_Fault", "CE_CRC", "WD_timeout", "FV_activated", "Toggle_d", "cons_nr_R"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FDirection {
+    FromHost,
+    FromDevice,
+}
+
+impl FDirection {
+    /// The bits of the control or the status byte, by number.
+    pub fn flag_names(self) -> impl Iterator<Item = (u8, &'static str)> {
+        let names = match self {
+            Self::FromHost => CONTROL_BITS,
+            Self::FromDevice => STATUS_BITS,
+        };
+        (0..8).zip(names.iter().copied())
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FTelegram<'a> {

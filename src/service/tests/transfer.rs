@@ -60,3 +60,12 @@ fn what_was_written_but_never_stored_is_not_verified() {
     let sent = rig.send_safety(SLS).unwrap();
     assert_eq!(rig.verify_safety(&sent), Err(TransferError::NotStored));
 }
+
+#[test]
+fn nothing_is_sent_to_a_device_that_is_no_safety_module() {
+    let mut rig = Rig::new("nord-sk2xxe", "");
+    assert!(matches!(rig.send_safety(""), Err(TransferError::NoSafetyModule(_))));
+    let confirmed = ReadBack { values: Default::default(), checksum: 1 };
+    assert!(matches!(rig.store_safety(&confirmed), Err(TransferError::NoSafetyModule(_))));
+    assert!(rig.take_writes().is_empty());
+}

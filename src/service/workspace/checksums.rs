@@ -7,13 +7,14 @@ use super::background::{BackgroundThread, TaskQueue};
 use super::log::MessageLog;
 use crate::catalog::Catalog;
 use crate::driver::finding::Severity;
-use crate::vendor::nord::safety::{self, CrcSample, SampleBook, SampleError, Verdict};
+use crate::driver::safety::{CrcSample, RecipeVerdict, SampleBook, SampleError};
+use crate::vendor;
 
 #[derive(Default)]
 struct SearchedSamples {
     book: SampleBook,
-    for_real: Arc<Verdict>,
-    for_simulated: Arc<Verdict>,
+    for_real: Arc<RecipeVerdict>,
+    for_simulated: Arc<RecipeVerdict>,
 }
 
 pub struct Checksums {
@@ -36,7 +37,7 @@ impl Checksums {
         &self.searched.book
     }
 
-    pub fn verdict(&self, simulated: bool) -> &Arc<Verdict> {
+    pub fn verdict(&self, simulated: bool) -> &Arc<RecipeVerdict> {
         if simulated { &self.searched.for_simulated } else { &self.searched.for_real }
     }
 
@@ -55,9 +56,13 @@ impl Checksums {
         self.tasks.run(move || {
             let book = SampleBook::update(&path, change)?;
             let mut searched = SearchedSamples { book, ..SearchedSamples::default() };
-            if let Some(model) = catalog.models().iter().find(|model| safety::applies_to(model)) {
-                searched.for_real = Arc::new(searched.book.verdict(model, false));
-                searched.for_simulated = Arc::new(searched.book.verdict(model, true));
+            // A sample names no model, so all count for the first safety module.
+            for model in catalog.models() {
+                if let Some(rules) = vendor::safety_rules(model) {
+                    searched.for_real = Arc::new(searched.book.verdict(rules, model, false));
+                    searched.for_simulated = Arc::new(searched.book.verdict(rules, model, true));
+                    break;
+                }
             }
             Ok(searched)
         });

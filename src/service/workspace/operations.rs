@@ -11,9 +11,10 @@ use super::recording::{PortProbe, Recording};
 use super::search::DeviceSearch;
 use super::state::Workspace;
 use super::transfers::SafetyTransfers;
-use crate::capture::{Decoder, Knowledge};
+use crate::capture::{Decoder, KnownDevices};
 use crate::catalog::{Access, Values};
 use crate::driver::finding::Severity;
+use crate::driver::safety::CrcSample;
 use crate::driver::{BusFacts, Station};
 use crate::i18n::tr;
 use crate::project::{Connection, Device, DeviceId, Project};
@@ -22,7 +23,7 @@ use crate::service::DEMO_NETWORK;
 use crate::service::recorder::Probe;
 use crate::service::signal::Signal;
 use crate::service::tap::Source;
-use crate::vendor::nord::safety::CrcSample;
+use crate::vendor;
 
 impl Workspace {
     /// One change to the project that can be undone.
@@ -159,8 +160,8 @@ impl Workspace {
         }
     }
 
-    pub(super) fn listen(&mut self, source: Source, knowledge: Arc<Knowledge>) {
-        let decoder = Decoder::new(knowledge, self.project().layout.clone());
+    pub(super) fn listen(&mut self, source: Source, known_devices: Arc<KnownDevices>) {
+        let decoder = Decoder::new(known_devices, self.project().layout.clone());
         self.traffic.listen(source, decoder, self.lines.ports().clone(), &mut self.log);
         if let Some(recording) = &self.recording {
             recording.connect_traffic(&mut self.traffic);
@@ -172,8 +173,8 @@ impl Workspace {
         let needs_traffic = setup.channels.iter().any(|channel| channel.on_wire);
         let is_demo = self.lines.ports().is_demo_network(DEMO_NETWORK);
         if needs_traffic && is_demo && self.traffic.source().is_none() {
-            let knowledge = Knowledge::load(self.catalog(), None);
-            self.listen(Source::Interface(DEMO_NETWORK.into()), knowledge);
+            let known_devices = vendor::profinet::known_devices(self.catalog(), None);
+            self.listen(Source::Interface(DEMO_NETWORK.into()), known_devices);
         }
         let mut probes = Vec::new();
         for (index, channel) in setup.channels.iter().enumerate() {
@@ -226,9 +227,10 @@ impl Workspace {
 
     /// Keeps `values` with the checksum that the module, or the maker's tool, gives for them.
     pub(super) fn add_checksum_sample(&mut self, device: &Device, values: &Values, checksum: u16) {
+        let Some(rules) = vendor::safety_rules(&device.model) else { return };
         let simulated = self.is_simulated(device);
         if let Some(sample) =
-            CrcSample::new(&device.name, simulated, &device.model, values, checksum)
+            CrcSample::of(rules, &device.name, simulated, &device.model, values, checksum)
         {
             self.checksums.add(sample);
         }

@@ -17,7 +17,7 @@ use crate::service::restore::Restored;
 use crate::service::scan::Found;
 use crate::service::transfer::TransferError;
 use crate::service::worker::{DeviceEvent, Event, Finished};
-use crate::vendor::nord::safety;
+use crate::vendor;
 
 impl Workspace {
     /// Returns what the window has to show.
@@ -58,8 +58,8 @@ impl Workspace {
 
     fn poll_network(&mut self) {
         self.network.poll(self.lines.ports());
-        while let Some((source, knowledge)) = self.traffic.next_start() {
-            self.listen(source, knowledge);
+        while let Some((source, known_devices)) = self.traffic.next_start() {
+            self.listen(source, known_devices);
         }
         while let Some(result) = self.traffic.next_replay() {
             match result {
@@ -143,8 +143,8 @@ impl Workspace {
 
     /// Keeps a safety module's values as a checksum sample.
     fn sample_checksum(&mut self, device: &Device, values: &Values) {
-        if safety::applies_to(&device.model)
-            && let Some(checksum) = device.model.lookup(values, safety::CHECKSUM)
+        if let Some(rules) = vendor::safety_rules(&device.model)
+            && let Some(checksum) = rules.checksum(&device.model, values)
         {
             self.add_checksum_sample(device, values, checksum as u16);
         }

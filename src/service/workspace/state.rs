@@ -19,13 +19,13 @@ use super::traffic::TrafficListener;
 use super::transfers::SafetyTransfers;
 use crate::catalog::{Catalog, Model, Values};
 use crate::driver::finding::Finding;
+use crate::driver::safety::RecipeVerdict;
 use crate::project::{Device, DeviceId, Project};
 use crate::scope::Channel;
 use crate::service::Waker;
 use crate::service::checks;
 use crate::service::signal::Signal;
 use crate::storage::Folders;
-use crate::vendor::nord::safety::Verdict;
 
 /// Whatever changes a part, a device or a file takes `&mut self`. Code that has only a
 /// `&Workspace` can therefore look and do nothing else.
@@ -202,7 +202,7 @@ impl Workspace {
     }
 
     /// The simulator's verdict counts only while one is connected, as a file may go to a real module.
-    pub fn checksum_verdict(&self, device: &Device) -> &Arc<Verdict> {
+    pub fn checksum_verdict(&self, device: &Device) -> &Arc<RecipeVerdict> {
         self.checksums.verdict(self.is_online(device.id) && self.is_simulated(device))
     }
 

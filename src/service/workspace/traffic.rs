@@ -8,19 +8,20 @@ use super::background::{BackgroundThread, TaskQueue};
 use super::error::WorkspaceError;
 use super::log::MessageLog;
 use crate::capture::file::CaptureError;
-use crate::capture::{Decoder, Knowledge};
+use crate::capture::{Decoder, KnownDevices};
 use crate::catalog::Catalog;
 use crate::project::Part;
 use crate::scope::{Capture, Channel, Legend};
 use crate::service::tap::{self, Source, Tap, Tapped};
 use crate::service::{Ports, Waker};
+use crate::vendor::profinet::known_devices;
 
 pub struct TrafficListener {
     tap: Option<Tap>,
     descriptions: PathBuf,
     waker: Waker,
     /// The sources to listen to, once the device descriptions for decoding them are read.
-    starts: TaskQueue<(Source, Arc<Knowledge>)>,
+    starts: TaskQueue<(Source, Arc<KnownDevices>)>,
     replays: TaskQueue<Result<(PathBuf, Capture), CaptureError>>,
 }
 
@@ -62,10 +63,10 @@ impl TrafficListener {
     pub(super) fn start(&mut self, source: Source, catalog: Arc<Catalog>) {
         self.stop();
         let folder = self.descriptions.clone();
-        self.starts.run(move || (source, Knowledge::load(&catalog, Some(&folder))));
+        self.starts.run(move || (source, known_devices(&catalog, Some(&folder))));
     }
 
-    pub(super) fn next_start(&mut self) -> Option<(Source, Arc<Knowledge>)> {
+    pub(super) fn next_start(&mut self) -> Option<(Source, Arc<KnownDevices>)> {
         self.starts.next_result()
     }
 

@@ -7,11 +7,12 @@ use super::log::MessageLog;
 use crate::catalog::{Key, Values};
 use crate::driver::finding::Severity;
 use crate::driver::keys_named;
+use crate::driver::safety::i_parameter_keys;
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
 use crate::service::transfer::{ReadBack, TransferError};
 use crate::service::worker::Job;
-use crate::vendor::nord::safety;
+use crate::vendor;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TransferStep {
@@ -36,16 +37,18 @@ impl SafetyTransfers {
     /// The device for its safety report. A checksum that is known not to belong to the file's
     /// values is left out. `in_module` are the values read from the module.
     pub fn device_for_report(&self, device: &Device, in_module: &Values) -> Device {
+        let Some(rules) = vendor::safety_rules(&device.model) else { return device.clone() };
+        let checksum = rules.parameters().checksum;
         let differs = |key: &Key| {
             in_module.get(key).is_some_and(|value| device.values.get(key) != Some(value))
         };
         let is_unfinished =
             matches!(self.step(device.id), TransferStep::Confirm(_) | TransferStep::Restart(_));
-        let mut keys = safety::i_parameter_keys(&device.model);
-        keys.extend(keys_named(&device.model, &[safety::CHECKSUM]));
+        let mut keys = i_parameter_keys(&device.model);
+        keys.extend(keys_named(&device.model, &[checksum]));
         let mut reported = device.clone();
         if is_unfinished || keys.iter().any(differs) {
-            reported.values.retain(|key, _| &*key.id != safety::CHECKSUM);
+            reported.values.retain(|key, _| &*key.id != checksum);
         }
         reported
     }
@@ -100,7 +103,9 @@ pub fn keep_checksum(device: &mut Device, verified: &ReadBack) {
             return;
         }
     }
-    if let Some(parameter) = device.model.parameter(safety::CHECKSUM) {
+    if let Some(rules) = vendor::safety_rules(&device.model)
+        && let Some(parameter) = device.model.parameter(rules.parameters().checksum)
+    {
         device.set([(parameter.key(0, 0), i64::from(verified.checksum).into())]);
     }
 }

@@ -28,13 +28,10 @@ impl GsdmlView {
 
     /// Returns whether another one was chosen.
     pub fn choose_language(&mut self, ui: &mut Ui) -> bool {
-        let others = self
-            .gsdml
-            .languages
-            .iter()
-            .enumerate()
-            .map(|(index, language)| (Some(index), language.clone()));
-        let entries: Vec<_> = [(None, tr!("gsdml-primary"))].into_iter().chain(others).collect();
+        let mut entries = vec![(None, tr!("gsdml-primary"))];
+        for (index, language) in self.gsdml.languages.iter().enumerate() {
+            entries.push((Some(index), language.clone()));
+        }
         ui.weak(tr!("gsdml-language"));
         choice(ui, tr!("gsdml-language"), 100.0, &mut self.language, &entries)
     }
@@ -60,7 +57,7 @@ impl GsdmlView {
         }
         let (_, safety) = self.gsdml.safety_submodules().nth(self.submodule)?;
         let Some(device) =
-            device.filter(|device| crate::vendor::nord::safety::applies_to(&device.model))
+            device.filter(|device| crate::vendor::safety_rules(&device.model).is_some())
         else {
             return Some((Severity::Warning, tr!("gsdml-choose-device")));
         };

@@ -21,6 +21,7 @@ use crate::ui::purpose::Purpose;
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, choice, input, primary_button, selectable_table, text_field};
+use crate::vendor::profinet::ppo_numbers;
 
 const REFRESH: Duration = Duration::from_millis(250);
 const LIST_SHARE: f32 = 0.3;
@@ -133,7 +134,7 @@ impl TrafficDialog {
                 PartKind::Safe { length: 4, f_par_crc: 0 },
                 PartKind::Words(4),
             ];
-            let kinds = [1, 2, 3, 4, 6].map(PartKind::Ppo).into_iter().chain(others);
+            let kinds = ppo_numbers().into_iter().map(PartKind::Ppo).chain(others);
             let mut entries = Vec::new();
             for offered in kinds {
                 // The entry for the chosen kind keeps the numbers that were typed for it.

@@ -4,6 +4,8 @@ use egui::{Grid, RichText, Ui};
 
 use crate::catalog::{Decimal, Model};
 use crate::driver::finding::Severity;
+use crate::driver::keys_named;
+use crate::driver::safety::{Recipe, RecipeVerdict, SafetyRules, i_parameter_keys};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::hex;
@@ -11,7 +13,6 @@ use crate::service::workspace::{DeviceCommand, WorkspaceCommand};
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{card, copy_button, input, remark, text_field, two_columns};
-use crate::vendor::nord::safety::{self, Recipe, Verdict};
 
 #[derive(Default)]
 pub struct Calculator {
@@ -20,7 +21,7 @@ pub struct Calculator {
     typed_checksum: String,
 }
 
-pub fn both_ways(ui: &mut Ui, checksum: i64) {
+pub fn decimal_and_hex(ui: &mut Ui, checksum: i64) {
     ui.horizontal_wrapped(|ui| {
         ui.label(RichText::new(format!("{checksum}  =  {checksum:04X}h")).monospace().size(18.0));
         copy_button(ui, tr!("copy-decimal"), checksum);
@@ -39,47 +40,46 @@ pub fn summary(ui: &mut Ui, view: &ViewContext, device: &Device) {
 }
 
 impl Calculator {
-    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        view: &mut ViewContext,
+        device: &Device,
+        rules: &dyn SafetyRules,
+    ) {
         let simulated = view.workspace.is_simulated(device);
         let verdict = view.workspace.checksum_verdict(device).clone();
         let recipe = self.recipe.clone().unwrap_or_else(|| verdict.best_recipe(&device.model));
-        view.interest.keys.extend(crate::driver::keys_named(&device.model, &[safety::CHECKSUM]));
+        view.interest.keys.extend(keys_named(&device.model, &[rules.parameters().checksum]));
         two_columns(ui, |ui, first| {
             if first {
                 card(ui, tr!("label-calculated"), |ui| result(ui, device, &verdict, &recipe));
-                return card(ui, tr!("label-recipe"), |ui| {
+                card(ui, tr!("label-recipe"), |ui| {
                     self.recipe_form(ui, &device.model, &verdict, &recipe)
                 });
+                return;
             }
-            card(ui, tr!("label-module-checksum"), |ui| module_checksum(ui, view, device));
+            card(ui, tr!("label-module-checksum"), |ui| module_checksum(ui, view, device, rules));
             let title = if simulated { tr!("samples-simulated") } else { tr!("samples-real") };
             let verdict = view.workspace.checksums.verdict(simulated).clone();
             card(ui, title, |ui| self.samples(ui, view, device, &verdict, simulated));
         });
     }
 
-    fn recipe_form(&mut self, ui: &mut Ui, model: &Model, verdict: &Verdict, shown: &Recipe) {
+    fn recipe_form(&mut self, ui: &mut Ui, model: &Model, verdict: &RecipeVerdict, shown: &Recipe) {
         let mut recipe = shown.clone();
         Grid::new("recipe").spacing([10.0, 4.0]).show(ui, |ui| {
             let Recipe { polynomial, start, final_xor, reflected, little_endian, swapped, .. } =
                 &mut recipe;
-            for ((name, word), (label, flag)) in [
-                (tr!("recipe-polynomial"), polynomial),
-                (tr!("recipe-start"), start),
-                (tr!("recipe-final-xor"), final_xor),
-            ]
-            .into_iter()
-            .zip([
-                (tr!("recipe-reflected"), reflected),
-                (tr!("recipe-little-endian"), little_endian),
-                (tr!("recipe-swapped"), swapped),
-            ]) {
-                ui.weak(&name);
-                *word =
-                    input(ui, name, 76.0, &format!("{word:04X}h"), Decimal::whole).unwrap_or(*word);
-                ui.checkbox(flag, label);
-                ui.end_row();
-            }
+            recipe_row(
+                ui,
+                tr!("recipe-polynomial"),
+                polynomial,
+                tr!("recipe-reflected"),
+                reflected,
+            );
+            recipe_row(ui, tr!("recipe-start"), start, tr!("recipe-little-endian"), little_endian);
+            recipe_row(ui, tr!("recipe-final-xor"), final_xor, tr!("recipe-swapped"), swapped);
         });
         ui.weak(tr!("recipe-fields"));
         let fields =
@@ -111,7 +111,7 @@ impl Calculator {
         ui: &mut Ui,
         view: &mut ViewContext,
         device: &Device,
-        verdict: &Verdict,
+        verdict: &RecipeVerdict,
         simulated: bool,
     ) {
         ui.label(verdict.summary());
@@ -154,12 +154,22 @@ impl Calculator {
     }
 }
 
-fn result(ui: &mut Ui, device: &Device, verdict: &Verdict, recipe: &Recipe) {
+/// A row of the recipe's form holds a number, and beside it a switch that has nothing to do with it.
+fn recipe_row(ui: &mut Ui, name: String, number: &mut u16, label: String, switch: &mut bool) {
+    ui.weak(&name);
+    if let Some(typed) = input(ui, name, 76.0, &format!("{number:04X}h"), Decimal::whole) {
+        *number = typed;
+    }
+    ui.checkbox(switch, label);
+    ui.end_row();
+}
+
+fn result(ui: &mut Ui, device: &Device, verdict: &RecipeVerdict, recipe: &Recipe) {
     let result = match verdict.calculate(recipe, &device.model, &device.values) {
         Ok(result) => result,
         Err(missing) => return remark(ui, Severity::Warning, missing),
     };
-    both_ways(ui, result.checksum.into());
+    decimal_and_hex(ui, result.checksum.into());
     if result.confirmed {
         ui.colored_label(palette(ui).good, format!("✔ {}", result.standing()));
     } else {
@@ -172,18 +182,15 @@ fn result(ui: &mut Ui, device: &Device, verdict: &Verdict, recipe: &Recipe) {
     ui.monospace(hex(&result.bytes));
 }
 
-fn module_checksum(ui: &mut Ui, view: &ViewContext, device: &Device) {
+fn module_checksum(ui: &mut Ui, view: &ViewContext, device: &Device, rules: &dyn SafetyRules) {
     let live = view.workspace.live(device.id);
-    let Some(checksum) = device.model.lookup(&live.values, safety::CHECKSUM) else {
+    let Some(checksum) = rules.checksum(&device.model, &live.values) else {
         ui.weak(tr!("checksum-offline"));
         return;
     };
-    both_ways(ui, checksum);
-    if safety::i_parameter_keys(&device.model)
-        .iter()
-        .any(|key| live.values.get(key) != device.values.get(key))
-        && live.loaded
-    {
+    decimal_and_hex(ui, checksum);
+    let keys = i_parameter_keys(&device.model);
+    if live.loaded && keys.iter().any(|key| live.values.get(key) != device.values.get(key)) {
         remark(ui, Severity::Warning, tr!("checksum-other-values"));
     }
 }

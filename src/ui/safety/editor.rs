@@ -5,30 +5,17 @@ use egui::{Grid, Ui};
 use super::limits;
 use crate::catalog::{Field, Value, ValueError, Values};
 use crate::driver::finding::Severity;
+use crate::driver::safety::{SafetyError, SafetyRules, SettingsCard, SettingsPage};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::{DeviceCommand, Layer};
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{banner, card, choice, input, two_columns};
-use crate::vendor::nord::safety::{self, SafetyError};
-
-/// A motion function's row: its name, then the elements of P820 to P824, 0 where it has none.
-const FUNCTIONS: [(&str, [u8; 5]); 10] = [
-    ("SLS-0", [1, 1, 1, 1, 0]),
-    ("SLS-1", [0, 2, 2, 2, 0]),
-    ("SLS-2", [0, 3, 3, 3, 0]),
-    ("SLS-3", [0, 4, 4, 4, 0]),
-    ("SSR max", [2, 5, 5, 5, 0]),
-    ("SSR min", [0, 0, 0, 6, 0]),
-    ("SDI-P", [3, 6, 6, 0, 1]),
-    ("SDI-N", [4, 7, 7, 0, 2]),
-    ("SOS", [5, 8, 0, 0, 3]),
-    ("SSM", [0, 0, 8, 7, 0]),
-];
 
 struct SafetyEditor<'a> {
     device: &'a Device,
+    rules: &'a dyn SafetyRules,
     errors: Vec<SafetyError>,
     changes: Values,
 }
@@ -50,15 +37,14 @@ impl SafetyEditor<'_> {
                 let mut on = value == Some(1);
                 let check = egui::Checkbox::new(&mut on, label)
                     .indeterminate(!matches!(value, Some(0 | 1)));
-                return ui
-                    .add(check)
-                    .accessible_name(&name)
-                    .changed()
-                    .then_some(Value::from(i64::from(on)));
+                let is_changed = ui.add(check).accessible_name(&name).changed();
+                return is_changed.then_some(Value::from(i64::from(on)));
             }
             if parameter.choices.is_empty() {
                 let text = value.map(|raw| parameter.number_text(&raw.into())).unwrap_or_default();
-                return input(ui, name.clone(), 62.0, &text, |text| parse(&field, text));
+                return input(ui, name.clone(), 62.0, &text, |text| {
+                    parse(self.rules, &field, text)
+                });
             }
             let entries: Vec<_> = parameter
                 .choices
@@ -100,57 +86,37 @@ impl SafetyEditor<'_> {
         });
     }
 
-    fn channels(&mut self, ui: &mut Ui) {
-        ui.horizontal_wrapped(|ui| {
-            ui.weak("P802");
-            for field in self.field("P802").iter().flat_map(Field::elements) {
-                self.control(ui, &field.to_string(), field.element_name().unwrap_or_default());
-            }
-        });
-        self.rows(
-            ui,
-            &[
-                "P800[1]",
-                "P800[2]",
-                "P801",
-                "P803",
-                "P804",
-                "P805",
-                "P806[1]",
-                "P806[2]",
-                safety::F_ADDRESS,
-            ],
-        );
+    fn settings_card(&mut self, ui: &mut Ui, settings: &SettingsCard) {
+        if let Some(name) = settings.side_by_side
+            && let Some(array) = self.field(name)
+        {
+            ui.horizontal_wrapped(|ui| {
+                ui.weak(name);
+                for field in array.elements() {
+                    self.control(ui, &field.to_string(), field.element_name().unwrap_or_default());
+                }
+            });
+        }
+        self.rows(ui, settings.rows);
     }
 
-    fn functions(&mut self, ui: &mut Ui) {
+    fn functions(&mut self, ui: &mut Ui, page: &SettingsPage) {
         Grid::new("functions").spacing([8.0, 3.0]).show(ui, |ui| {
             ui.label("");
-            let titles = [
-                tr!("safety-on"),
-                tr!("safety-activation"),
-                tr!("safety-reaction"),
-                tr!("safety-limit"),
-                tr!("safety-tolerance"),
-            ];
-            for (title, field) in
-                titles.iter().zip((820..).filter_map(|number| self.field(&format!("P{number}"))))
-            {
-                ui.label(
-                    egui::RichText::new(format!("{title}\n{field} {}", field.parameter.unit))
-                        .small()
-                        .weak(),
-                )
-                .on_hover_text(&*field.parameter.help);
+            for (title, name) in &page.function_columns {
+                let Some(field) = self.field(name) else { continue };
+                let heading = format!("{title}\n{field} {}", field.parameter.unit);
+                ui.label(egui::RichText::new(heading).small().weak())
+                    .on_hover_text(&*field.parameter.help);
             }
             ui.end_row();
-            for (name, elements) in FUNCTIONS {
-                ui.label(name);
-                for (number, element) in (820..).zip(elements) {
-                    if element == 0 {
-                        ui.label("");
+            for function in &page.functions {
+                ui.label(function.name);
+                for cell in &function.fields {
+                    if let Some(name) = cell {
+                        self.control(ui, name, "");
                     } else {
-                        self.control(ui, &format!("P{number}[{element}]"), "")
+                        ui.label("");
                     }
                 }
                 ui.end_row();
@@ -169,9 +135,8 @@ enum SafetyValueError {
     Other(ValueError),
 }
 
-fn parse(field: &Field, text: &str) -> Result<Value, SafetyValueError> {
-    let key = field.first_key();
-    match (field.assign_quantity(text), safety::range_error(&key.id, key.element)) {
+fn parse(rules: &dyn SafetyRules, field: &Field, text: &str) -> Result<Value, SafetyValueError> {
+    match (field.assign_quantity(text), rules.range_error(&field.first_key())) {
         (Ok(assignment), _) => Ok(assignment.changes[0].1.clone()),
         (Err(error @ ValueError::OutOfRange { .. }), Some(code)) => {
             Err(SafetyValueError::OutOfRange { code, error })
@@ -180,25 +145,29 @@ fn parse(field: &Field, text: &str) -> Result<Value, SafetyValueError> {
     }
 }
 
-pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device, rules: &dyn SafetyRules) {
     let Device { id, model, values, .. } = device;
     let mut editor = SafetyEditor {
         device,
-        errors: safety::parameter_errors(model, values),
+        rules,
+        errors: rules.parameter_errors(model, values),
         changes: Values::new(),
     };
-    let in_module = safety::settings(model, &view.workspace.live(*id).values);
+    let page = rules.settings_page();
+    let in_module = rules.settings(model, &view.workspace.live(*id).values);
     let count = in_module.iter().filter(|(key, raw)| values.get(key) != Some(raw)).count();
     two_columns(ui, |ui, first| {
         if first {
-            card(ui, tr!("safety-functions"), |ui| editor.functions(ui));
-            return card(ui, tr!("safety-limits"), |ui| limits::show(ui, model, values, None));
+            card(ui, tr!("safety-functions"), |ui| editor.functions(ui, &page));
+            card(ui, tr!("safety-limits"), |ui| limits::show(ui, rules, model, values, None));
+            return;
         }
         for error in &editor.errors {
             banner(ui, Severity::Error, format!("{}  {error}", error.subject), |_| ());
         }
-        card(ui, tr!("safety-encoder"), |ui| editor.rows(ui, &["P810", "P811", "P812"]));
-        card(ui, tr!("safety-io"), |ui| editor.channels(ui));
+        for settings in &page.cards {
+            card(ui, settings.title.clone(), |ui| editor.settings_card(ui, settings));
+        }
         if count > 0 && view.workspace.live(*id).loaded {
             banner(ui, Severity::Hint, tr!("safety-differs", count), |ui| {
                 if ui.button(tr!("safety-take-module")).clicked() {

@@ -5,6 +5,7 @@ use egui::{Align2, Grid, Rect, Sense, Ui, vec2};
 use crate::catalog::Decimal;
 use crate::driver::finding::Severity;
 use crate::driver::keys_named;
+use crate::driver::safety::{AddressSwitches, KnownModule, SafetyRules};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::protocol::profisafe::{FParameters, FRecord};
@@ -15,20 +16,26 @@ use crate::ui::view::ViewContext;
 use crate::ui::widgets::{
     caption, card, choice, copy_button, input, remark, text_field, two_columns,
 };
-use crate::vendor::nord::safety::{self, Module};
 
 #[derive(Default)]
-pub struct Form {
+pub struct FParameterForm {
     pasted: String,
 }
 
-impl Form {
-    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+impl FParameterForm {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        view: &mut ViewContext,
+        device: &Device,
+        rules: &dyn SafetyRules,
+    ) {
+        let names = rules.parameters();
         view.interest.keys.extend(keys_named(
             &device.model,
-            &[safety::CHECKSUM, safety::DIP_ADDRESS, safety::F_ADDRESS],
+            &[names.checksum, names.switch_address, names.f_address],
         ));
-        let module = Module::of(&device.model, view.workspace.usual_values(device));
+        let module = rules.known_module(&device.model, view.workspace.usual_values(device));
         let shown = device.f_parameters.unwrap_or_default();
         let mut parameters = shown;
         two_columns(ui, |ui, first| {
@@ -40,18 +47,26 @@ impl Form {
                         ui.monospace(hex(&record.encode()));
                         copy_button(ui, tr!("copy"), hex(&record.encode()));
                     });
-                    verdict(ui, &record, &module);
+                    verdict(ui, rules, &record, &module);
                 });
             }
-            card(ui, tr!("f-switches"), |ui| switches(ui, parameters.destination, &module));
-            card(ui, tr!("f-paste"), |ui| self.paste(ui, &mut parameters, &module));
+            card(ui, tr!("f-switches"), |ui| {
+                switches(ui, &rules.address_switches(), parameters.destination, &module)
+            });
+            card(ui, tr!("f-paste"), |ui| self.paste(ui, rules, &mut parameters, &module));
         });
         if parameters != shown {
             view.edit_device(device.id, DeviceEdit::SetFParameters(parameters));
         }
     }
 
-    fn paste(&mut self, ui: &mut Ui, parameters: &mut FParameters, module: &Module) {
+    fn paste(
+        &mut self,
+        ui: &mut Ui,
+        rules: &dyn SafetyRules,
+        parameters: &mut FParameters,
+        module: &KnownModule,
+    ) {
         text_field(
             ui,
             tr!("f-paste"),
@@ -61,7 +76,7 @@ impl Form {
         );
         match parse_hex(&self.pasted).and_then(|bytes| FRecord::decode(&bytes)) {
             Some(record) => {
-                verdict(ui, &record, module);
+                verdict(ui, rules, &record, module);
                 if ui.button(tr!("f-take-pasted")).clicked() {
                     *parameters = record.parameters();
                 }
@@ -72,7 +87,7 @@ impl Form {
     }
 }
 
-fn fields(ui: &mut Ui, parameters: &mut FParameters, module: &Module) {
+fn fields(ui: &mut Ui, parameters: &mut FParameters, module: &KnownModule) {
     Grid::new("f-parameters").spacing([12.0, 5.0]).show(ui, |ui| {
         ui.label("F_SIL");
         let levels: Vec<_> =
@@ -86,18 +101,22 @@ fn fields(ui: &mut Ui, parameters: &mut FParameters, module: &Module) {
             ("F_WD_Time", watchdog_ms, "ms"),
         ] {
             ui.label(name);
-            *value = input(ui, name.to_owned(), 110.0, &value.to_string(), Decimal::whole)
-                .unwrap_or(*value);
+            if let Some(typed) =
+                input(ui, name.to_owned(), 110.0, &value.to_string(), Decimal::whole)
+            {
+                *value = typed;
+            }
             ui.weak(unit);
             ui.end_row();
         }
         ui.label("F_iPar_CRC");
         let shown = parameters.ipar_crc.map(|crc| crc.to_string()).unwrap_or_default();
-        parameters.ipar_crc = input(ui, "F_iPar_CRC".to_owned(), 110.0, &shown, Decimal::whole)
-            .or(parameters.ipar_crc);
+        if let Some(typed) = input(ui, "F_iPar_CRC".to_owned(), 110.0, &shown, Decimal::whole) {
+            parameters.ipar_crc = Some(typed);
+        }
         // Only the checksum read from the module is offered, never one that we have calculated.
         if let Some(checksum) = module.checksum
-            && ui.button(tr!("f-take-p840", checksum)).clicked()
+            && ui.button(tr!("f-take-checksum", checksum)).clicked()
         {
             parameters.ipar_crc = checksum.try_into().ok();
         }
@@ -110,27 +129,28 @@ fn fields(ui: &mut Ui, parameters: &mut FParameters, module: &Module) {
     ui.weak(tr!("f-fixed"));
 }
 
-fn verdict(ui: &mut Ui, record: &FRecord, module: &Module) {
-    let errors = safety::record_errors(record, module);
+fn verdict(ui: &mut Ui, rules: &dyn SafetyRules, record: &FRecord, module: &KnownModule) {
+    let errors = rules.record_errors(record, module);
     for error in &errors {
         remark(ui, Severity::Error, error);
     }
     if errors.is_empty() {
         ui.colored_label(palette(ui).good, tr!("f-no-errors"));
     }
-    if module.address().is_none() || module.checksum.is_none() {
+    if module.address.is_none() || module.checksum.is_none() {
         ui.weak(tr!("f-partly-checked"));
     }
 }
 
-/// Twelve switches, of which 2 to 9 are the address.
-fn switches(ui: &mut Ui, address: u16, module: &Module) {
+/// Draws the DIP switches as they have to stand for `address`.
+fn switches(ui: &mut Ui, row: &AddressSwitches, address: u16, module: &KnownModule) {
     let (area, _) =
         ui.allocate_exact_size(vec2(ui.available_width().min(380.0), 76.0), Sense::hover());
-    let pitch = (area.width() - 30.0) / 12.0;
+    let pitch = (area.width() - 30.0) / f32::from(row.count);
     let weak = ui.visuals().weak_text_color();
     caption(ui, area.left_top() + vec2(0.0, 11.0), Align2::LEFT_CENTER, "ON", weak);
-    for number in 1..=12u8 {
+    let can_be_set = u32::from(address) < 1 << row.address_bits;
+    for number in 1..=row.count {
         let slot = Rect::from_min_size(
             area.min + vec2(30.0 + pitch * f32::from(number - 1), 2.0),
             vec2(pitch - 7.0, 40.0),
@@ -149,10 +169,10 @@ fn switches(ui: &mut Ui, address: u16, module: &Module) {
             number,
             ui.visuals().text_color(),
         );
-        if (2..=9).contains(&number) {
-            let weight = 1 << (number - 2);
+        if (row.first..row.first + row.address_bits).contains(&number) {
+            let weight = 1u32 << (number - row.first);
             let (upper, lower) = slot.shrink(2.0).split_top_bottom_at_fraction(0.5);
-            let (knob, colour) = if address <= 255 && address & weight != 0 {
+            let (knob, colour) = if can_be_set && u32::from(address) & weight != 0 {
                 (upper, palette(ui).accent)
             } else {
                 (lower, weak)
@@ -162,7 +182,7 @@ fn switches(ui: &mut Ui, address: u16, module: &Module) {
         }
     }
     ui.label(tr!("f-switches-note", address));
-    match module.dip_address {
+    match module.switch_address {
         Some(0) => {
             ui.weak(tr!("f-address-from-parameter"));
         }

@@ -3,20 +3,26 @@
 use egui::{Align2, Rect, Sense, Stroke, Ui, pos2, vec2};
 
 use crate::catalog::{Model, Values};
+use crate::driver::safety::SafetyRules;
 use crate::i18n::tr;
 use crate::ui::theme::palette;
 use crate::ui::widgets::caption;
-use crate::vendor::nord::safety;
 
 const ROW: f32 = 16.0;
 const NAME_WIDTH: f32 = 92.0;
 const FIGURE_WIDTH: f32 = 64.0;
 
-pub fn show(ui: &mut Ui, model: &Model, values: &Values, speed: Option<i64>) {
-    let limits = safety::speed_limits(model, values);
-    let ceiling = safety::highest_speed(model, values);
-    let top =
-        limits.iter().map(|(_, rpm)| *rpm).chain(speed).max().unwrap_or(0).max(100) as f32 * 1.05;
+pub fn show(
+    ui: &mut Ui,
+    rules: &dyn SafetyRules,
+    model: &Model,
+    values: &Values,
+    speed: Option<i64>,
+) {
+    let limits = rules.speed_limits(model, values);
+    let ceiling = rules.highest_speed(model, values);
+    let highest_limit = limits.iter().map(|(_, rpm)| *rpm).max().unwrap_or(0);
+    let top = highest_limit.max(speed.unwrap_or(0)).max(100) as f32 * 1.05;
     let (area, _) = ui.allocate_exact_size(
         vec2(ui.available_width(), ROW * limits.len() as f32 + 2.0),
         Sense::hover(),
@@ -43,12 +49,13 @@ pub fn show(ui: &mut Ui, model: &Model, values: &Values, speed: Option<i64>) {
         caption(ui, pos2(area.left(), y), Align2::LEFT_CENTER, name, ui.visuals().text_color());
         caption(ui, pos2(area.right(), y), Align2::RIGHT_CENTER, format!("{rpm} rpm"), weak);
     }
-    let marks = [
-        (ceiling.filter(|&rpm| (rpm as f32) < top), palette.error),
-        (speed, ui.visuals().text_color()),
-    ];
-    for (rpm, colour) in marks.into_iter().filter_map(|(rpm, colour)| Some((rpm?, colour))) {
-        ui.painter().vline(x(rpm), area.y_range(), Stroke::new(2.0, colour));
+    if let Some(rpm) = ceiling
+        && (rpm as f32) < top
+    {
+        ui.painter().vline(x(rpm), area.y_range(), Stroke::new(2.0, palette.error));
+    }
+    if let Some(rpm) = speed {
+        ui.painter().vline(x(rpm), area.y_range(), Stroke::new(2.0, ui.visuals().text_color()));
     }
     if let Some(highest) = ceiling {
         ui.weak(tr!("safety-ceiling", highest));

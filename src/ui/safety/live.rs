@@ -5,8 +5,10 @@ use std::time::Duration;
 use egui::{RichText, Ui};
 
 use super::limits;
+use crate::catalog::{Model, Values};
 use crate::driver::finding::Severity;
 use crate::driver::keys_named;
+use crate::driver::safety::SafetyRules;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::diagnosis;
@@ -17,16 +19,16 @@ use crate::ui::diagnostics;
 use crate::ui::theme::palette;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{card, choice, empty_view, lamp, remark, two_columns};
-use crate::vendor::nord::safety::{self, OUTPUTS, REQUESTS, SPEED};
 
-pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device, rules: &dyn SafetyRules) {
     if view.workspace.line_of(device.id).is_none() {
         return empty_view(ui, tr!("safety-live-offline"), |_| ());
     }
     let model = &device.model;
-    view.interest.keys.extend(keys_named(model, &[REQUESTS, OUTPUTS, SPEED]));
+    let names = rules.parameters();
+    view.interest.keys.extend(keys_named(model, &names.signal_words));
+    view.interest.keys.extend(keys_named(model, &[names.speed]));
     let values = view.workspace.live(device.id).values.clone();
-    let bits = |id| model.parameter(id).map(|parameter| parameter.bits.clone()).unwrap_or_default();
     two_columns(ui, |ui, first| {
         if first {
             if let Some(host) =
@@ -34,51 +36,74 @@ pub fn show(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
             {
                 f_host(ui, view, device, host);
             }
-            return card(ui, tr!("safety-signals"), |ui| {
-                ui.columns(2, |columns| {
-                    for (ui, id) in columns.iter_mut().zip([REQUESTS, OUTPUTS]) {
-                        let word = model.lookup(&values, id);
-                        ui.weak(id);
-                        ui.spacing_mut().item_spacing.y = 1.0;
-                        for (bit, name) in bits(id) {
-                            lamp(ui, &name, word.map(|word| (word >> bit) & 1 == 1));
-                        }
+            card(ui, tr!("safety-signals"), |ui| {
+                ui.columns(names.signal_words.len(), |columns| {
+                    for (ui, name) in columns.iter_mut().zip(names.signal_words) {
+                        signal_lamps(ui, model, &values, name);
                     }
                 });
             });
+        } else {
+            card(ui, tr!("safety-limits"), |ui| speed(ui, view, device, rules, &values));
+            errors(ui, view, device, rules);
         }
-        card(ui, tr!("safety-limits"), |ui| {
-            let speed = model.lookup(&values, SPEED);
-            ui.label(
-                RichText::new(speed.map_or_else(|| "–".to_owned(), |rpm| format!("{rpm} rpm")))
-                    .monospace()
-                    .size(18.0),
-            );
-            limits::show(ui, model, &values, speed);
-            ui.weak(tr!("safety-speed-note"));
-            if ui.button(tr!("safety-to-scope")).clicked() {
-                let mut signals = vec![SPEED.to_owned()];
-                for id in [REQUESTS, OUTPUTS] {
-                    signals.extend(bits(id).into_keys().map(|bit| format!("{id}:{bit}")));
-                }
-                view.send(UiCommand::RecordSignals(device.id, signals));
-            }
-            view.action_button(ui, Action::Traffic);
-        });
-        errors(ui, view, device);
     });
 }
 
-pub fn errors(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+fn signal_lamps(ui: &mut Ui, model: &Model, values: &Values, name: &str) {
+    ui.weak(name);
+    ui.spacing_mut().item_spacing.y = 1.0;
+    let Some(parameter) = model.parameter(name) else { return };
+    let word = model.lookup(values, name);
+    for (bit, meaning) in &parameter.bits {
+        lamp(ui, meaning, word.map(|word| (word >> bit) & 1 == 1));
+    }
+}
+
+fn speed(
+    ui: &mut Ui,
+    view: &mut ViewContext,
+    device: &Device,
+    rules: &dyn SafetyRules,
+    values: &Values,
+) {
     let model = &device.model;
+    let speed = model.lookup(values, rules.parameters().speed);
+    let text = match speed {
+        Some(rpm) => format!("{rpm} rpm"),
+        None => "–".to_owned(),
+    };
+    ui.label(RichText::new(text).monospace().size(18.0));
+    limits::show(ui, rules, model, values, speed);
+    ui.weak(tr!("safety-speed-note"));
+    if ui.button(tr!("safety-to-scope")).clicked() {
+        view.send(UiCommand::RecordSignals(device.id, scope_signals(model, rules)));
+    }
+    view.action_button(ui, Action::Traffic);
+}
+
+/// The speed, and each named bit of the signal words.
+fn scope_signals(model: &Model, rules: &dyn SafetyRules) -> Vec<String> {
+    let names = rules.parameters();
+    let mut signals = vec![names.speed.to_owned()];
+    for name in names.signal_words {
+        if let Some(parameter) = model.parameter(name) {
+            signals.extend(parameter.bits.keys().map(|bit| format!("{name}:{bit}")));
+        }
+    }
+    signals
+}
+
+pub fn errors(ui: &mut Ui, view: &mut ViewContext, device: &Device, rules: &dyn SafetyRules) {
+    let model = &device.model;
+    let system_errors = rules.parameters().system_error_count;
     let keys = crate::vendor::profile(model).diagnosis(model, &device.values);
-    view.interest
-        .keys
-        .extend([&keys.present[..], &keys.past, &keys_named(model, &["P848[1]"])].concat());
+    view.interest.keys.extend(keys.present.iter().chain(&keys.past).cloned());
+    view.interest.keys.extend(keys_named(model, &[system_errors]));
     let values = view.workspace.usual_values(device);
     card(ui, tr!("safety-errors"), |ui| {
-        let [present, past] =
-            [&keys.present, &keys.past].map(|keys| diagnosis::faults(model, values, keys));
+        let present = diagnosis::faults(model, values, &keys.present);
+        let past = diagnosis::faults(model, values, &keys.past);
         if present.is_empty() {
             ui.weak(if keys.present.iter().any(|key| values.contains_key(key)) {
                 tr!("no-present-error")
@@ -92,9 +117,9 @@ pub fn errors(ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         for fault in &past {
             diagnostics::fault(ui, fault, ui.visuals().weak_text_color());
         }
-        if let Some(count) = model.lookup(values, safety::SYSTEM_ERRORS) {
+        if let Some(count) = model.lookup(values, system_errors) {
             let severity = if count == 0 { Severity::Hint } else { Severity::Warning };
-            remark(ui, severity, tr!("system-errors", count, max = safety::MAX_SYSTEM_ERRORS));
+            remark(ui, severity, tr!("system-errors", count, max = rules.system_error_limit()));
         }
     });
 }

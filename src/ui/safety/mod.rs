@@ -36,13 +36,14 @@ pub struct SafetyTab {
     page: SafetyPage,
     calculator: checksum::Calculator,
     transfer: transfer::TransferGuide,
-    form: f_parameters::Form,
+    form: f_parameters::FParameterForm,
     decoder: telegrams::TelegramForm,
     look_up: LookUp,
 }
 
 impl SafetyTab {
     pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
+        let Some(rules) = crate::vendor::safety_rules(&device.model) else { return };
         ui.horizontal_wrapped(|ui| {
             for (page, title) in [
                 (SafetyPage::Settings, tr!("safety-settings")),
@@ -62,14 +63,14 @@ impl SafetyTab {
         });
         ui.label(egui::RichText::new(tr!("safety-disclaimer")).small().weak());
         scrolled(ui, &format!("{:?}", self.page), |ui| match self.page {
-            SafetyPage::Settings => editor::show(ui, view, device),
-            SafetyPage::Checksum => self.calculator.show(ui, view, device),
+            SafetyPage::Settings => editor::show(ui, view, device, rules),
+            SafetyPage::Checksum => self.calculator.show(ui, view, device, rules),
             SafetyPage::Transfer => self.transfer.show(ui, view, device),
-            SafetyPage::FParameters => self.form.show(ui, view, device),
-            SafetyPage::Live => live::show(ui, view, device),
-            SafetyPage::Telegrams => self.decoder.show(ui, device),
+            SafetyPage::FParameters => self.form.show(ui, view, device, rules),
+            SafetyPage::Live => live::show(ui, view, device, rules),
+            SafetyPage::Telegrams => self.decoder.show(ui, device, &rules.safe_data()),
             SafetyPage::Errors => {
-                live::errors(ui, view, device);
+                live::errors(ui, view, device, rules);
                 card(ui, tr!("title-look-up"), |ui| {
                     ui.weak(tr!("blink-help"));
                     self.look_up.show(ui, std::slice::from_ref(&device.model));

@@ -2,7 +2,7 @@
 
 use egui::{ScrollArea, Ui};
 
-use super::checksum::both_ways;
+use super::checksum::decimal_and_hex;
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
@@ -21,20 +21,20 @@ pub struct TransferGuide {
 impl TransferGuide {
     pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: &Device) {
         let step = view.workspace.transfers.step(device.id);
-        let (position, title) = match step {
-            TransferStep::Idle => (0, tr!("transfer-step-write")),
-            TransferStep::Confirm(_) => (1, tr!("transfer-step-confirm")),
-            TransferStep::Restart(_) => (2, tr!("transfer-step-restart")),
-            TransferStep::Done(_) => (3, tr!("transfer-step-done")),
+        let titles = [
+            tr!("transfer-step-write"),
+            tr!("transfer-step-confirm"),
+            tr!("transfer-step-restart"),
+            tr!("transfer-step-done"),
+        ];
+        let position = match step {
+            TransferStep::Idle => 0,
+            TransferStep::Confirm(_) => 1,
+            TransferStep::Restart(_) => 2,
+            TransferStep::Done(_) => 3,
         };
         ui.horizontal_wrapped(|ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            let titles = [
-                tr!("transfer-step-write"),
-                tr!("transfer-step-confirm"),
-                tr!("transfer-step-restart"),
-                tr!("transfer-step-done"),
-            ];
             for (index, title) in titles.iter().enumerate() {
                 let (sign, colour) = match index.cmp(&position) {
                     std::cmp::Ordering::Less => ("✔", palette(ui).good),
@@ -44,7 +44,7 @@ impl TransferGuide {
                 ui.colored_label(colour, format!("{sign} {} {title}   ", index + 1));
             }
         });
-        card(ui, title, |ui| {
+        card(ui, titles[position].clone(), |ui| {
             let (label, ready) = match step {
                 TransferStep::Idle => (tr!("transfer-write"), check(ui, device)),
                 TransferStep::Confirm(read) => {
@@ -74,6 +74,7 @@ impl TransferGuide {
         });
     }
 
+    /// Returns whether the user has confirmed the values.
     fn confirm(&mut self, ui: &mut Ui, device: &Device, read: &ReadBack) -> bool {
         ui.label(tr!("transfer-confirm", checksum = read.checksum));
         let fields = device.model.fields_of(read.values.keys());
@@ -100,6 +101,7 @@ impl TransferGuide {
     }
 }
 
+/// Returns whether the settings may be sent.
 fn check(ui: &mut Ui, device: &Device) -> bool {
     ui.label(tr!("transfer-explained"));
     let result = transfer::check(&device.model, &device.values);
@@ -114,7 +116,7 @@ fn check(ui: &mut Ui, device: &Device) -> bool {
 
 fn done(ui: &mut Ui, view: &mut ViewContext, device: &Device, read: &ReadBack) {
     ui.label(tr!("transfer-done", checksum = read.checksum));
-    both_ways(ui, read.checksum.into());
+    decimal_and_hex(ui, read.checksum.into());
     ui.horizontal(|ui| {
         if ui.button(tr!("transfer-take-checksum")).clicked() {
             let parameters = FParameters {

@@ -8,7 +8,7 @@ use crate::i18n::tr;
 use crate::report::plot::COLOURS;
 use crate::scope::{Capture, Channel, Heading, Setup, Trace};
 use crate::service::workspace::Workspace;
-use crate::vendor::nord::safety;
+use crate::vendor;
 
 /// A recording from a file.
 pub struct Reference {
@@ -85,10 +85,10 @@ pub fn limits(workspace: &Workspace, channel: &Channel) -> Vec<(String, i64)> {
         return legend.limits;
     }
     if let Some(device) = workspace.project().named(&channel.device)
-        && safety::applies_to(&device.model)
-        && channel.signal.eq_ignore_ascii_case(safety::SPEED)
+        && let Some(rules) = vendor::safety_rules(&device.model)
+        && channel.signal.eq_ignore_ascii_case(rules.parameters().speed)
     {
-        return safety::speed_limits(&device.model, workspace.usual_values(device));
+        return rules.speed_limits(&device.model, workspace.usual_values(device));
     }
     Vec::new()
 }

@@ -1,8 +1,8 @@
-//! One way of making a 16-bit checksum from the i-parameters. NORD's own is not published.
+//! One way of making a 16-bit checksum from the i-parameters. A maker may keep its own secret.
 
 use serde::{Deserialize, Serialize};
 
-use super::i_parameter_keys;
+use super::rules::i_parameter_keys;
 use crate::catalog::{Model, Value, Values};
 use crate::i18n::tr;
 use crate::protocol::profisafe::POLYNOMIAL_16;
@@ -31,10 +31,10 @@ pub struct MissingValue(pub String);
 pub struct BadField(String);
 
 impl Recipe {
-    /// A first guess: PROFIsafe's own polynomial over P800 to P824, as words.
+    /// A first guess: PROFIsafe's own polynomial over all i-parameters, as words.
     pub fn profisafe(model: &Model) -> Self {
         let mut fields: Vec<_> =
-            i_parameter_keys(model).iter().map(|k| (k.id.to_string(), 2)).collect();
+            i_parameter_keys(model).iter().map(|key| (key.id.to_string(), 2)).collect();
         fields.dedup();
         Self {
             polynomial: POLYNOMIAL_16,
@@ -47,24 +47,23 @@ impl Recipe {
         }
     }
 
-    /// `P800:2 P801:1`
+    /// Each parameter with a colon and its width, as [`Self::parse_fields`] reads them.
     pub fn fields_text(&self) -> String {
         self.fields.iter().map(|(id, width)| format!("{id}:{width}")).collect::<Vec<_>>().join(" ")
     }
 
     pub fn parse_fields(model: &Model, text: &str) -> Result<Vec<(String, u8)>, BadField> {
-        let field = |word: &str| {
+        let mut fields = Vec::new();
+        for word in text.split([' ', ',']).filter(|word| !word.is_empty()) {
             let (name, width) = word.split_once(':').unwrap_or((word, "2"));
-            let parameter = model.parameter(name).filter(|parameter| !parameter.is_raw)?;
-            Some((
-                parameter.id.to_string(),
-                width.parse().ok().filter(|width| (1..=4).contains(width))?,
-            ))
-        };
-        text.split([' ', ','])
-            .filter(|word| !word.is_empty())
-            .map(|word| field(word).ok_or_else(|| BadField(word.to_owned())))
-            .collect()
+            match (model.parameter(name), width.parse()) {
+                (Some(parameter), Ok(width @ 1..=4)) if !parameter.is_raw => {
+                    fields.push((parameter.id.to_string(), width));
+                }
+                _ => return Err(BadField(word.to_owned())),
+            }
+        }
+        Ok(fields)
     }
 
     /// The bytes that are fed.
@@ -90,12 +89,21 @@ impl Recipe {
 
     /// Bit by bit, because the `crc` crate takes only algorithms fixed at compile time.
     pub fn checksum(&self, bytes: &[u8]) -> u16 {
-        let shift = |register: u16, _| (register << 1) ^ ((register >> 15) * self.polynomial);
-        let register = bytes.iter().fold(self.start, |register, &byte| {
-            (0..8).fold(register ^ (u16::from(self.as_fed(byte)) << 8), shift)
-        });
-        let result =
-            if self.reflected { register.reverse_bits() } else { register } ^ self.final_xor;
+        let mut register = self.start;
+        for &byte in bytes {
+            register ^= u16::from(self.as_fed(byte)) << 8;
+            for _ in 0..8 {
+                let top_bit_is_set = register & 0x8000 != 0;
+                register <<= 1;
+                if top_bit_is_set {
+                    register ^= self.polynomial;
+                }
+            }
+        }
+        if self.reflected {
+            register = register.reverse_bits();
+        }
+        let result = register ^ self.final_xor;
         if self.swapped { result.swap_bytes() } else { result }
     }
 

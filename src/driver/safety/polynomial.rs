@@ -18,22 +18,32 @@ impl Polynomial {
     }
 
     fn degree(&self) -> Option<usize> {
-        Some((self.0.len().checked_sub(1)?) * 64 + self.0.last()?.ilog2() as usize)
+        let (top, lower) = self.0.split_last()?;
+        Some(lower.len() * 64 + top.ilog2() as usize)
     }
 
-    pub fn gcd(mut self, mut other: Self) -> Self {
-        while let Some(degree) = other.degree() {
-            while let Some(shift) = self.degree().and_then(|own| own.checked_sub(degree)) {
-                let mut carry = 0;
-                let limbs = other.0.iter().chain([&0]);
-                for (own, &limb) in self.0[shift / 64..].iter_mut().zip(limbs) {
-                    let shifted = u128::from(limb) << (shift % 64) | carry;
-                    *own ^= shifted as u64;
-                    carry = shifted >> 64;
-                }
-                self.trim();
+    /// Subtracts `other` × x^`shift`, which must not have a higher degree than `self`.
+    fn subtract_shifted(&mut self, other: &Self, shift: usize) {
+        let mut carry = 0;
+        // The added zero takes the last carry.
+        let other_limbs = other.0.iter().chain([&0]);
+        for (limb, &other_limb) in self.0[shift / 64..].iter_mut().zip(other_limbs) {
+            let shifted = u128::from(other_limb) << (shift % 64) | carry;
+            *limb ^= shifted as u64;
+            carry = shifted >> 64;
+        }
+        self.trim();
+    }
+
+    /// The greatest common divisor, by Euclid's algorithm.
+    pub fn gcd(mut self, mut divisor: Self) -> Self {
+        while let Some(divisor_degree) = divisor.degree() {
+            while let Some(degree) = self.degree()
+                && degree >= divisor_degree
+            {
+                self.subtract_shifted(&divisor, degree - divisor_degree);
             }
-            (self, other) = (other, self);
+            std::mem::swap(&mut self, &mut divisor);
         }
         self
     }

@@ -1,12 +1,13 @@
-//! The pairs of i-parameters and P840 that have been seen, kept across projects.
+//! The pairs of i-parameters and a module's checksum that have been seen, kept across projects.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::rules::{SafetyRules, i_parameter_keys};
 use super::search::Observation;
-use super::{Verdict, i_parameter_keys};
+use super::verdict::RecipeVerdict;
 use crate::catalog::{Model, Values};
 use crate::i18n::tr;
 use crate::storage::{self, FileError};
@@ -27,31 +28,35 @@ pub struct CrcSample {
 
 impl CrcSample {
     /// `None` unless `values` holds every i-parameter.
-    pub fn new(
+    pub fn of(
+        rules: &dyn SafetyRules,
         device: &str,
         simulated: bool,
         model: &Model,
         values: &Values,
         checksum: u16,
     ) -> Option<Self> {
-        let complete = i_parameter_keys(model).iter().all(|key| values.contains_key(key));
-        let settings = super::settings(model, values);
-        complete.then(|| Self {
-            time: crate::clock::timestamp(),
-            device: device.to_owned(),
-            simulated,
-            checksum,
-            values: settings
-                .iter()
-                .filter_map(|(key, value)| Some((model.key_name(key), value.integer()?)))
-                .collect(),
-        })
+        if !i_parameter_keys(model).iter().all(|key| values.contains_key(key)) {
+            return None;
+        }
+        let mut by_name = BTreeMap::new();
+        for (key, value) in rules.settings(model, values) {
+            if let Some(raw) = value.integer() {
+                by_name.insert(model.key_name(&key), raw);
+            }
+        }
+        let time = crate::clock::timestamp();
+        Some(Self { time, device: device.to_owned(), simulated, checksum, values: by_name })
     }
 
     fn observation(&self, model: &Model) -> Observation {
-        let placed =
-            |(name, &raw): (&String, &i64)| Some((model.field(name).ok()?.first_key(), raw.into()));
-        (self.values.iter().filter_map(placed).collect(), self.checksum)
+        let mut values = Values::new();
+        for (name, &raw) in &self.values {
+            if let Ok(field) = model.field(name) {
+                values.insert(field.first_key(), raw.into());
+            }
+        }
+        (values, self.checksum)
     }
 }
 
@@ -96,7 +101,9 @@ impl SampleBook {
         let mut book = before.clone();
         change(&mut book);
         if book != before {
-            path.parent().map_or(Ok(()), storage::create_folder)?;
+            if let Some(folder) = path.parent() {
+                storage::create_folder(folder)?;
+            }
             let config = ron::ser::PrettyConfig::new().depth_limit(2);
             storage::write(path, ron::ser::to_string_pretty(&book, config).unwrap_or_default())?;
         }
@@ -105,8 +112,9 @@ impl SampleBook {
 
     pub fn add(&mut self, sample: CrcSample) {
         let same = |old: &CrcSample| {
-            (old.simulated, old.checksum, &old.values)
-                == (sample.simulated, sample.checksum, &sample.values)
+            old.simulated == sample.simulated
+                && old.checksum == sample.checksum
+                && old.values == sample.values
         };
         if !self.samples.iter().any(same) && self.of_kind(sample.simulated).count() < MAX_SAMPLES {
             self.samples.push(sample);
@@ -118,32 +126,39 @@ impl SampleBook {
     }
 
     /// The simulator's recipe is our own invention, so its samples count only for itself.
-    pub fn verdict(&self, model: &Model, simulated: bool) -> Verdict {
-        let observations: Vec<_> = self.of_kind(simulated).map(|s| s.observation(model)).collect();
-        Verdict::of(model, &observations)
+    pub fn verdict(
+        &self,
+        rules: &dyn SafetyRules,
+        model: &Model,
+        simulated: bool,
+    ) -> RecipeVerdict {
+        let observations: Vec<_> =
+            self.of_kind(simulated).map(|sample| sample.observation(model)).collect();
+        RecipeVerdict::of(rules, model, &observations)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::driver::safety::Recipe;
     use crate::testing::{model, values};
-    use crate::vendor::nord::safety::Recipe;
 
     #[test]
     fn simulated_samples_never_confirm_a_recipe_for_real_modules() {
         let model = model("nord-tu4-pns");
+        let rules = crate::vendor::safety_rules(&model).unwrap();
         let recipe = Recipe::profisafe(&model);
         let mut book = SampleBook::default();
         for n in 1..=7 {
             let mut settings = model.defaults(|_| true);
             settings.extend(values(&model, &format!("P803={} P823[1]={}", n * 997, n * n * 83)));
             let checksum = recipe.checksum(&recipe.bytes(&model, &settings).unwrap());
-            book.add(CrcSample::new("Demo", true, &model, &settings, checksum).unwrap());
+            book.add(CrcSample::of(rules, "Demo", true, &model, &settings, checksum).unwrap());
         }
-        assert!(book.verdict(&model, true).confirmed);
-        assert_eq!(book.verdict(&model, false).samples, 0);
-        assert!(!book.verdict(&model, false).confirmed);
+        assert!(book.verdict(rules, &model, true).confirmed);
+        assert_eq!(book.verdict(rules, &model, false).samples, 0);
+        assert!(!book.verdict(rules, &model, false).confirmed);
     }
 
     #[test]
@@ -153,7 +168,7 @@ mod tests {
 
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(file.path(), "(format: 1, sam").unwrap();
-        assert!(SampleBook::update(file.path(), |own| *own = book).is_err());
+        assert!(SampleBook::update(file.path(), |on_disk| *on_disk = book).is_err());
         assert_eq!(std::fs::read(file.path()).unwrap(), b"(format: 1, sam");
     }
 }
