@@ -5,6 +5,7 @@ use std::fmt::Display;
 use crate::capture::file::CaptureError;
 use crate::catalog::{AssignmentError, NameError, UnknownModel};
 use crate::driver::DriveError;
+use crate::driver::safety::SampleError;
 use crate::port::PortError;
 use crate::project::{ChoiceError, ProjectError};
 use crate::report::plot::PlotError;
@@ -14,7 +15,6 @@ use crate::service::control::ControlError;
 use crate::service::network::NetworkError;
 use crate::service::transfer::TransferError;
 use crate::storage::FileError;
-use crate::vendor::nord::safety::SampleError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {

@@ -11,12 +11,13 @@ use super::console::table;
 use super::files::file_content;
 use super::target::Target;
 use super::{Context, Failure, Outcome, Verdict};
+use crate::driver::safety::{CrcSample, SampleBook};
 use crate::i18n::tr;
 use crate::project::{Device, Project, csv};
 use crate::service::backup::{self, Backup, Depth};
 use crate::service::restore::{self, Plan, Step};
 use crate::storage;
-use crate::vendor::nord::safety::{self, CrcSample, SampleBook};
+use crate::vendor;
 
 #[derive(clap::Args)]
 #[command(
@@ -41,8 +42,15 @@ impl Context {
     pub fn keep_sample(&self, device: &Device, simulated: bool, checksum: u16) {
         static ONE_PORT_AT_A_TIME: parking_lot::Mutex<()> = parking_lot::Mutex::new(());
         let _turn = ONE_PORT_AT_A_TIME.lock();
-        if let Some(sample) =
-            CrcSample::new(&device.name, simulated, &device.model, &device.values, checksum)
+        if let Some(rules) = vendor::safety_rules(&device.model)
+            && let Some(sample) = CrcSample::of(
+                rules,
+                &device.name,
+                simulated,
+                &device.model,
+                &device.values,
+                checksum,
+            )
         {
             self.console.warn_all(
                 SampleBook::update(&self.folders.crc_samples(), |book| book.add(sample)).err(),
@@ -59,8 +67,8 @@ fn back_up(context: &Context, target: &mut Target, depth: Depth) -> Result<Backu
     )?;
     context.console.warn_all(backup.gaps());
     let Device { model, values, origin, .. } = &backup.device;
-    if let Some(checksum) =
-        model.lookup(values, safety::CHECKSUM).filter(|_| safety::applies_to(model))
+    if let Some(rules) = vendor::safety_rules(model)
+        && let Some(checksum) = rules.checksum(model, values)
     {
         context.keep_sample(
             &backup.device,

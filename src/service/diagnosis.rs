@@ -119,10 +119,8 @@ mod tests {
         assert_eq!(names("359"), ["E10.3 Timeout by P151"]);
         assert_eq!(names("550.5"), ["550.5 Controller lost"]);
         assert_eq!(names("E9.4"), ["E9.4 Communication error"]);
-        assert_eq!(
-            names(&crate::vendor::nord::safety::blinked_error(1, 3).to_string()),
-            ["5713 Host address invalid"]
-        );
+        let rules = crate::vendor::safety_rules(&model("nord-tu4-pns")).unwrap();
+        assert_eq!(names(&rules.blinked_error(1, 3).to_string()), ["5713 Host address invalid"]);
         assert_eq!(names("ptc"), ["E2.0 Motor too hot (PTC)"]);
     }
 

@@ -14,6 +14,7 @@ use crate::catalog::{Key, Model, Values};
 use crate::description::eds::Eds;
 use crate::driver::Storage;
 use crate::driver::finding::Severity;
+use crate::driver::safety::CrcSample;
 use crate::project::DeviceId;
 use crate::protocol::profinet::dcp::{Change, Node};
 use crate::scope::{Channel, Setup, Trigger};
@@ -22,7 +23,6 @@ use crate::service::control::Input;
 use crate::service::restore::Plan;
 use crate::service::tap::Source;
 use crate::service::worker::Interest;
-use crate::vendor::nord::safety::CrcSample;
 
 #[derive(Debug)]
 pub enum WorkspaceCommand {
