@@ -6,7 +6,6 @@ use std::sync::Arc;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::catalog::{BusKind, Catalog, Key, Model, Values};
-use crate::driver::finding::Finding;
 use crate::project::{Device, Link, Project};
 use crate::service::checks::check;
 
@@ -52,8 +51,11 @@ pub fn key(model: &Model, name: &str) -> Key {
 
 /// Values from assignments in engineering units: `"P102@2=2.5 P160=10.0.0.1"`.
 pub fn values(model: &Model, assignments: &str) -> Values {
-    let assign = |text| model.assignment(text).unwrap().changes;
-    assignments.split_whitespace().flat_map(assign).collect()
+    let mut values = Values::new();
+    for assignment in assignments.split_whitespace() {
+        values.extend(model.assignment(assignment).unwrap().changes);
+    }
+    values
 }
 
 pub fn linked_device(model_id: &str, address: u8, settings: &str) -> Device {
@@ -69,17 +71,19 @@ pub fn fixes_for(model_id: &str, bus: BusKind, settings: &str) -> Vec<String> {
     let mut device = linked_device(model_id, 1, "");
     device.model = device.model.on(bus);
     device.set(device.model.defaults(|_| true));
-    for (name, text) in settings.split_whitespace().filter_map(|own| own.split_once('=')) {
+    for (name, text) in settings.split_whitespace().filter_map(|setting| setting.split_once('=')) {
         device.set(device.model.field(name).unwrap().parse(text).unwrap().changes);
     }
     let mut project = Project::default();
     project.add(device.clone());
-    let text = |finding: Finding| {
-        finding.fix.first().map_or(finding.subject.clone(), |(key, raw)| {
-            format!("{} = {raw}", device.model.key_name(key))
-        })
-    };
-    check(&project).into_iter().map(text).collect()
+    let mut fixes = Vec::new();
+    for finding in check(&project) {
+        match finding.fix.first() {
+            Some((key, raw)) => fixes.push(format!("{} = {raw}", device.model.key_name(key))),
+            None => fixes.push(finding.subject),
+        }
+    }
+    fixes
 }
 
 /// A file of the corpus of real device descriptions, captures and checksums.
@@ -91,7 +95,8 @@ pub fn corpus(path: &str) -> PathBuf {
 /// Every Rust file, by its path below `src/`.
 pub fn source_files() -> Vec<(String, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let (mut folders, mut files) = (vec![root.clone()], Vec::new());
+    let mut folders = vec![root.clone()];
+    let mut files = Vec::new();
     while let Some(folder) = folders.pop() {
         for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
             if path.is_dir() {

@@ -4,7 +4,8 @@ use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Desk, Goal, Outcome, Running, median_of, megabytes, report, seconds};
+use super::desk::{Desk, Running};
+use super::measuring::{Fallible, Goal, median_of, megabytes, report, seconds};
 use crate::scope::{Capture, Heading};
 use crate::storage::{self, Folders};
 use crate::ui::headless::Headless;
@@ -15,17 +16,14 @@ const IDLE: Duration = Duration::from_secs(10);
 /// The unit of the times in `/proc`.
 const TICKS_PER_SECOND: f64 = 100.0;
 
-fn frame_time(mut window: Headless) -> Outcome<f64> {
+fn frame_time(mut window: Headless) -> Fallible<f64> {
     median_of(201, || seconds(|| Ok(window.frame())))
 }
 
-pub fn scope(desk: &Desk) -> Outcome {
+pub fn scope(desk: &Desk) -> Fallible {
     let measured = |samples: u32| {
-        let mut capture = Capture::new(
-            (0..CHANNELS)
-                .map(|number| Heading { name: number.to_string(), unit: "A".into() })
-                .collect(),
-        );
+        let heading = |number: usize| Heading { name: number.to_string(), unit: "A".into() };
+        let mut capture = Capture::new((0..CHANNELS).map(heading).collect());
         let mut random = fastrand::Rng::with_seed(1);
         for trace in &mut capture.traces {
             // Noise makes every column a line of its full height.
@@ -33,10 +31,8 @@ pub fn scope(desk: &Desk) -> Outcome {
                 trace.push(at / 1e3, (at * 40.0 / f64::from(samples)).sin() + random.f64());
             }
         }
-        frame_time(
-            Headless::new(desk.catalog.clone(), Folders::inside(desk.folder.path()))?
-                .with_recording(capture),
-        )
+        let window = Headless::new(desk.catalog.clone(), Folders::inside(desk.folder.path()))?;
+        frame_time(window.with_recording(capture))
     };
     let one = measured(1_000_000)?;
     let ten = measured(10_000_000)?;
@@ -55,7 +51,7 @@ pub fn scope(desk: &Desk) -> Outcome {
     Ok(())
 }
 
-pub fn grid(desk: &Desk) -> Outcome {
+pub fn grid(desk: &Desk) -> Fallible {
     let folders = Folders::inside(&desk.path("grid"));
     storage::create_folder(&folders.catalog())?;
     let measured = |rows| {
@@ -65,10 +61,9 @@ pub fn grid(desk: &Desk) -> Outcome {
             )
         };
         let header = "model: (id: \"large\", name: \"Large\", maker: Generic, kind: Node, buses: [Canopen]), groups: [(name: \"All\", from: \"Q\", to: \"R\")]";
-        storage::write(
-            &folders.catalog().join("large.ron"),
-            format!("({header}, parameters: [{}])", (1..=rows).map(entry).collect::<String>()),
-        )?;
+        let entries: String = (1..=rows).map(entry).collect();
+        let content = format!("({header}, parameters: [{entries}])");
+        storage::write(&folders.catalog().join("large.ron"), content)?;
         let (catalog, problems) = crate::vendor::load_catalog(Some(&folders.catalog()))?;
         if let Some(problem) = problems.into_iter().next() {
             return Err(problem.into());
@@ -86,13 +81,14 @@ pub fn grid(desk: &Desk) -> Outcome {
     Ok(())
 }
 
-fn processor_seconds(Running(process): &Running) -> Outcome<f64> {
+fn processor_seconds(Running(process): &Running) -> Fallible<f64> {
     let status = std::fs::read_to_string(format!("/proc/{}/stat", process.id()))?;
+    // Fields 14 and 15 are the time in the program and the time in the kernel.
     let ticks = status.split_whitespace().skip(13).take(2).map(str::parse::<f64>);
     Ok(ticks.sum::<Result<f64, _>>()? / TICKS_PER_SECOND)
 }
 
-pub fn start(desk: &Desk) -> Outcome {
+pub fn start(desk: &Desk) -> Fallible {
     println!("program size: {:.1} MB", desk.program.metadata()?.len() as f64 / 1e6);
     for flags in ["", "--demo"] {
         let mut window = Running(desk.command(flags).spawn()?);

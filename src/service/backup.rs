@@ -3,9 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use tracing::{debug, info, warn};
+
 use super::Progress;
-use crate::catalog::{Access, BusKind, Key, Parameter, Value, Values};
-use crate::driver::{Drive, DriveError, Identity, Reason};
+use super::span::device_span;
+use crate::catalog::{Access, BusKind, Key, Model, Parameter, Value, Values};
+use crate::driver::{Drive, DriveError, Reason};
 use crate::i18n::tr;
 use crate::project::{Device, Origin};
 
@@ -49,10 +52,16 @@ impl Backup {
 
     /// What the backup does not hold, and why.
     pub fn gaps(&self) -> Vec<String> {
-        let unread = self.device.origin.iter().flat_map(|origin| &origin.unread);
-        let absent =
-            (!self.absent.is_empty()).then(|| tr!("backup-absent", names = self.absent.join(", ")));
-        unread.map(|(name, reason)| tr!("backup-unread", name, reason)).chain(absent).collect()
+        let mut gaps = Vec::new();
+        if let Some(origin) = &self.device.origin {
+            for (name, reason) in &origin.unread {
+                gaps.push(tr!("backup-unread", name, reason));
+            }
+        }
+        if !self.absent.is_empty() {
+            gaps.push(tr!("backup-absent", names = self.absent.join(", ")));
+        }
+        gaps
     }
 }
 
@@ -60,24 +69,24 @@ impl Backup {
 #[error("{}", tr!("backup-unsteady"))]
 struct Unsteady;
 
-/// Each value that the device has, or its refusal to tell it.
-type Readings = BTreeMap<Key, Result<Value, DriveError>>;
+/// A value, or the device's refusal to tell it.
+type Answer = Result<Value, DriveError>;
+/// An answer for each value that the device has.
+type Answers = BTreeMap<Key, Answer>;
 
-/// An XOR or an 8-bit sum misses some double errors, and a DeviceNet reply, told from an earlier
-/// one by a single bit, may be about another parameter.
+/// An XOR or an 8-bit sum misses some double errors. On DeviceNet a single bit tells a reply from
+/// the one before, so a late reply may be about another parameter.
 fn needs_second_reading(bus: BusKind) -> bool {
     use BusKind::{Devicenet, Din66019, ModbusAscii, Profibus, Uss};
     matches!(bus, Uss | Din66019 | ModbusAscii | Profibus | Devicenet)
 }
 
-/// `None` for a value that the device lacks.
-fn reading(
-    result: Result<Value, DriveError>,
-) -> Result<Option<Result<Value, DriveError>>, DriveError> {
-    match result {
+/// `None` for a value that the device lacks. Fails if the link does.
+fn read_answer(drive: &mut dyn Drive, key: &Key) -> Result<Option<Answer>, DriveError> {
+    match drive.read(key) {
         Err(error) if error.is_fatal() => Err(error),
         Err(error) if error.reason() == Some(Reason::Absent) => Ok(None),
-        result => Ok(Some(result)),
+        answer => Ok(Some(answer)),
     }
 }
 
@@ -85,52 +94,127 @@ pub fn read_all(
     drive: &mut dyn Drive,
     parameters: &[Arc<Parameter>],
     progress: Progress,
-) -> Result<Readings, DriveError> {
-    let (mut readings, mut ahead) = (Readings::new(), Values::new());
+) -> Result<Answers, DriveError> {
+    let mut answers = Answers::new();
+    let mut already_read = Values::new();
     for (done, parameter) in parameters.iter().enumerate() {
         progress(done, parameters.len())?;
-        if !ahead.contains_key(&parameter.key(0, 0)) {
-            ahead.extend(drive.read_ahead(&parameters[done..])?);
+        let first_key = parameter.key(0, 0);
+        if !already_read.contains_key(&first_key) {
+            already_read.extend(drive.read_ahead(&parameters[done..])?);
         }
-        let shape = match drive.shape(parameter, &mut ahead) {
-            Err(refusal) if !refusal.is_fatal() => {
-                readings.insert(parameter.key(0, 0), Err(refusal));
+        let shape = match drive.shape(parameter, &mut already_read) {
+            Ok(Some(shape)) => shape,
+            Ok(None) => continue,
+            Err(error) if error.is_fatal() => return Err(error),
+            Err(refusal) => {
+                answers.insert(first_key, Err(refusal));
                 continue;
             }
-            shape => shape?,
         };
-        for key in shape.iter().flat_map(|shape| shape.keys(&parameter.id)) {
-            let result = ahead.remove(&key).map_or_else(|| drive.read(&key), Ok);
-            readings.extend(reading(result)?.map(|own| (key, own)));
+        for key in shape.keys(&parameter.id) {
+            if let Some(value) = already_read.remove(&key) {
+                answers.insert(key, Ok(value));
+            } else if let Some(answer) = read_answer(drive, &key)? {
+                answers.insert(key, answer);
+            }
         }
     }
-    Ok(readings)
+    Ok(answers)
 }
 
 /// Where two readings differ, a third decides.
 fn reconcile(
     drive: &mut dyn Drive,
-    first: Readings,
-    second: &Readings,
-) -> Result<Readings, DriveError> {
-    let keys = first.keys().chain(second.keys().filter(|key| !first.contains_key(key)));
+    first: &Answers,
+    second: &Answers,
+) -> Result<Answers, DriveError> {
     let mut agreed = first.clone();
-    for key in keys.filter(|key| first.get(key) != second.get(key)) {
-        let mut third = reading(drive.read(key))?;
-        // A counter moves on, and an uncatalogued value may be a measurement.
+    let only_in_second = second.keys().filter(|key| !first.contains_key(key));
+    for key in first.keys().chain(only_in_second) {
+        if first.get(key) == second.get(key) {
+            continue;
+        }
+        let mut third = read_answer(drive, key)?;
+        // Only a setting has to repeat itself: a counter moves on, and an uncatalogued value may be
+        // a measurement.
         let parameter = drive.station().model.parameter(&key.id);
-        let is_steady = parameter.is_some_and(|own| own.access == Access::Setting && !own.is_raw);
-        if is_steady && ![first.get(key), second.get(key)].contains(&third.as_ref()) {
+        let is_setting = parameter
+            .is_some_and(|parameter| parameter.access == Access::Setting && !parameter.is_raw);
+        let is_repeated = third.as_ref() == first.get(key) || third.as_ref() == second.get(key);
+        if is_setting && !is_repeated {
             third = Some(Err(DriveError::other(Unsteady)));
         }
         agreed.remove(key);
-        agreed.extend(third.map(|own| (key.clone(), own)));
+        if let Some(answer) = third {
+            agreed.insert(key.clone(), answer);
+        }
     }
     Ok(agreed)
 }
 
+fn has_answer(answers: &Answers, parameter: &Parameter) -> bool {
+    let first = answers.range(parameter.key(0, 0)..).next();
+    first.is_some_and(|(key, _)| key.id == parameter.id)
+}
+
+/// Reads once, or twice on a bus that can deliver a wrong value.
+fn read_reliably(
+    drive: &mut dyn Drive,
+    parameters: &[Arc<Parameter>],
+    progress: Progress,
+) -> Result<Answers, DriveError> {
+    if !needs_second_reading(drive.station().model.bus) {
+        return read_all(drive, parameters, progress);
+    }
+    let half = parameters.len();
+    let first = read_all(drive, parameters, &mut |done, _| progress(done, 2 * half))?;
+    // The search for uncatalogued parameters is not repeated.
+    let mut found = parameters.to_vec();
+    found.retain(|parameter| !parameter.is_raw || has_answer(&first, parameter));
+    let mut second_half = |done, total| progress(half + done * half / total, 2 * half);
+    let second = read_all(drive, &found, &mut second_half)?;
+    reconcile(drive, &first, &second)
+}
+
+fn parameters_to_read(model: &Model, depth: Depth) -> Vec<Arc<Parameter>> {
+    let mut parameters: Vec<_> = model.parameters().cloned().collect();
+    if depth == Depth::Complete {
+        parameters.extend(model.uncatalogued());
+        parameters.sort_by(|a, b| a.id.cmp(&b.id));
+        parameters.dedup_by(|a, b| a.id == b.id);
+    }
+    parameters.retain(|parameter| parameter.access.is_backed_up());
+    parameters
+}
+
 /// Fails as a whole if the link does: half a backup would pass for a whole one.
 pub fn backup(
+    drive: &mut dyn Drive,
+    depth: Depth,
+    progress: Progress,
+) -> Result<Backup, BackupError> {
+    let _span = device_span(drive.station()).entered();
+    info!(model = drive.station().model.id, ?depth, "backup started");
+    let result = read_backup(drive, depth, progress);
+    match &result {
+        Ok(Backup { device, absent }) => {
+            let origin = device.origin.as_ref();
+            info!(
+                values = device.values.len(),
+                absent = absent.len(),
+                unread = origin.map(|origin| origin.unread.len()),
+                firmware = origin.map(|origin| &origin.firmware),
+                "backup finished"
+            );
+        }
+        Err(BackupError::Drive(DriveError::Cancelled)) => info!("backup cancelled"),
+        Err(error) => warn!(?error, "backup failed"),
+    }
+    result
+}
+
+fn read_backup(
     drive: &mut dyn Drive,
     depth: Depth,
     progress: Progress,
@@ -141,44 +225,33 @@ pub fn backup(
         let found = identity.title();
         return Err(BackupError::OtherModel { expected: station.model.id.clone(), found });
     }
-    let Identity { firmware, simulated, .. } = identity;
-    let complete = depth == Depth::Complete;
     let mut origin = Origin {
         time: crate::clock::timestamp(),
-        firmware,
-        complete,
-        simulated,
+        firmware: identity.firmware,
+        complete: depth == Depth::Complete,
+        simulated: identity.simulated,
         ..Origin::default()
     };
 
-    let mut parameters: Vec<_> = station.model.parameters().cloned().collect();
-    if complete {
-        parameters.extend(station.model.uncatalogued());
-        parameters.sort_by(|a, b| a.id.cmp(&b.id));
-        parameters.dedup_by(|a, b| a.id == b.id);
+    let parameters = parameters_to_read(&station.model, depth);
+    let answers = read_reliably(drive, &parameters, progress)?;
+    let mut absent = Vec::new();
+    for parameter in &parameters {
+        if !parameter.is_raw && !has_answer(&answers, parameter) {
+            absent.push(parameter.id.to_string());
+        }
     }
-    parameters.retain(|parameter| parameter.access.is_backed_up());
-
-    let (count, twice) = (parameters.len(), needs_second_reading(station.model.bus));
-    let total = if twice { 2 * count } else { count };
-    let mut readings = read_all(drive, &parameters, &mut |done, _| progress(done, total))?;
-    let exists = |readings: &Readings, own: &Parameter| {
-        readings.range(own.key(0, 0)..).next().is_some_and(|(key, _)| key.id == own.id)
-    };
-    if twice {
-        parameters.retain(|own| !own.is_raw || exists(&readings, own));
-        let second = read_all(drive, &parameters, &mut |done, all| {
-            progress(count + done * count / all, total)
-        })?;
-        readings = reconcile(drive, readings, &second)?;
-    }
-    let absent = parameters.iter().filter(|own| !own.is_raw && !exists(&readings, own));
-    let absent = absent.map(|own| own.id.to_string()).collect();
     let mut values = Values::new();
-    for (key, reading) in readings {
-        match reading {
-            Ok(raw) => _ = values.insert(key, raw),
-            Err(error) => _ = origin.unread.insert(station.model.key_name(&key), error.to_string()),
+    for (key, answer) in answers {
+        match answer {
+            Ok(raw) => {
+                values.insert(key, raw);
+            }
+            Err(refusal) => {
+                let name = station.model.key_name(&key);
+                debug!(parameter = name, ?refusal, "value not read");
+                origin.unread.insert(name, refusal.to_string());
+            }
         }
     }
     if values.is_empty() {

@@ -22,6 +22,13 @@ fn storage_text(permanent: bool) -> String {
     if permanent { tr!("storage-permanent") } else { tr!("storage-ram") }
 }
 
+fn ip_text(ip: Option<IpSuite>) -> String {
+    match ip {
+        Some(ip) => format!("{} {} {}", ip.address, ip.mask, ip.gateway),
+        None => String::new(),
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct ChangeLog {
     pub path: PathBuf,
@@ -35,21 +42,25 @@ impl ChangeLog {
         changes: &[Change],
         storage: Storage,
     ) -> Result<(), FileError> {
-        let row = |change: &Change| {
-            let quantity = |raw| station.model.quantity_text(&change.key, raw);
-            [
+        let model = &station.model;
+        let mut rows = Vec::new();
+        for change in changes {
+            if !change.was_sent() {
+                continue;
+            }
+            rows.push([
                 crate::clock::timestamp(),
                 station.name.clone(),
                 self.port.clone(),
                 station.address.to_string(),
-                station.model.key_name(&change.key),
-                quantity(change.old.as_ref()),
-                quantity(Some(&change.new)),
+                model.key_name(&change.key),
+                model.quantity_text(&change.key, change.old.as_ref()),
+                model.quantity_text(&change.key, Some(&change.new)),
                 storage_text(storage == Storage::Permanent),
-                change.outcome_text(&station.model),
-            ]
-        };
-        self.append_rows(changes.iter().filter(|change| change.was_sent()).map(row))
+                change.outcome_text(model),
+            ]);
+        }
+        self.append_rows(&rows)
     }
 
     pub fn append_dcp(
@@ -58,29 +69,26 @@ impl ChangeLog {
         change: &dcp::Change,
         failure: Option<&DcpError>,
     ) -> Result<(), FileError> {
-        let address = |ip: Option<IpSuite>| {
-            ip.map(|ip| format!("{} {} {}", ip.address, ip.mask, ip.gateway)).unwrap_or_default()
-        };
         let (subject, old, new, permanent) = match change {
             dcp::Change::Name { name, permanent } => {
                 (tr!("network-name"), node.name.clone(), name.clone(), *permanent)
             }
             dcp::Change::Ip { ip, permanent } => {
-                (tr!("network-ip"), address(node.ip), address(Some(*ip)), *permanent)
+                (tr!("network-ip"), ip_text(node.ip), ip_text(Some(*ip)), *permanent)
             }
-            _ => (
-                tr!("network-reset"),
-                format!("{} {}", node.name, address(node.ip)),
-                String::new(),
-                true,
-            ),
+            dcp::Change::Reset => {
+                let old = format!("{} {}", node.name, ip_text(node.ip));
+                (tr!("network-reset"), old, String::new(), true)
+            }
+            // It changes nothing.
+            dcp::Change::Blink => return Ok(()),
         };
-        let (time, result) = (
+        let result = match failure {
+            Some(error) => error.to_string(),
+            None => tr!("network-accepted"),
+        };
+        self.append_rows(&[[
             crate::clock::timestamp(),
-            failure.map_or_else(|| tr!("network-accepted"), ToString::to_string),
-        );
-        self.append_rows([[
-            time,
             node.title(),
             self.port.clone(),
             node.mac.to_string(),
@@ -92,35 +100,46 @@ impl ChangeLog {
         ]])
     }
 
-    fn append_rows(&self, rows: impl IntoIterator<Item = [String; 9]>) -> Result<(), FileError> {
-        let rows: Vec<_> =
-            rows.into_iter().map(|row| row.map(|cell| table::text_cell(&cell)).to_vec()).collect();
+    fn append_rows(&self, rows: &[[String; HEADER.len()]]) -> Result<(), FileError> {
         if rows.is_empty() {
             return Ok(());
         }
-        self.path.parent().map_or(Ok(()), storage::create_folder)?;
-        let append = || {
-            let mut file = OpenOptions::new().append(true).create(true).open(&self.path)?;
-            let is_new = file.metadata()?.len() == 0;
-            let header =
-                is_new.then(|| Dialect::DecimalPoint.file([HEADER.map(String::from).to_vec()]));
-            // One write, so that two programs do not interleave their rows.
-            file.write_all(&[header.unwrap_or_default(), table::lines(b',', rows)].concat())
-        };
-        append().map_err(FileError::writing(&self.path))
+        let mut escaped: Vec<Vec<String>> = Vec::new();
+        for row in rows {
+            escaped.push(row.iter().map(|cell| table::text_cell(cell)).collect());
+        }
+        if let Some(folder) = self.path.parent() {
+            storage::create_folder(folder)?;
+        }
+        self.append_lines(&table::lines(b',', escaped)).map_err(FileError::writing(&self.path))
+    }
+
+    fn append_lines(&self, lines: &[u8]) -> std::io::Result<()> {
+        let mut file = OpenOptions::new().append(true).create(true).open(&self.path)?;
+        let mut content = Vec::new();
+        if file.metadata()?.len() == 0 {
+            content = Dialect::DecimalPoint.file([HEADER.map(String::from).to_vec()]);
+        }
+        content.extend_from_slice(lines);
+        // One write, so that two programs do not interleave their rows.
+        file.write_all(&content)
     }
 
     /// Which of `keys` was written to `station` last, as far as the log tells.
     pub fn last_written<'a>(&self, station: &Station, keys: &'a [Key]) -> Option<&'a Key> {
-        let address = station.address.to_string();
-        let by_name: HashMap<_, _> =
+        let station_address = station.address.to_string();
+        let keys_by_name: HashMap<_, _> =
             keys.iter().map(|key| (station.model.key_name(key), key)).collect();
-        Self::read(&self.path).ok()?.iter().find_map(|row| match &row[..] {
-            [_, _, port, at, name, ..] if *port == self.port && *at == address => {
-                by_name.get(name).copied()
+        for row in Self::read(&self.path).ok()? {
+            if let [_time, _device, port, address, parameter, ..] = row.as_slice()
+                && *port == self.port
+                && *address == station_address
+                && let Some(key) = keys_by_name.get(parameter)
+            {
+                return Some(key);
             }
-            _ => None,
-        })
+        }
+        None
     }
 
     /// The rows below the header, the newest first.
@@ -129,9 +148,10 @@ impl ChangeLog {
             return Ok(Vec::new());
         }
         let text = storage::decode(&storage::read(path, MAX_MEGABYTES)?, None).content;
-        let plain =
-            |row: table::Row| row.cells.iter().map(|c| table::cell_text(c).to_owned()).collect();
-        let mut rows: Vec<_> = table::rows(&text, b',').skip(1).map(plain).collect();
+        let mut rows = Vec::new();
+        for row in table::rows(&text, b',').skip(1) {
+            rows.push(row.cells.iter().map(|cell| table::cell_text(cell).to_owned()).collect());
+        }
         rows.reverse();
         Ok(rows)
     }

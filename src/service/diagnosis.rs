@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::catalog::{FaultClass, Key, Model, Values};
+use crate::catalog::{FaultClass, Key, Model, Value, Values};
 use crate::i18n::tr;
 use crate::vendor::{self, FaultCode};
 
@@ -51,36 +51,31 @@ pub fn explain(model: &Model, code: i64, source: String) -> Explained {
 
 /// The faults that `keys` hold.
 pub fn faults(model: &Model, values: &Values, keys: &[Key]) -> Vec<Explained> {
-    let held = |key: &Key| {
-        let code = values.get(key)?.integer().filter(|&code| code != 0)?;
-        let field = model.field_of(key)?;
-        Some(explain(model, code, format!("{field} {}", field.title())))
-    };
-    keys.iter().filter_map(held).collect()
+    let mut faults = Vec::new();
+    for key in keys {
+        if let Some(code) = values.get(key).and_then(Value::integer)
+            && code != 0
+            && let Some(field) = model.field_of(key)
+        {
+            faults.push(explain(model, code, format!("{field} {}", field.title())));
+        }
+    }
+    faults
 }
 
 /// Finds a code, an alarm number or a word of a fault's name among `models`.
 pub fn look_up(models: &[Arc<Model>], text: &str) -> Vec<Explained> {
-    let words = text.trim().to_lowercase();
     let mut found: Vec<Explained> = Vec::new();
-    for model in models.iter().filter(|_| !words.is_empty()) {
-        let mut codes = vendor::of(model).fault_codes_for(text);
-        codes.retain(|&code| model.fault(code).is_some());
-        if codes.is_empty() {
-            codes.extend(
-                model
-                    .faults
-                    .iter()
-                    .filter(|f| f.name.versions().any(|name| name.to_lowercase().contains(&words)))
-                    .map(|f| f.code),
-            );
-        }
-        for new in codes.into_iter().map(|code| explain(model, code, model.name.clone())) {
-            match found.iter_mut().find(|old| (&old.code, &old.name) == (&new.code, &new.name)) {
-                Some(old) if !old.source.contains(&new.source) => {
-                    old.source += &format!(", {}", new.source)
-                }
-                Some(_) => {}
+    if text.trim().is_empty() {
+        return found;
+    }
+    for model in models {
+        for code in matching_codes(model, text) {
+            let new = explain(model, code, model.name.clone());
+            // A fault that several models share is listed once, with all their names.
+            match found.iter_mut().find(|old| old.code == new.code && old.name == new.name) {
+                Some(old) if old.source.contains(&new.source) => {}
+                Some(old) => old.source += &format!(", {}", new.source),
                 None => found.push(new),
             }
         }
@@ -88,18 +83,42 @@ pub fn look_up(models: &[Arc<Model>], text: &str) -> Vec<Explained> {
     found
 }
 
+/// The names are searched only if `text` is none of the model's codes.
+fn matching_codes(model: &Model, text: &str) -> Vec<i64> {
+    let mut codes = vendor::of(model).fault_codes_for(text);
+    codes.retain(|&code| model.fault(code).is_some());
+    if !codes.is_empty() {
+        return codes;
+    }
+    let words = text.trim().to_lowercase();
+    for fault in model.faults.iter() {
+        if fault.name.versions().any(|name| name.to_lowercase().contains(&words)) {
+            codes.push(fault.code);
+        }
+    }
+    codes
+}
+
 /// The set bits and the fields of a status value, in words.
 pub fn decoded_bits(model: &Model, key: &Key, raw: i64) -> Vec<String> {
     let Some(parameter) = model.parameter(&key.id) else { return Vec::new() };
-    let bits = parameter
-        .bits_of(key.element)
-        .into_iter()
-        .flatten()
-        .filter(|(bit, _)| raw >> **bit & 1 == 1);
-    let fields = parameter.bit_fields.iter().filter(|field| field.element == key.element);
-    let fields = fields.map(|field| format!("{}: {}", field.name, field.meaning(raw)));
-    let named = parameter.choices.get(&raw).into_iter();
-    named.chain(bits.map(|(_, name)| name)).map(ToString::to_string).chain(fields).collect()
+    let mut texts = Vec::new();
+    if let Some(choice) = parameter.choices.get(&raw) {
+        texts.push(choice.to_string());
+    }
+    if let Some(bits) = parameter.bits_of(key.element) {
+        for (bit, name) in bits {
+            if (raw >> bit) & 1 == 1 {
+                texts.push(name.to_string());
+            }
+        }
+    }
+    for field in parameter.bit_fields.iter() {
+        if field.element == key.element {
+            texts.push(format!("{}: {}", field.name, field.meaning(raw)));
+        }
+    }
+    texts
 }
 
 #[cfg(test)]
@@ -110,7 +129,7 @@ mod tests {
     fn names(text: &str) -> Vec<String> {
         look_up(catalog().models(), text)
             .into_iter()
-            .map(|f| format!("{} {}", f.code, f.name))
+            .map(|fault| format!("{} {}", fault.code, fault.name))
             .collect()
     }
 

@@ -1,7 +1,5 @@
 //! How far a device has come through its manual's commissioning steps.
 
-use std::sync::Arc;
-
 use super::checks;
 use crate::catalog::{BusKind, Proof, Step};
 use crate::driver::finding::Finding;
@@ -17,7 +15,8 @@ pub struct Progress {
     pub findings: Vec<Finding>,
 }
 
-/// The checks judge only a drive that is meant for a fieldbus. Whoever follows the guide means that.
+/// Some checks apply only to a drive on a fieldbus. The guide leads there, so they run on a copy of
+/// the project in which the drive is on one.
 fn findings(project: &Project, id: DeviceId) -> Vec<Finding> {
     let mut project = project.clone();
     let Some(device) = project.device_mut(id) else { return Vec::new() };
@@ -28,26 +27,24 @@ fn findings(project: &Project, id: DeviceId) -> Vec<Finding> {
 }
 
 pub fn progress(project: &Project, id: DeviceId, is_online: bool) -> Vec<Progress> {
-    let Some(device) = project.device(id).map(Arc::as_ref) else { return Vec::new() };
+    let Some(device) = project.device(id) else { return Vec::new() };
     let findings = findings(project, id);
     device.model.guide.iter().map(|step| judge(step, device, &findings, is_online)).collect()
 }
 
 fn judge(step: &Step, device: &Device, findings: &[Finding], is_online: bool) -> Progress {
     let names: Vec<_> = step.parameters.iter().map(String::as_str).collect();
-    let is_about = |finding: &&Finding| {
-        let subject = device.model.field(&finding.subject).ok();
-        keys_named(&device.model, &names)
-            .iter()
-            .any(|key| subject.as_ref().is_some_and(|own| own.parameter.id == key.id))
-    };
-    let findings: Vec<_> = findings.iter().filter(is_about).cloned().collect();
-    let lacks = |name: &&str| {
-        keys_named(&device.model, &[name])
-            .first()
-            .is_some_and(|key| !device.values.contains_key(key))
-    };
-    let lacks_values = step.proof == Proof::Checks && names.iter().any(lacks);
+    let keys = keys_named(&device.model, &names);
+    let mut step_findings = Vec::new();
+    for finding in findings {
+        if let Ok(subject) = device.model.field(&finding.subject)
+            && keys.iter().any(|key| key.id == subject.parameter.id)
+        {
+            step_findings.push(finding.clone());
+        }
+    }
+    let lacks_values =
+        step.proof == Proof::Checks && names.iter().any(|name| lacks_value(device, name));
     let is_proven = match step.proof {
         Proof::Checks => !lacks_values,
         Proof::Online => is_online,
@@ -55,10 +52,15 @@ fn judge(step: &Step, device: &Device, findings: &[Finding], is_online: bool) ->
     };
     Progress {
         step: step.clone(),
-        is_done: is_proven && findings.is_empty(),
+        is_done: is_proven && step_findings.is_empty(),
         lacks_values,
-        findings,
+        findings: step_findings,
     }
+}
+
+fn lacks_value(device: &Device, name: &str) -> bool {
+    let keys = keys_named(&device.model, &[name]);
+    keys.first().is_some_and(|key| !device.values.contains_key(key))
 }
 
 #[cfg(test)]
@@ -68,11 +70,13 @@ mod tests {
 
     fn open_steps(model: &str, settings: &str) -> Vec<String> {
         let project = Project::of(linked_device(model, 1, settings));
-        let steps = progress(&project, project.devices[0].id, true).into_iter();
-        steps
-            .filter(|own| !own.is_done && own.step.proof != Proof::User)
-            .map(|own| own.step.id)
-            .collect()
+        let mut open = Vec::new();
+        for Progress { step, is_done, .. } in progress(&project, project.devices[0].id, true) {
+            if !is_done && step.proof != Proof::User {
+                open.push(step.id);
+            }
+        }
+        open
     }
 
     #[test]

@@ -7,6 +7,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
+use tracing::{info, warn};
 
 use super::signal::Signal;
 use crate::driver::Station;
@@ -66,10 +67,10 @@ impl Recorder {
     ) -> std::io::Result<(Self, SyncSender<Vec<Sample>>)> {
         let shared = Arc::new(Mutex::new(Shared { capture, ..Shared::default() }));
         let (sink, rounds) = mpsc::sync_channel(QUEUED_ROUNDS);
-        let own = shared.clone();
+        let shared_with_thread = shared.clone();
         let thread = thread::Builder::new()
             .name("recorder".into())
-            .spawn(move || record(&own, destination, &rounds))?;
+            .spawn(move || record(&shared_with_thread, destination, &rounds))?;
         Ok((Self { shared, thread }, sink))
     }
 
@@ -89,29 +90,53 @@ fn open(shared: &Mutex<Shared>, destination: Destination) -> Result<Writer, File
     };
     let headings = shared.lock().capture.headings.clone();
     let writer = Writer::create(&path, &headings, rows)?;
+    info!(?path, "recording to a file");
     shared.lock().path = Some(path);
     Ok(writer)
 }
 
+fn note_problem(shared: &Mutex<Shared>, error: FileError) {
+    warn!(?error, "recording goes on without its file");
+    shared.lock().problem = Some(error);
+}
+
 fn record(shared: &Mutex<Shared>, destination: Destination, rounds: &Receiver<Vec<Sample>>) {
-    let mut writer =
-        open(shared, destination).map_err(|error| shared.lock().problem = Some(error)).ok();
-    let mut synced = Instant::now();
+    let channels = shared.lock().capture.headings.len();
+    info!(channels, "recording started");
+    let mut file = None;
+    match open(shared, destination) {
+        Ok(writer) => file = Some(writer),
+        Err(error) => note_problem(shared, error),
+    }
+    let mut last_sync = Instant::now();
+    let mut samples = 0;
     loop {
         let round = match rounds.recv_timeout(SYNC_PERIOD) {
+            Ok(round) => round,
+            Err(RecvTimeoutError::Timeout) => Vec::new(),
             Err(RecvTimeoutError::Disconnected) => break,
-            round => round.unwrap_or_default(),
         };
-        if let Some(Err(error)) = writer.as_mut().map(|writer| writer.append(&round)) {
-            (shared.lock().problem, writer) = (Some(error), None);
+        samples += round.len();
+        if let Some(writer) = &mut file
+            && let Err(error) = writer.append(&round)
+        {
+            note_problem(shared, error);
+            file = None;
         }
         let mut state = shared.lock();
-        round.into_iter().for_each(|sample| state.capture.push(sample));
+        for sample in round {
+            state.capture.push(sample);
+        }
         drop(state);
-        if synced.elapsed() > SYNC_PERIOD {
-            writer.iter().for_each(Writer::sync);
-            synced = Instant::now();
+        if let Some(writer) = &file
+            && last_sync.elapsed() > SYNC_PERIOD
+        {
+            writer.sync();
+            last_sync = Instant::now();
         }
     }
-    writer.iter().for_each(Writer::sync);
+    if let Some(writer) = &file {
+        writer.sync();
+    }
+    info!(samples, "recording finished");
 }

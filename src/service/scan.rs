@@ -1,13 +1,13 @@
 //! Finds the devices on a line.
 
+use tracing::{debug, info, warn};
+
 use super::Progress;
 use crate::bus::BusError;
 use crate::catalog::BusKind;
-use crate::driver::BusFacts;
-use crate::driver::{DriveError, Identity, Line};
+use crate::driver::{BusFacts, DriveError, Identity, Line};
 use crate::i18n::tr;
-use crate::project::Connection;
-use crate::project::Endpoint;
+use crate::project::{Connection, Endpoint};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found {
@@ -20,11 +20,12 @@ pub struct Found {
 impl Found {
     /// Why it cannot be used as it is.
     pub fn unidentified(&self) -> String {
-        let Identity { warning, name, .. } = &self.identity;
-        let plain = || tr!("search-unidentified", address = self.address);
-        warning.clone().unwrap_or_else(|| {
-            if name.is_empty() { plain() } else { format!("{name}: {}", plain()) }
-        })
+        if let Some(warning) = &self.identity.warning {
+            return warning.clone();
+        }
+        let text = tr!("search-unidentified", address = self.address);
+        let name = &self.identity.name;
+        if name.is_empty() { text } else { format!("{name}: {text}") }
     }
 }
 
@@ -38,15 +39,18 @@ pub fn nothing_found(connection: &Connection) -> String {
     }
 }
 
-/// The rates for a search: the connection's own, and with `all` the bus's others after it.
+/// The rates for a search: that of the connection, and with `all` the bus's others after it.
 /// Only a serial port has rates that can be tried.
 pub fn bauds_to_try(connection: &Connection, all: bool) -> Vec<u32> {
     let mut bauds = Vec::from_iter(connection.baud());
     let is_serial_port = matches!(connection.endpoint, Endpoint::Serial(_))
         && crate::port::is_serial(&connection.port);
     if all && is_serial_port {
-        let usual = BusFacts::of(connection.bus).bauds.iter();
-        bauds.extend(usual.filter(|&&baud| Some(baud) != connection.baud()));
+        for &baud in BusFacts::of(connection.bus).bauds {
+            if Some(baud) != connection.baud() {
+                bauds.push(baud);
+            }
+        }
     }
     bauds
 }
@@ -59,10 +63,15 @@ pub fn scan(
     bauds: &[u32],
     progress: Progress,
 ) -> Result<Vec<Found>, DriveError> {
+    info!(addresses = addresses.len(), ?bauds, "scan started");
     let result = sweep(line, addresses, bauds, progress);
-    if let (Some(&first), false) =
-        (bauds.first(), result.as_ref().is_ok_and(|found| !found.is_empty()))
-    {
+    match &result {
+        Ok(found) => info!(found = found.len(), "scan finished"),
+        Err(DriveError::Cancelled) => info!("scan cancelled"),
+        Err(error) => warn!(?error, "scan failed"),
+    }
+    let has_found = result.as_ref().is_ok_and(|found| !found.is_empty());
+    if !has_found && let Some(&first) = bauds.first() {
         line.set_baud(first).map_err(BusError::from)?;
     }
     result
@@ -75,6 +84,7 @@ fn sweep(
     progress: Progress,
 ) -> Result<Vec<Found>, DriveError> {
     let mut found = Vec::new();
+    // A line without a rate gets one round.
     let rounds = bauds.len().max(1);
     for round in 0..rounds {
         let baud = bauds.get(round).copied();
@@ -82,28 +92,20 @@ fn sweep(
             line.set_baud(baud).map_err(BusError::from)?;
         }
         for (position, &address) in addresses.iter().enumerate() {
-            match progress(round * addresses.len() + position, rounds * addresses.len()) {
-                // Whoever cancels has seen enough, and still wants what was found.
-                Err(_) if !found.is_empty() => return Ok(found),
-                step => step?,
+            let done = round * addresses.len() + position;
+            if let Err(cancelled) = progress(done, rounds * addresses.len()) {
+                // A user who cancels still wants what was found so far.
+                return if found.is_empty() { Err(cancelled) } else { Ok(found) };
             }
-            let identity = match line.probe(address) {
-                Err(
-                    error @ DriveError::Bus(
-                        BusError::Port(_)
-                        | BusError::Profinet(_)
-                        | BusError::OtherMaster
-                        | BusError::DuplicateMac { .. }
-                        | BusError::CanRefused,
-                    ),
-                ) => {
-                    return Err(error);
-                }
-                // It answered once, so it is there, whatever it is.
-                Err(_) => Some(Identity::default()),
-                Ok(identity) => identity,
-            };
-            let Some(identity) = identity else { continue };
+            let Some(identity) = probe(line, address)? else { continue };
+            info!(
+                address,
+                baud,
+                models = ?identity.models,
+                name = identity.name,
+                firmware = identity.firmware,
+                "device found"
+            );
             found.push(Found { address, baud, identity });
             if found.len() == 1 && addresses.len() > 1 && line.ignores_addresses() {
                 break;
@@ -114,4 +116,30 @@ fn sweep(
         }
     }
     Ok(found)
+}
+
+/// `None` if nothing answers. Fails only if the search cannot go on.
+fn probe(line: &mut dyn Line, address: u8) -> Result<Option<Identity>, DriveError> {
+    match line.probe(address) {
+        Ok(identity) => Ok(identity),
+        Err(error) if concerns_whole_line(&error) => Err(error),
+        // It answered once, so it is there, whatever it is.
+        Err(error) => {
+            debug!(address, ?error, "device not identified");
+            Ok(Some(Identity::default()))
+        }
+    }
+}
+
+fn concerns_whole_line(error: &DriveError) -> bool {
+    matches!(
+        error,
+        DriveError::Bus(
+            BusError::Port(_)
+                | BusError::Profinet(_)
+                | BusError::OtherMaster
+                | BusError::DuplicateMac { .. }
+                | BusError::CanRefused
+        )
+    )
 }

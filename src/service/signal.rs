@@ -14,12 +14,33 @@ pub enum Side {
 }
 
 impl Side {
-    /// How signals name the first word, and the others.
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Outputs => ("control", "setpoint"),
-            Self::Inputs => ("status", "actual"),
+    /// How signals name a word.
+    fn word_name(self, word: usize) -> String {
+        match (self, word) {
+            (Self::Outputs, 0) => "control".to_owned(),
+            (Self::Inputs, 0) => "status".to_owned(),
+            _ => format!("{}{word}", self.slot_prefix()),
         }
+    }
+
+    fn slot_prefix(self) -> &'static str {
+        match self {
+            Self::Outputs => "setpoint",
+            Self::Inputs => "actual",
+        }
+    }
+
+    /// The word that `name` means, if the layout has it.
+    fn word_named(self, layout: &Layout, name: &str) -> Option<usize> {
+        if name == self.word_name(0) {
+            return Some(0);
+        }
+        let word = name.strip_prefix(self.slot_prefix())?.parse().ok()?;
+        self.slot(layout, word).map(|slot| slot.word)
+    }
+
+    fn slot(self, layout: &Layout, word: usize) -> Option<&Slot> {
+        self.slots(layout).iter().find(|slot| slot.word == word)
     }
 
     pub fn slots(self, layout: &Layout) -> &[Slot] {
@@ -36,18 +57,18 @@ impl Side {
         layout: &Layout,
         word: usize,
     ) -> impl Iterator<Item = (u8, &'a Text)> + use<'a> {
-        let table = match (word, self) {
+        let table_name = match (word, self) {
             (0, Self::Outputs) => layout.control_bits.or(Some("control-word")),
             (0, Self::Inputs) => layout.status_bits.or(Some("status-word")),
-            _ => {
-                self.slots(layout).iter().find(|slot| slot.word == word).and_then(|slot| slot.bits)
-            }
+            _ => self.slot(layout, word).and_then(|slot| slot.bits),
         };
-        table
-            .and_then(|table| model.table(table))
-            .into_iter()
-            .flatten()
-            .map(|(&bit, name)| (bit as u8, name))
+        let mut bits = Vec::new();
+        if let Some(table) = table_name.and_then(|name| model.table(name)) {
+            for (&bit, name) in table {
+                bits.push((bit as u8, name));
+            }
+        }
+        bits.into_iter()
     }
 
     pub fn word_title(self) -> String {
@@ -59,10 +80,8 @@ impl Side {
         let title =
             if self == Self::Outputs { tr!("setpoint-n", number) } else { tr!("actual-n", number) };
         // A function from a list is shown as `1 · Actual frequency`.
-        match slot.name.rsplit("· ").next().filter(|name| name.contains(char::is_alphabetic)) {
-            Some(function) => format!("{title}: {function}"),
-            None => title,
-        }
+        let function = slot.name.rsplit("· ").next().unwrap_or_default();
+        if function.contains(char::is_alphabetic) { format!("{title}: {function}") } else { title }
     }
 }
 
@@ -101,28 +120,17 @@ impl Signal {
     pub fn parse(model: &Model, text: &str) -> Result<Self, NameError> {
         let unknown =
             || NameError::Unknown { name: text.to_owned(), model: model.name.to_string() };
-        let (name, bit) = match text.split_once(':') {
-            Some((name, bit)) => {
-                (name, Some(bit.trim().parse().ok().filter(|&bit| bit < 64).ok_or_else(unknown)?))
+        let mut name = text;
+        let mut bit = None;
+        if let Some((before_colon, number)) = text.split_once(':') {
+            name = before_colon;
+            match number.trim().parse::<u8>() {
+                Ok(number) if number < 64 => bit = Some(number),
+                _ => return Err(unknown()),
             }
-            None => (text, None),
-        };
-        let lower = name.trim().to_lowercase();
-        let (axis, word) = lower.split_once('/').unwrap_or(("", &lower));
-        let axis = crate::vendor::profile(model)
-            .axes(model)
-            .iter()
-            .position(|own| own.eq_ignore_ascii_case(axis));
-        let layout = crate::vendor::profile(model).layout(model, &Values::new(), 0);
-        let has_bit = bit.is_none_or(|bit| bit < 16);
-        for side in [Side::Outputs, Side::Inputs].into_iter().filter(|_| has_bit) {
-            let (first, others) = side.names();
-            let carried = |word: &usize| side.slots(&layout).iter().any(|slot| slot.word == *word);
-            let number =
-                word.strip_prefix(others).and_then(|number| number.parse().ok()).filter(carried);
-            if let (Some(axis), Some(word)) = (axis, number.or((word == first).then_some(0))) {
-                return Ok(Self { source: Source::Process { axis, side }, word, bit });
-            }
+        }
+        if let Some(signal) = Self::parse_process_word(model, name, bit) {
+            return Ok(signal);
         }
         let field = model.field(name)?;
         if field.parameter.is_text() {
@@ -139,22 +147,40 @@ impl Signal {
         Ok(Self { source: Source::Parameter(field.first_key()), word: 0, bit })
     }
 
+    fn parse_process_word(model: &Model, name: &str, bit: Option<u8>) -> Option<Self> {
+        if bit.is_some_and(|bit| bit >= 16) {
+            return None;
+        }
+        let name = name.trim().to_lowercase();
+        let (axis_name, word_name) = name.split_once('/').unwrap_or(("", &name));
+        let profile = crate::vendor::profile(model);
+        let axes = profile.axes(model);
+        let axis = axes.iter().position(|axis| axis.eq_ignore_ascii_case(axis_name))?;
+        let layout = profile.layout(model, &Values::new(), 0);
+        for side in [Side::Outputs, Side::Inputs] {
+            if let Some(word) = side.word_named(&layout, word_name) {
+                return Some(Self { source: Source::Process { axis, side }, word, bit });
+            }
+        }
+        None
+    }
+
     /// Names and titles to choose from: the process data, the measured values, then the rest.
     pub fn offered(model: &Model, values: &Values) -> Vec<(String, String)> {
-        let mut parameters: Vec<_> = model
-            .parameters()
-            .filter(|p| !p.format.is_composite() && !p.is_text() && p.access != Access::Keypad)
-            .collect();
+        let mut parameters: Vec<_> = model.parameters().collect();
+        parameters.retain(|parameter| {
+            let is_number = !parameter.format.is_composite() && !parameter.is_text();
+            is_number && parameter.access != Access::Keypad
+        });
         parameters.sort_by_key(|parameter| parameter.access != Access::Measured);
         let mut signals = Self::process_signals(model, values);
-        for field in parameters
-            .into_iter()
-            .flat_map(|parameter| parameter.keys())
-            .filter_map(|key| model.field_of(&key))
-        {
+        for key in parameters.into_iter().flat_map(|parameter| parameter.keys()) {
+            let Some(field) = model.field_of(&key) else { continue };
             signals.push((field.to_string(), field.title()));
-            let bits = field.parameter.bits_of(field.first_key().element).into_iter().flatten();
-            signals.extend(bits.map(|(bit, name)| (format!("{field}:{bit}"), name.to_string())));
+            let Some(bits) = field.parameter.bits_of(field.first_key().element) else { continue };
+            for (bit, title) in bits {
+                signals.push((format!("{field}:{bit}"), title.to_string()));
+            }
         }
         signals
     }
@@ -166,21 +192,17 @@ impl Signal {
         for axis in profile.axes(model) {
             let prefix = if axis.is_empty() { axis } else { format!("{axis}/") };
             for side in [Side::Inputs, Side::Outputs] {
-                let (first, others) = side.names();
-                let slots = side.slots(&layout).iter();
-                signals.extend(
-                    slots.map(|slot| {
-                        (format!("{prefix}{others}{}", slot.word), side.slot_title(slot))
-                    }),
-                );
-                signals.push((format!("{prefix}{first}"), side.word_title()));
-                for word in [0].into_iter().chain(side.slots(&layout).iter().map(|slot| slot.word))
-                {
-                    let own = if word == 0 { first.to_owned() } else { format!("{others}{word}") };
-                    signals.extend(
-                        side.bits(model, &layout, word)
-                            .map(|(bit, name)| (format!("{prefix}{own}:{bit}"), name.to_string())),
-                    );
+                let name_of = |word| format!("{prefix}{}", side.word_name(word));
+                let mut words = vec![0];
+                for slot in side.slots(&layout) {
+                    signals.push((name_of(slot.word), side.slot_title(slot)));
+                    words.push(slot.word);
+                }
+                signals.push((name_of(0), side.word_title()));
+                for word in words {
+                    for (bit, title) in side.bits(model, &layout, word) {
+                        signals.push((format!("{}:{bit}", name_of(word)), title.to_string()));
+                    }
                 }
             }
         }
@@ -190,39 +212,56 @@ impl Signal {
     fn slot(&self, model: &Model, settings: &Values, set: u8) -> Option<Slot> {
         let Source::Process { side, .. } = self.source else { return None };
         let layout = crate::vendor::profile(model).layout(model, settings, set);
-        side.slots(&layout).iter().find(|slot| slot.word == self.word).cloned()
+        side.slot(&layout, self.word).cloned()
     }
 
     pub fn title(&self, model: &Model, settings: &Values) -> String {
         let title = match &self.source {
-            Source::Parameter(key) => model.field_of(key).map(|field| {
-                let bit =
-                    self.bit.and_then(|bit| field.parameter.bits_of(key.element)?.get(&bit.into()));
-                let is_unscaled =
-                    field.parameter.format == Format::Raw && !field.parameter.unit.is_empty();
-                let mark =
-                    if is_unscaled { format!(", {}", tr!("unit-raw")) } else { String::new() };
-                bit.map_or_else(|| field.title() + &mark, Text::to_string)
-            }),
-            Source::Process { side, .. } => {
-                let layout = crate::vendor::profile(model).layout(model, settings, 0);
-                match side.bits(model, &layout, self.word).find(|(bit, _)| Some(*bit) == self.bit) {
-                    Some((_, name)) => Some(name.to_string()),
-                    None if self.word == 0 => Some(side.word_title()),
-                    None => self.slot(model, settings, 0).map(|slot| side.slot_title(&slot)),
-                }
-            }
+            Source::Parameter(key) => self.parameter_title(model, key),
+            Source::Process { side, .. } => self.process_title(model, settings, *side),
         };
         title.unwrap_or_default()
     }
 
-    pub fn unit(&self, model: &Model, settings: &Values) -> String {
-        match &self.source {
-            _ if self.bit.is_some() => Some(Heading::BIT.to_owned()),
-            Source::Parameter(key) => model.parameter(&key.id).map(|p| p.shown_unit().to_owned()),
-            Source::Process { .. } => self.slot(model, settings, 0).map(|slot| slot.unit),
+    fn parameter_title(&self, model: &Model, key: &Key) -> Option<String> {
+        let field = model.field_of(key)?;
+        let parameter = &field.parameter;
+        if let Some(bit) = self.bit
+            && let Some(bits) = parameter.bits_of(key.element)
+            && let Some(title) = bits.get(&bit.into())
+        {
+            return Some(title.to_string());
         }
-        .unwrap_or_default()
+        if parameter.format == Format::Raw && !parameter.unit.is_empty() {
+            return Some(format!("{}, {}", field.title(), tr!("unit-raw")));
+        }
+        Some(field.title())
+    }
+
+    fn process_title(&self, model: &Model, settings: &Values, side: Side) -> Option<String> {
+        let layout = crate::vendor::profile(model).layout(model, settings, 0);
+        for (bit, title) in side.bits(model, &layout, self.word) {
+            if self.bit == Some(bit) {
+                return Some(title.to_string());
+            }
+        }
+        if self.word == 0 {
+            return Some(side.word_title());
+        }
+        side.slot(&layout, self.word).map(|slot| side.slot_title(slot))
+    }
+
+    pub fn unit(&self, model: &Model, settings: &Values) -> String {
+        if self.bit.is_some() {
+            return Heading::BIT.to_owned();
+        }
+        let unit = match &self.source {
+            Source::Parameter(key) => {
+                model.parameter(&key.id).map(|parameter| parameter.shown_unit().to_owned())
+            }
+            Source::Process { .. } => self.slot(model, settings, 0).map(|slot| slot.unit),
+        };
+        unit.unwrap_or_default()
     }
 
     /// The signal's value in `unit`. `None` if the word's function has since changed its unit.
@@ -234,25 +273,33 @@ impl Signal {
         settings: &Values,
         set: u8,
     ) -> Option<f64> {
-        match (reading, self.bit, &self.source) {
-            (Reading::Value(Value::Integer(raw)), Some(bit), _) => Some((raw >> bit & 1) as f64),
-            (Reading::Value(raw), None, Source::Parameter(key)) => {
-                model.parameter(&key.id)?.quantity(&raw)
-            }
-            (Reading::Value(_), ..) => None,
-            (Reading::Words(words), Some(bit), _) => {
-                Some((u32::from(words[self.word]) >> bit & 1).into())
-            }
-            (Reading::Words(words), None, _) if self.word == 0 => Some(words[self.word].into()),
-            (Reading::Words(words), None, _) => {
-                let slot = self.slot(model, settings, set)?;
-                let raw = slot.raw(&words);
-                if slot.unit == unit {
-                    Some(slot.value(raw))
-                } else {
-                    (unit == "%").then(|| slot.percent(raw))
-                }
-            }
+        let words = match reading {
+            Reading::Value(raw) => return self.parameter_value(&raw, model),
+            Reading::Words(words) => words,
+        };
+        if let Some(bit) = self.bit {
+            return Some(f64::from((u32::from(words[self.word]) >> bit) & 1));
         }
+        if self.word == 0 {
+            return Some(words[0].into());
+        }
+        let slot = self.slot(model, settings, set)?;
+        let raw = slot.raw(&words);
+        if slot.unit == unit {
+            Some(slot.value(raw))
+        } else if unit == "%" {
+            Some(slot.percent(raw))
+        } else {
+            None
+        }
+    }
+
+    fn parameter_value(&self, raw: &Value, model: &Model) -> Option<f64> {
+        if let Some(bit) = self.bit {
+            let Value::Integer(integer) = raw else { return None };
+            return Some(((integer >> bit) & 1) as f64);
+        }
+        let Source::Parameter(key) = &self.source else { return None };
+        model.parameter(&key.id)?.quantity(raw)
     }
 }

@@ -1,91 +1,28 @@
-//! Control of a motor. The window and the command line only state wishes here; the worker's line
-//! asks for the control word between any two telegrams, so neither a long job nor a frozen window
-//! can delay a stop or the keep-alive.
+//! Control of a motor. The window and the command line only set here what a drive is to do. The
+//! worker's line asks for the control word between any two telegrams, so neither a long job nor a
+//! frozen window can delay a stop or the keep-alive.
 
+mod error;
+mod input;
+mod journal;
 mod session;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use error::SteersControl;
+pub use error::{Alert, ControlError, Notice};
+pub use input::{Input, JOG_LEASE};
+use journal::Milestone;
 use parking_lot::Mutex;
 pub use session::Session;
+use tracing::{info, warn};
 
 use super::Waker;
-use crate::catalog::{Access, Key, ModelKind, Values, WriteRule};
+use super::span::device_span;
+use crate::catalog::{Access, Key, Model, ModelKind, Values, WriteRule};
 use crate::clock::Clock;
-use crate::driver::{Cycle, Drive, DriveError, Hindrance, Slot, Station, Watchdog, Words};
-use crate::i18n::tr;
-
-/// A held jog has to be renewed within this time.
-pub const JOG_LEASE: Duration = Duration::from_millis(300);
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ControlError {
-    #[error(transparent)]
-    Drive(#[from] DriveError),
-    #[error("{}", tr!("control-no-motor"))]
-    NoMotor,
-    #[error("{}", tr!("control-no-watchdog"))]
-    NoWatchdog,
-    #[error("{0}")]
-    Obstacle(Hindrance),
-}
-
-/// A parameter that must not change while its drive is under control.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", tr!("forbidden-in-control", name = _0))]
-struct SteersControl(std::sync::Arc<str>);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Input {
-    Start,
-    /// Runs for [`JOG_LEASE`].
-    Jog,
-    /// Extends a jog, but never begins one.
-    HoldJog,
-    Stop,
-    QuickStop,
-    Acknowledge,
-    Reverse(bool),
-    Set(u8),
-    Setpoint(Slot, i64),
-    /// Stops, and lets go once the motor stands. A silent drive is sent its stop until it answers.
-    Release,
-}
-
-/// Why the motor was stopped, or not started, without being asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Notice {
-    #[error("{}", tr!("notice-link-lost"))]
-    LinkLost,
-    #[error("{}", tr!("notice-fault"))]
-    Fault,
-    #[error("{}", tr!("notice-inhibited"))]
-    Inhibited,
-    #[error("{}", tr!("notice-local"))]
-    Local,
-    #[error("{}", tr!("notice-not-started"))]
-    NotStarted,
-    #[error("{}", tr!("notice-dropped-out"))]
-    DroppedOut,
-    #[error("{}", tr!("notice-setpoints-changed"))]
-    SetpointsChanged,
-    #[error("{}", tr!("notice-foreign-set"))]
-    ForeignSet,
-    #[error("{}", tr!("control-no-position"))]
-    NoPosition,
-}
-
-/// Control has ended in a way that the user has to hear of.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Alert {
-    #[error("{name}: {}", tr!("cli-stop-unconfirmed"))]
-    StopUnconfirmed { name: String },
-    #[error("{name}: {}", tr!("bus-reconnected"))]
-    Reconnected { name: String },
-    #[error("{name}: {}", tr!("alert-other-master"))]
-    OtherMaster { name: String },
-}
+use crate::driver::{Cycle, Drive, DriveError, Station, Watchdog, Words};
 
 /// The controlled drives of one line, by address.
 pub struct Controls {
@@ -107,6 +44,20 @@ impl Controls {
         drive: &mut dyn Drive,
         accept_no_watchdog: bool,
     ) -> Result<Values, ControlError> {
+        let _span = device_span(drive.station()).entered();
+        info!(accept_no_watchdog, "taking control");
+        let result = self.begin_session(drive, accept_no_watchdog);
+        if let Err(error) = &result {
+            warn!(?error, "control refused");
+        }
+        result
+    }
+
+    fn begin_session(
+        &self,
+        drive: &mut dyn Drive,
+        accept_no_watchdog: bool,
+    ) -> Result<Values, ControlError> {
         let model = drive.station().model.clone();
         if model.kind != ModelKind::Inverter {
             return Err(ControlError::NoMotor);
@@ -116,11 +67,13 @@ impl Controls {
         if let Some(obstacle) = profile.obstacles(&model, &settings).into_iter().next() {
             return Err(ControlError::Obstacle(obstacle.cause));
         }
-        if !accept_no_watchdog && !matches!(profile.watchdog(&model, &settings), Watchdog::On(_)) {
+        let watchdog = profile.watchdog(&model, &settings);
+        if !accept_no_watchdog && !matches!(watchdog, Watchdog::On(_)) {
             return Err(ControlError::NoWatchdog);
         }
         let session = Session::begin(drive, settings.clone(), &self.clock)?;
         self.sessions.lock().insert(drive.station().address, session);
+        info!(?watchdog, "control taken");
         Ok(settings)
     }
 
@@ -134,63 +87,89 @@ impl Controls {
 
     /// To one drive, or with `None` to all.
     pub fn apply(&self, address: Option<u8>, input: &Input) {
-        let (mut sessions, now) = (self.sessions.lock(), self.clock.moment());
-        let chosen =
-            sessions.iter_mut().filter(|(own, _)| address.is_none_or(|address| address == **own));
-        chosen.for_each(|(_, session)| session.apply(input.clone(), now));
+        let mut journals = Vec::new();
+        let mut sessions = self.sessions.lock();
+        let now = self.clock.moment();
+        for (&controlled, session) in sessions.iter_mut() {
+            if address.is_none() || address == Some(controlled) {
+                session.apply(input.clone(), now);
+                journals.push(session.journal.take());
+            }
+        }
+        drop(sessions);
+        for journal in journals {
+            journal.log();
+        }
     }
 
     /// Refuses a write that would change what our words mean, or how they reach a controlled drive.
     pub fn permit_write(&self, station: &Station, key: &Key) -> Result<(), DriveError> {
-        let (model, profile) = (&station.model, crate::vendor::profile(&station.model));
-        let steers = || {
-            let rules = [WriteRule::Early, WriteRule::Late, WriteRule::BreaksLink];
-            profile.process_keys(model).iter().any(|own| own.id == key.id)
-                || profile.steering_parameters().contains(&&*key.id)
-                || model.parameter(&key.id).is_some_and(|own| {
-                    own.access == Access::Reset || rules.iter().any(|&rule| own.has_rule(rule))
-                })
-        };
         let is_controlled = self.sessions.lock().contains_key(&station.address);
-        match is_controlled && steers() {
-            true => Err(DriveError::other(SteersControl(key.id.clone()))),
-            false => Ok(()),
+        if is_controlled && steers_control(&station.model, key) {
+            return Err(DriveError::other(SteersControl(key.id.clone())));
         }
+        Ok(())
     }
 
     /// Gives up the drives that are left, as the port is about to close.
     pub fn abandon(&self) {
+        let mut journals = Vec::new();
         let mut sessions = self.sessions.lock();
-        let unstopped = std::mem::take(&mut *sessions).into_values().filter(|own| own.owes_stop);
-        self.alerts.lock().extend(unstopped.map(|own| Alert::StopUnconfirmed { name: own.name }));
+        for mut session in std::mem::take(&mut *sessions).into_values() {
+            if session.owes_stop {
+                let alert = Alert::StopUnconfirmed { name: session.name };
+                session.journal.note(Milestone::Ended(alert.clone()));
+                self.alerts.lock().push(alert);
+            } else {
+                session.journal.note(Milestone::Released);
+            }
+            journals.push(session.journal);
+        }
         drop(sessions);
         (self.waker)();
+        for journal in journals {
+            journal.log();
+        }
     }
 
     pub fn take_alerts(&self) -> Vec<Alert> {
         std::mem::take(&mut self.alerts.lock())
     }
 
-    /// Whether no drive is controlled, and nothing is left to tell.
+    /// Whether no drive is controlled, and no alert is waiting.
     pub fn is_idle(&self) -> bool {
         let sessions = self.sessions.lock();
         sessions.is_empty() && self.alerts.lock().is_empty()
     }
 
     pub fn next_cycle(&self) -> Option<Duration> {
-        let due =
-            |session: &Session| if session.urgent { Duration::ZERO } else { session.next_cycle };
-        self.sessions.lock().values().map(due).min()
+        self.sessions.lock().values().map(Session::due_at).min()
     }
 }
 
+fn steers_control(model: &Model, key: &Key) -> bool {
+    let profile = crate::vendor::profile(model);
+    if profile.process_keys(model).iter().any(|process_key| process_key.id == key.id) {
+        return true;
+    }
+    if profile.steering_parameters().contains(&&*key.id) {
+        return true;
+    }
+    let Some(parameter) = model.parameter(&key.id) else { return false };
+    parameter.access == Access::Reset
+        || parameter.has_rule(WriteRule::Early)
+        || parameter.has_rule(WriteRule::Late)
+        || parameter.has_rule(WriteRule::BreaksLink)
+}
+
 impl Cycle for Controls {
+    /// Logs nothing, as the words may be a stop. The journal waits for [`Self::answered`].
     fn due(&self, since: Duration) -> Option<(u8, Words)> {
         let mut sessions = self.sessions.lock();
-        let due = sessions
-            .iter_mut()
-            .filter(|(_, session)| session.urgent || session.next_cycle <= since);
-        let (&address, session) = due.min_by_key(|(_, own)| (!own.stop_waits, !own.urgent))?;
+        let due = sessions.iter_mut().filter(|(_, session)| session.due_at() <= since);
+        // A new stop goes first, then any other new command. `false` sorts before `true`.
+        let (&address, session) =
+            due.min_by_key(|(_, session)| (!session.stop_waits, !session.urgent))?;
         session.before_sending(self.clock.moment());
         Some((address, session.outputs()))
     }
@@ -202,19 +181,27 @@ impl Cycle for Controls {
     fn answered(&self, address: u8, reply: Result<Words, DriveError>) {
         let mut sessions = self.sessions.lock();
         let Some(session) = sessions.get_mut(&address) else { return };
+        // What the window shows of a session.
         let shown =
             |session: &Session| (session.inputs, session.demand, session.notice, session.is_lost());
-        let before = shown(session);
+        let shown_before = shown(session);
         let alert = session.after_cycle(reply, self.clock.moment());
-        let over = alert.is_some() || session.is_over();
-        self.alerts.lock().extend(alert);
-        let changed = over || shown(session) != before;
-        if over {
+        let has_ended = alert.is_some() || session.is_over();
+        if let Some(alert) = alert {
+            session.journal.note(Milestone::Ended(alert.clone()));
+            self.alerts.lock().push(alert);
+        } else if has_ended {
+            session.journal.note(Milestone::Released);
+        }
+        let has_changed = has_ended || shown(session) != shown_before;
+        let journal = session.journal.take();
+        if has_ended {
             sessions.remove(&address);
         }
         drop(sessions);
-        if changed {
+        if has_changed {
             (self.waker)();
         }
+        journal.log();
     }
 }

@@ -8,7 +8,8 @@ use crate::catalog::BusKind::{Canopen, Devicenet, Din66019, Modbus, Profibus};
 use crate::driver::{Reason, State};
 use crate::service::backup::{Depth, backup};
 use crate::service::control::{ControlError, Input};
-use crate::service::{restore, scan};
+use crate::service::restore;
+use crate::service::scan::{self, Found};
 
 pub(super) const KEB: &str = "oP.00=5 oP.01=8 Pn.06=2";
 
@@ -52,17 +53,14 @@ impl Rig {
         self.idle(8);
     }
 
+    /// The state, and the speed in percent.
     pub(super) fn motion(&mut self) -> (State, f64) {
         let model = self.station.model.clone();
         let profile = crate::vendor::profile(&model);
         let settings = self.drive().read_present(&profile.process_keys(&model)).unwrap();
         let inputs = self.drive().inputs(0).unwrap();
-        let slot = profile
-            .layout(&model, &settings, 0)
-            .actuals
-            .into_iter()
-            .find(|slot| slot.quantity == driver::Quantity::Speed)
-            .unwrap();
+        let actuals = profile.layout(&model, &settings, 0).actuals;
+        let slot = actuals.iter().find(|slot| slot.quantity == driver::Quantity::Speed).unwrap();
         (profile.status(&model, &settings, &inputs).state, slot.percent(slot.raw(&inputs)).round())
     }
 }
@@ -76,7 +74,9 @@ fn a_scan_identifies_each_drive_and_writes_nothing() {
             scan::scan(&mut *rig.open.line, &[1, 2, 3, 4], &[1200, baud], &mut silently).unwrap();
         let found: Vec<_> = found
             .iter()
-            .map(|own| (own.address, own.identity.models[0].as_str(), own.identity.simulated))
+            .map(|Found { address, identity, .. }| {
+                (*address, identity.models[0].as_str(), identity.simulated)
+            })
             .collect();
         assert_eq!(found, [(3, model, true)], "{bus}");
         // Becoming the operator's master writes its outputs of 0.
@@ -105,7 +105,8 @@ fn a_complete_backup_over_a_bad_line_restores_a_replacement() {
         let source = Arc::new(clean);
         new.station = restore::station_for(&new.station, &source).unwrap();
         let plan = restore::survey(&mut *new.drive(), source, &mut silently).unwrap().plan(true);
-        let (secured, log) = (plan.secure(new.folder.path()).unwrap(), new.log.clone());
+        let secured = plan.secure(new.folder.path()).unwrap();
+        let log = new.log.clone();
         assert!(secured.apply(&mut *new.drive(), &log, &mut silently).report.succeeded());
         for (key, raw) in new.values(changes) {
             assert_eq!(
@@ -263,8 +264,15 @@ fn slaves_are_kept_alive_and_released_on_leaving() {
     rig.drive().identify().unwrap();
     rig.idle(10);
     rig.open.line.let_go();
-    let heard: Vec<_> =
-        rig.bench.lock().heard.iter().rev().take(2).map(|own| (own[4], own[7], own[9])).collect();
+    let heard: Vec<_> = rig
+        .bench
+        .lock()
+        .heard
+        .iter()
+        .rev()
+        .take(2)
+        .map(|frame| (frame[4], frame[7], frame[9]))
+        .collect();
     // Set_Prm with Unlock to station 3, after Global_Control with Clear to all.
     assert_eq!(heard, [(0x83, 0x3D, 0x40), (0xFF, 0x3A, 0x02)]);
     rig.idle(10);
@@ -296,23 +304,24 @@ fn a_search_sends_only_zeros_to_a_slave_that_does_not_answer_as_a_drive() {
 
     fn cyclic(bytes: &[u8]) -> Option<Telegram> {
         let Frame::Data(telegram) = Frame::decode(bytes).frame()? else { return None };
-        (telegram.saps.is_none() && !telegram.data.is_empty()).then_some(telegram)
+        if telegram.saps.is_none() && !telegram.data.is_empty() { Some(telegram) } else { None }
     }
     let mut rig = Rig::on(Profibus, "fuji-frenic", "");
-    rig.tamper(|reply| {
-        cyclic(&reply).map_or(reply, |own| Telegram { data: vec![0; 12], ..own }.encode())
+    rig.tamper(|reply| match cyclic(&reply) {
+        Some(telegram) => Telegram { data: vec![0; 12], ..telegram }.encode(),
+        None => reply,
     });
     assert!(rig.open.line.probe(3).unwrap().unwrap().models.is_empty());
-    assert!(
-        rig.bench.lock().heard.iter().filter_map(|own| cyclic(own)).all(|own| own.data == [0; 12])
-    );
+    let sent: Vec<_> = rig.bench.lock().heard.iter().filter_map(|frame| cyclic(frame)).collect();
+    assert!(sent.iter().all(|telegram| telegram.data == [0; 12]));
     assert_eq!(rig.open.line.next_cycle(), None, "it is released");
 }
 
 #[test]
 fn a_backup_outvotes_a_value_that_passed_the_checksum_damaged() {
     let mut rig = Rig::new("nord-sk2xxe", "P102=3");
-    let (key, bench) = (rig.key("P102"), rig.bench.clone());
+    let key = rig.key("P102");
+    let bench = rig.bench.clone();
     // The device itself tells the wrong value, for the first half of the job.
     let mut lie = |done, total| {
         let raw = if 2 * done < total { 301 } else { 300 };

@@ -26,7 +26,7 @@ fn listening_finds_the_nodes_and_follows_the_plc_without_a_frame() {
     let found =
         scan::scan(&mut *rig.open.line, &Vec::from_iter(1..=127), &[250_000], &mut silently)
             .unwrap();
-    assert_eq!(found.iter().map(|own| own.address).collect::<Vec<_>>(), [5, 32, 34]);
+    assert_eq!(found.iter().map(|node| node.address).collect::<Vec<_>>(), [5, 32, 34]);
     rig.idle(4);
     // BU 0060 prints this pair of PDOs.
     assert_eq!(rig.drive().outputs(0).unwrap()[..2], [0x047F, 0x2000]);
@@ -52,10 +52,10 @@ fn heartbeat_and_emergencies_are_put_into_words() {
     rig.idle(1);
     rig.simulated(|device| device.trip(10));
     rig.idle(1);
-    let account = rig.drive().bus_status().unwrap();
+    let status = rig.drive().bus_status().unwrap();
     assert!(
-        account[0].contains("pre-operational") && account[1].contains("Emergency 1000h"),
-        "{account:?}"
+        status[0].contains("pre-operational") && status[1].contains("Emergency 1000h"),
+        "{status:?}"
     );
 }
 
@@ -115,9 +115,9 @@ fn a_master_that_appears_later_ends_our_control_after_a_stop() {
 fn an_abort_that_does_not_say_absent_decides_no_elements_place() {
     let mut rig = Rig::on(Canopen, "nord-sk2xxe", "");
     // "Not in the present state" for subindex 2 of P951, which would make its elements step by 4.
-    rig.tamper(|frames| match frames.windows(13).any(|own| own == b"t583843B72302") {
-        true => b"t583880B7230222000008\r".to_vec(),
-        false => frames,
+    rig.tamper(|frames| {
+        let is_subindex_2 = frames.windows(13).any(|window| window == b"t583843B72302");
+        if is_subindex_2 { b"t583880B7230222000008\r".to_vec() } else { frames }
     });
     assert!(!rig.set("P951[2]=7", Storage::Permanent).succeeded());
     assert_eq!(rig.take_writes(), [""; 0]);

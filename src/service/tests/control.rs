@@ -1,3 +1,5 @@
+//! Control of a motor through a worker, on USS.
+
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -38,17 +40,16 @@ impl Cabinet {
     fn with(settings: &str, on_event: impl Fn(&Controls, &Bench) + Send + Sync + 'static) -> Self {
         let rig = Rig::new("nord-sk2xxe", settings);
         let open = open(&rig);
-        let (controls, own, bench) =
-            (open.controls.clone(), open.controls.clone(), rig.bench.clone());
+        let controls = open.controls.clone();
+        let waker = {
+            let controls = controls.clone();
+            let bench = rig.bench.clone();
+            Arc::new(move || on_event(&controls, &bench))
+        };
+        let (commands, inbox) = mpsc::channel();
         // So short that it overflows: nobody reads it, as with a frozen window.
-        let ((commands, inbox), (outbox, events)) = (mpsc::channel(), mpsc::sync_channel(4));
-        let engine = Engine::new(
-            open,
-            rig.log.clone(),
-            inbox,
-            outbox,
-            Arc::new(move || on_event(&own, &bench)),
-        );
+        let (outbox, events) = mpsc::sync_channel(4);
+        let engine = Engine::new(open, rig.log.clone(), inbox, outbox, waker);
         Self { rig, engine, controls, commands, events }
     }
 
@@ -95,15 +96,21 @@ impl Cabinet {
     }
 
     fn record(&self, names: &[&str]) -> Receiver<Vec<crate::scope::Sample>> {
-        let (station, settings) =
-            (&self.rig.station, self.rig.values("P105=50 P543[1]=1 P546[1]=1"));
-        let probe = |(channel, name): (usize, &&str)| {
+        let station = &self.rig.station;
+        let settings = self.rig.values("P105=50 P543[1]=1 P546[1]=1");
+        let mut probes = Vec::new();
+        for (channel, name) in names.iter().enumerate() {
             let signal = Signal::parse(&station.model, name).unwrap();
             let unit = signal.unit(&station.model, &settings);
-            Probe { channel, station: station.clone(), signal, unit, watches_fault: true }
-        };
+            probes.push(Probe {
+                channel,
+                station: station.clone(),
+                signal,
+                unit,
+                watches_fault: true,
+            });
+        }
         let (sink, rounds) = mpsc::sync_channel(100_000);
-        let probes = names.iter().enumerate().map(probe).collect();
         self.send(Command::Record(Some(Order {
             probes,
             origin: Duration::ZERO,
@@ -166,34 +173,33 @@ fn the_keep_alive_outlasts_a_frozen_window_and_a_backup() {
     cabinet.pass(1.0);
     assert_eq!(cabinet.session().status().state, State::Running);
 
-    let backed_up = (0..100).any(|_| {
+    let mut backed_up = false;
+    for _ in 0..100 {
         cabinet.engine.turn();
-        cabinet
-            .events
-            .try_iter()
-            .any(|e| matches!(e, Event::Finished(f) if matches!(*f, Finished::Backup(_, Ok(_)))))
-    });
+        for event in cabinet.events.try_iter() {
+            if let Event::Finished(finished) = event {
+                backed_up |= matches!(*finished, Finished::Backup(_, Ok(_)));
+            }
+        }
+    }
     assert!(backed_up);
 }
 
 #[test]
 fn a_stop_during_a_backup_with_the_scope_running_is_the_next_telegram() {
     let pressed = Arc::new(parking_lot::Mutex::new(None));
-    let at = pressed.clone();
+    let pressed_at = pressed.clone();
     let mut cabinet = Cabinet::with("", move |controls, bench| {
         let sent = bench.lock().heard.len();
-        if sent > 500 && at.lock().is_none() {
-            *at.lock() = Some(sent);
+        if sent > 500 && pressed_at.lock().is_none() {
+            *pressed_at.lock() = Some(sent);
             controls.apply(None, &Input::Stop);
         }
     })
     .taken()
     .running();
-    let names: Vec<_> = (1..=16)
-        .map(|n| {
-            format!("P{}", if n < 13 { format!("480[{n}]") } else { format!("102@{}", n - 12) })
-        })
-        .collect();
+    let mut names: Vec<_> = (1..=12).map(|element| format!("P480[{element}]")).collect();
+    names.extend((1..=4).map(|set| format!("P102@{set}")));
     let _rounds = cabinet.record(&names.iter().map(String::as_str).collect::<Vec<_>>());
     cabinet.send(Command::Run(
         Job::Backup(cabinet.rig.station.clone(), Depth::Complete),
@@ -272,9 +278,9 @@ fn a_speed_is_withdrawn_when_another_set_gives_its_word_another_function() {
 #[test]
 fn under_control_a_ramp_can_be_written_but_not_what_the_words_mean() {
     let mut cabinet = Cabinet::controlling("").running();
-    let (station, values) =
-        (cabinet.rig.station.clone(), cabinet.rig.values("P102=7 P546[1]=23 P509=3 P523=1"));
-    cabinet.send(Command::Write(station.clone(), values, Storage::Ram));
+    let station = cabinet.rig.station.clone();
+    let values = cabinet.rig.values("P102=7 P546[1]=23 P509=3 P523=1");
+    cabinet.send(Command::Write(station, values, Storage::Ram));
     cabinet.pass(0.2);
     assert_eq!(cabinet.rig.take_writes(), ["P102@1"]);
     assert_eq!(cabinet.session().outputs()[..2], [RUN, 0x4000]);
@@ -282,7 +288,8 @@ fn under_control_a_ramp_can_be_written_but_not_what_the_words_mean() {
     let source = Arc::new(linked_device("nord-sk2xxe", 3, "P102=8 P105=80"));
     let survey = crate::service::restore::survey(&mut *cabinet.rig.drive(), source, &mut silently);
     let secured = survey.unwrap().plan(false).secure(cabinet.rig.folder.path()).unwrap();
-    cabinet.events.try_iter().for_each(drop);
+    // Makes room for the outcome.
+    while cabinet.events.try_recv().is_ok() {}
     cabinet.send(Command::Run(Job::Restore(Box::new(secured)), Cancel::default()));
     cabinet.pass(0.2);
     assert_eq!(cabinet.rig.take_writes(), [""; 0]);
@@ -321,7 +328,9 @@ fn a_triggered_capture_of_the_ramp_has_the_slope_of_p102() {
         after: 2.0,
         repeat: false,
     }));
-    rounds.try_iter().flatten().for_each(|sample| capture.push(sample));
+    for sample in rounds.try_iter().flatten() {
+        capture.push(sample);
+    }
     let (at, span) = capture.triggered.clone().unwrap();
     let value = |channel: usize, time| capture.traces[channel].value_at(time);
     let slope = (value(0, span.end).unwrap() - value(0, at).unwrap()) / 2.0;
@@ -366,8 +375,8 @@ fn a_panic_on_either_thread_still_stops_the_motor() {
         }
         assert_eq!(control_words(&rig.bench).last(), Some(&RUN));
 
-        let (controls, open) =
-            (open.controls.clone(), OpenLine { line: Box::new(Brittle(open.line)), ..open });
+        let controls = open.controls.clone();
+        let open = OpenLine { line: Box::new(Brittle(open.line)), ..open };
         let worker =
             Worker::spawn(rig.log.clone(), controls, Arc::new(|| ()), || Ok(open)).unwrap();
         if in_worker {

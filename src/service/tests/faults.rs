@@ -29,6 +29,22 @@ const CASES: [(BusKind, &str, &str); 11] = [
     (Devicenet, "toyo-vf66", "RatedCurrent RatedVoltage"),
 ];
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Operation {
+    Read,
+    /// One request to the driver.
+    Write,
+    /// The whole job, with its read-back.
+    Edit,
+}
+
+/// What an operation has told its caller.
+struct Claim {
+    /// The value that the device is said to hold.
+    value: Option<i64>,
+    worked: bool,
+}
+
 struct Trial {
     rig: Rig,
     keys: Vec<Key>,
@@ -43,49 +59,76 @@ impl Trial {
         self.rig.simulated(|device| device.memory().values[key].integer().unwrap())
     }
 
+    fn perform(&mut self, operation: Operation, key: &Key, new: i64) -> Claim {
+        match operation {
+            Operation::Read => {
+                let value = self.rig.drive().read_integer(key).ok();
+                Claim { value, worked: value.is_some() }
+            }
+            Operation::Write => {
+                match self.rig.drive().write(key, &new.into(), Storage::Permanent) {
+                    Ok(()) => Claim { value: Some(new), worked: true },
+                    Err(_) => Claim { value: None, worked: false },
+                }
+            }
+            Operation::Edit => {
+                let values = Values::from([(key.clone(), new.into())]);
+                let log = self.rig.log.clone();
+                let mode = Mode::Edit(Storage::Permanent);
+                let report =
+                    write::write(&mut *self.rig.drive(), &values, mode, &log, &mut silently);
+                let value = report.changes[0].present().and_then(|value| value.integer());
+                Claim { value, worked: report.succeeded() }
+            }
+        }
+    }
+
+    /// What has landed in the device since the last call.
+    fn take_writes(&self) -> Vec<(Key, i64)> {
+        let mut writes = Vec::new();
+        for (key, value) in self.rig.simulated(|device| std::mem::take(&mut device.memory().writes))
+        {
+            let raw = value.integer().unwrap();
+            // A DP master's outputs of 0 are no write of ours.
+            let is_idle_output =
+                self.rig.station.model.access(&key) == Some(Access::Run) && raw == 0;
+            if !is_idle_output {
+                writes.push((key, raw));
+            }
+        }
+        writes
+    }
+
     /// One random read or write. Returns whether it worked.
     fn operate(&mut self) -> Result<bool, String> {
         let key = self.random.choice(&self.keys).unwrap().clone();
         // Equal values in a row are the hard case for telling replies apart.
         let new =
             if self.random.bool() { self.random.i64(1..=3) } else { self.random.i64(1..=250) };
-        let (before, start, kind) =
-            (self.held(&key), self.rig.open.clock.now(), self.random.u8(..4));
-        self.asked.extend((kind >= 2).then(|| (key.clone(), new)));
-        let (claimed, worked) = match kind {
-            0 | 1 => {
-                let value = self.rig.drive().read_integer(&key).ok();
-                (value, value.is_some())
-            }
-            2 => {
-                let is_done = self.rig.drive().write(&key, &new.into(), Storage::Permanent).is_ok();
-                (is_done.then_some(new), is_done)
-            }
-            _ => {
-                let (values, log) =
-                    (Values::from([(key.clone(), new.into())]), self.rig.log.clone());
-                let mode = Mode::Edit(Storage::Permanent);
-                let report =
-                    write::write(&mut *self.rig.drive(), &values, mode, &log, &mut silently);
-                (report.changes[0].present().and_then(|value| value.integer()), report.succeeded())
-            }
+        let operation = match self.random.u8(..4) {
+            0 | 1 => Operation::Read,
+            2 => Operation::Write,
+            _ => Operation::Edit,
         };
-        let (after, took) = (self.held(&key), self.rig.open.clock.now() - start);
+        if operation != Operation::Read {
+            self.asked.push((key.clone(), new));
+        }
+
+        let before = self.held(&key);
+        let start = self.rig.open.clock.now();
+        let Claim { value: claimed, worked } = self.perform(operation, &key, new);
+        let after = self.held(&key);
+        let took = self.rig.open.clock.now() - start;
         self.longest = self.longest.max(took);
-        let writes = self.rig.simulated(|device| std::mem::take(&mut device.memory().writes));
-        let mut writes: Vec<_> =
-            writes.into_iter().map(|(key, value)| (key, value.integer().unwrap())).collect();
-        // A DP master's outputs of 0 are no write of ours.
-        writes.retain(|(key, raw)| {
-            (self.rig.station.model.access(key), *raw) != (Some(Access::Run), 0)
-        });
-        let is_true = |value| value == after || value == before && (kind < 2 || !worked);
-        if !claimed.is_none_or(is_true)
-            || took > LONGEST
-            || writes.iter().any(|own| !self.asked.contains(own))
-        {
+
+        let writes = self.take_writes();
+        let may_tell_old_value = operation == Operation::Read || !worked;
+        let is_true =
+            claimed.is_none_or(|value| value == after || (value == before && may_tell_old_value));
+        let has_stray_write = writes.iter().any(|write| !self.asked.contains(write));
+        if !is_true || took > LONGEST || has_stray_write {
             return Err(format!(
-                "kind {kind} on {key:?} with {new}: told {claimed:?}, held {before} then {after}, \
+                "{operation:?} of {key:?} with {new}: told {claimed:?}, held {before} then {after}, \
                  wrote {writes:?}, took {took:?}"
             ));
         }
@@ -103,12 +146,12 @@ impl Trial {
             self.operate()?;
         }
         self.operate()?;
-        self.rig
-            .open
-            .clock
-            .sleep(Duration::from_secs(self.random.choice([0, 0, 1, 3, 12]).unwrap()));
+        let pause = self.random.choice([0, 0, 1, 3, 12]).unwrap();
+        self.rig.open.clock.sleep(Duration::from_secs(pause));
         let mut cable = self.rig.bench.lock();
-        (cable.plugged_in, cable.on_telegram, cable.faults.echo) = (true, None, echo);
+        cable.plugged_in = true;
+        cable.on_telegram = None;
+        cable.faults.echo = echo;
         drop(cable);
         for _ in 0..3 {
             if self.operate()? {
@@ -137,10 +180,15 @@ fn try_out((bus, model, names): (BusKind, &str, &str), operations: usize) -> Res
         if number % 300 == 299 || number == 0 {
             trial.unplug(echo).map_err(at)?;
         }
-        failed += usize::from(!trial.operate().map_err(at)?);
+        if !trial.operate().map_err(at)? {
+            failed += 1;
+        }
     }
     println!("{model} on {bus}: {failed} of {operations} failed, longest {:.1?}", trial.longest);
-    (failed * 100 <= operations).then_some(()).ok_or(format!("{model} on {bus}: {failed} failed"))
+    if failed * 100 > operations {
+        return Err(format!("{model} on {bus}: {failed} failed"));
+    }
+    Ok(())
 }
 
 #[test]

@@ -1,3 +1,5 @@
+//! Reading, writing and scanning on a USS line.
+
 use super::*;
 use crate::bus::BusError;
 use crate::driver::Reason;

@@ -7,12 +7,14 @@ mod faults;
 #[cfg(feature = "gui")]
 mod files;
 mod line;
+mod logging;
 mod modbus;
 mod profinet;
 mod restore;
 mod stopping;
 mod transfer;
 mod values;
+mod worker;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -53,19 +55,23 @@ fn silently(_: usize, _: usize) -> Result<(), DriveError> {
     Ok(())
 }
 
-struct Tampered(Box<dyn sim::Simulation>, fn(Vec<u8>) -> Vec<u8>);
+/// Devices whose replies are rewritten on their way to the master.
+struct Tampered {
+    devices: Box<dyn sim::Simulation>,
+    rewrite: fn(Vec<u8>) -> Vec<u8>,
+}
 
 impl sim::Simulation for Tampered {
     fn hear(&mut self, bytes: &[u8], now: std::time::Duration) -> Vec<u8> {
-        self.1(self.0.hear(bytes, now))
+        (self.rewrite)(self.devices.hear(bytes, now))
     }
 
     fn device(&mut self, address: u8) -> Option<&mut dyn Simulated> {
-        self.0.device(address)
+        self.devices.device(address)
     }
 
     fn set_lag(&mut self, telegrams: usize) {
-        self.0.set_lag(telegrams);
+        self.devices.set_lag(telegrams);
     }
 }
 
@@ -145,7 +151,8 @@ impl Rig {
     }
 
     fn set(&mut self, settings: &str, storage: Storage) -> Report {
-        let (values, log) = (self.values(settings), self.log.clone());
+        let values = self.values(settings);
+        let log = self.log.clone();
         write::write(&mut *self.drive(), &values, Mode::Edit(storage), &log, &mut silently)
     }
 
@@ -153,12 +160,12 @@ impl Rig {
         action(self.bench.lock().devices.device(self.station.address).unwrap())
     }
 
-    /// Lets `change` rewrite all that the devices send from now on.
-    fn tamper(&self, change: fn(Vec<u8>) -> Vec<u8>) {
+    /// Lets `rewrite` change all that the devices send from now on.
+    fn tamper(&self, rewrite: fn(Vec<u8>) -> Vec<u8>) {
         let cable = &mut *self.bench.lock();
         let devices =
             std::mem::replace(&mut cable.devices, crate::vendor::simulate(BusKind::Modbus, &[]));
-        cable.devices = Box::new(Tampered(devices, change));
+        cable.devices = Box::new(Tampered { devices, rewrite });
     }
 
     /// The names that the device has had written since the last call.

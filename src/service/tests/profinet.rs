@@ -1,4 +1,4 @@
-//! What is PROFINET's own: the connection, diagnosis, and DCP.
+//! What is particular to PROFINET: the connection, diagnosis, and DCP.
 
 use std::time::Duration;
 
@@ -65,8 +65,8 @@ fn a_fault_shows_as_channel_diagnosis() {
 #[test]
 fn a_temporary_name_is_gone_after_a_restart_and_duplicates_are_flagged() {
     let benches = crate::vendor::demo_benches(&demo::project(&catalog()).unwrap());
-    let (ports, rig) =
-        (Ports { clock: Clock::new_virtual(), benches, ..Ports::new(catalog()) }, rig());
+    let ports = Ports { clock: Clock::new_virtual(), benches, ..Ports::new(catalog()) };
+    let rig = rig();
     let mut survey = Survey::of(&ports, DEMO_NETWORK).unwrap();
     let new = survey.nodes.iter().find(|node| node.name.is_empty()).unwrap().clone();
     assert!(survey.find(Some("")).is_err());
@@ -105,7 +105,7 @@ fn a_refused_diagnosis_is_not_a_healthy_one() {
 }
 
 fn replacing(mut bytes: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {
-    if let Some(at) = bytes.windows(old.len()).position(|own| own == old) {
+    if let Some(at) = bytes.windows(old.len()).position(|window| window == old) {
         bytes[at..at + old.len()].copy_from_slice(new);
     }
     bytes

@@ -1,3 +1,5 @@
+//! Backups, and restoring them.
+
 use std::sync::Arc;
 
 use super::*;
@@ -19,11 +21,16 @@ impl Rig {
 
     fn plan(&mut self, source: &Arc<Device>, with_raw: bool) -> Result<Plan, BackupError> {
         let station = station_for(&self.station, source)?;
-        Ok(survey(&mut *self.open.line.drive(&station), source.clone(), &mut silently)?
-            .plan(with_raw))
+        let survey = survey(&mut *self.open.line.drive(&station), source.clone(), &mut silently)?;
+        Ok(survey.plan(with_raw))
     }
 
-    fn restore(&mut self, source: &Arc<Device>, with_raw: bool, progress: Progress) -> Restored {
+    pub(super) fn restore(
+        &mut self,
+        source: &Arc<Device>,
+        with_raw: bool,
+        progress: Progress,
+    ) -> Restored {
         let secured = self.plan(source, with_raw).unwrap().secure(self.folder.path()).unwrap();
         let station = secured.plan.survey.station.clone();
         secured.apply(&mut *self.open.line.drive(&station), &self.log, progress)
@@ -71,7 +78,8 @@ fn a_new_drive_gets_everything_over_a_bad_line_and_a_second_run_writes_nothing()
 #[test]
 fn a_quick_backup_skips_the_search_and_no_backup_commands_the_motor() {
     let mut rig = Rig::new("nord-sk2xxe", TUNED);
-    let [quick, complete] = [Depth::Quick, Depth::Complete].map(|depth| rig.backup(depth));
+    let quick = rig.backup(Depth::Quick);
+    let complete = rig.backup(Depth::Complete);
     assert_eq!(complete.values.len() - quick.values.len(), 4 + 3 + 8);
     assert_eq!(complete.origin.as_ref().unwrap().firmware, "10 R9999");
     assert!(rig.bench.lock().heard.iter().all(|frame| frame[frame.len() - 5..][..2] == [0, 0]));
@@ -143,7 +151,8 @@ fn an_interrupted_restore_says_what_was_written_and_the_next_run_finishes() {
 fn the_final_reading_notices_a_value_that_changed_meanwhile() {
     let file = Rig::new("nord-sk2xxe", "P102=9").backup(Depth::Quick);
     let mut new = Rig::new("nord-sk2xxe", "");
-    let (bench, key) = (new.bench.clone(), new.key("P105@4"));
+    let bench = new.bench.clone();
+    let key = new.key("P105@4");
     let restored = new.restore(&file, false, &mut |_, _| {
         bench.lock().devices.device(3).unwrap().memory().store(key.clone(), 1);
         Ok(())

@@ -49,7 +49,8 @@ fn a_release_goes_on_sending_its_stop_until_the_drive_has_it() {
 fn a_reply_that_lay_in_a_buffer_during_a_suspension_keeps_nothing_running() {
     let mut rig = Rig::new("nord-sk2xxe", "P513=2");
     rig.run_at("50%");
-    let (controls, inputs) = (&rig.open.controls, rig.session().inputs);
+    let controls = &rig.open.controls;
+    let inputs = rig.session().inputs;
     controls.due(Duration::MAX).unwrap();
     rig.open.clock.suspend(Duration::from_secs(60));
     controls.answered(3, Ok(inputs));
@@ -85,7 +86,8 @@ fn a_stop_in_the_middle_of_a_cycle_is_the_next_telegram() {
         let mut rig = Rig::on(bus, model, settings);
         rig.run_at("50%");
         rig.take_writes();
-        let (controls, pressed) = (rig.open.controls.clone(), std::sync::Once::new());
+        let controls = rig.open.controls.clone();
+        let pressed = std::sync::Once::new();
         rig.bench.lock().on_telegram = Some(Box::new(move || {
             pressed.call_once(|| controls.apply(None, &Input::Stop));
             true
@@ -104,7 +106,9 @@ fn a_modbus_stop_is_sent_although_no_reply_comes() {
     rig.bench.lock().plugged_in = false;
     rig.idle(1);
     let mut cable = rig.bench.lock();
-    (cable.plugged_in, cable.faults.drop, cable.heard) = (true, 1.0, Vec::new());
+    cable.plugged_in = true;
+    cable.faults.drop = 1.0;
+    cable.heard.clear();
     drop(cable);
     rig.idle(1);
     assert_eq!(rig.bench.lock().heard[0][..6], [3, 6, 7, 6, 0, 0]);
@@ -132,7 +136,8 @@ fn a_poll_connection_is_not_released_because_its_replies_are_missing() {
     let mut rig = Rig::on(Devicenet, "toyo-vf66", "J-09=1 J-10=1");
     rig.run_at("50%");
     let mut cable = rig.bench.lock();
-    (cable.faults.drop, cable.heard) = (1.0, Vec::new());
+    cable.faults.drop = 1.0;
+    cable.heard.clear();
     drop(cable);
     rig.idle(3);
     let is_release = |line: &Vec<u8>| line.starts_with(b"t41E") && line[7..9] == *b"4C";
@@ -155,7 +160,8 @@ fn control_is_refused_where_the_setpoint_or_the_stop_would_not_be_ours() {
     let mut rig = Rig::new("nord-sk2xxe", "P513=2 P546[2]=23 P546[3]=24");
     assert!(rig.seize().unwrap_err().to_string().contains("present position"));
     let rig = Rig::on(Modbus, "fuji-frenic", "");
-    let (model, settings) = (&rig.station.model, rig.values("H30=8 y02=0 y08=2"));
+    let model = &rig.station.model;
+    let settings = rig.values("H30=8 y02=0 y08=2");
     assert_eq!(crate::vendor::profile(model).watchdog(model, &settings), Watchdog::Unknown);
 }
 

@@ -61,7 +61,8 @@ fn each_type_passes_through_backup_file_table_and_restore() {
             old.simulated(|device| device.memory().store(key.clone(), value.clone()));
         }
 
-        let [file, table] = ["a.ron", "a.csv"].map(|name| old.folder.path().join(name));
+        let file = old.folder.path().join("a.ron");
+        let table = old.folder.path().join("a.csv");
         let load = |path| Project::load(path, &catalog, &Default::default()).unwrap().project;
         let device = backup(&mut *old.drive(), Depth::Complete, &mut silently).unwrap().device;
         Project::of(device).save(&file).unwrap();

@@ -1,99 +1,33 @@
 //! The thread that owns a port. Commands go in, and a bounded queue of events comes out.
 
 mod acquisition;
+mod bulk;
+mod cancel;
+mod command;
+mod dispatcher;
 mod engine;
+mod event;
+mod guarded;
 mod job;
+mod outbox;
 mod refresh;
+mod watched;
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 
+pub use cancel::Cancel;
+pub use command::{Command, Interest};
 pub use engine::Engine;
+pub use event::{DeviceEvent, Event, Process};
 pub use job::{Finished, Job};
-pub use refresh::Interest;
 
-use super::control::{ControlError, Controls, Input};
-use super::write::Report;
-use super::{ChangeLog, OpenLine, Waker, recorder};
-use crate::catalog::{Key, Values};
-use crate::driver::{DriveError, Identity, Scaling, State, Station, Storage, Words};
+use super::control::{Controls, Input};
+use super::{ChangeLog, OpenLine, Waker};
 use crate::port::PortError;
-use crate::project::DeviceId;
 
 const QUEUED_EVENTS: usize = 1024;
-
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    pub fn check(&self) -> Result<(), DriveError> {
-        if self.0.load(Ordering::Relaxed) { Err(DriveError::Cancelled) } else { Ok(()) }
-    }
-}
-
-#[derive(Debug)]
-pub enum Command {
-    /// The devices to keep an eye on.
-    Attach(Vec<Station>),
-    /// What the user is looking at.
-    Show(DeviceId, Interest),
-    ReadAgain(DeviceId),
-    Write(Station, Values, Storage),
-    TakeControl {
-        station: Station,
-        accept_no_watchdog: bool,
-    },
-    Record(Option<recorder::Order>),
-    Run(Job, Cancel),
-    /// The controls have changed.
-    Wake,
-    ShutDown,
-}
-
-#[derive(Debug)]
-pub enum Event {
-    Opened,
-    /// The port could not be opened, or the worker has failed.
-    Closed(String),
-    Device(DeviceId, DeviceEvent),
-    Progress {
-        done: usize,
-        total: usize,
-    },
-    Finished(Box<Finished>),
-}
-
-#[derive(Debug)]
-pub enum DeviceEvent {
-    Online(Identity),
-    Offline(DriveError),
-    Values(Values),
-    Refused(Key, DriveError),
-    /// How the device shows the parameter with this id.
-    Scaling(Arc<str>, Scaling),
-    /// Every setting has been read once.
-    Loaded,
-    State(State),
-    /// What the bus says about it.
-    Account(Vec<String>),
-    Process(Process),
-    Written(Report, Storage),
-    ControlRefused(ControlError),
-}
-
-/// The process data of an axis that we do not control.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Process {
-    pub axis: usize,
-    pub outputs: Option<Words>,
-    pub inputs: Words,
-}
 
 /// Dropping it stops every motor that it controls, and waits for that.
 pub struct Worker {
@@ -113,19 +47,18 @@ impl Worker {
     ) -> std::io::Result<Self> {
         let (commands, inbox) = mpsc::channel();
         let (outbox, events) = mpsc::sync_channel(QUEUED_EVENTS);
-        let thread = thread::Builder::new()
-            .name(format!("bus {}", log.port.escape_debug()))
-            .spawn(move || match open() {
-                Ok(line) => Engine::new(line, log, inbox, outbox, waker).run(),
-                Err(error) => {
-                    outbox.try_send(Event::Closed(error.to_string())).ok();
-                    waker();
-                }
-            })?;
+        let builder = thread::Builder::new().name(format!("bus {}", log.port.escape_debug()));
+        let thread = builder.spawn(move || match open() {
+            Ok(line) => Engine::new(line, log, inbox, outbox, waker).run(),
+            Err(error) => {
+                outbox.try_send(Event::Closed(error.to_string())).ok();
+                waker();
+            }
+        })?;
         Ok(Self { commands, events, controls, thread: Some(thread) })
     }
 
-    /// A worker that has ended has said so in an event.
+    /// A command to a worker that has ended is dropped. [`Event::Closed`] has reported the end.
     pub fn send(&self, command: Command) {
         self.commands.send(command).ok();
     }
@@ -150,6 +83,8 @@ impl Worker {
 impl Drop for Worker {
     fn drop(&mut self) {
         self.shut_down();
-        self.thread.take().map(JoinHandle::join);
+        if let Some(thread) = self.thread.take() {
+            thread.join().ok();
+        }
     }
 }

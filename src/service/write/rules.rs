@@ -1,0 +1,94 @@
+//! What may be written, in which order, and what has to follow.
+
+use std::sync::Arc;
+
+use crate::catalog::{Access, Key, Model, Parameter, Value, Values, WriteRule};
+use crate::driver::Storage;
+use crate::i18n::tr;
+
+/// Ends a chain of `after` references that runs in a circle.
+const LONGEST_CHAIN: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// A user's own edit. It is sent even if equal, as the present value may be in RAM only.
+    Edit(Storage),
+    /// Only what differs, permanently.
+    Bulk,
+}
+
+impl Mode {
+    pub(super) fn storage(self) -> Storage {
+        match self {
+            Self::Edit(storage) => storage,
+            Self::Bulk => Storage::Permanent,
+        }
+    }
+}
+
+/// Why a parameter must not be written at all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Forbidden {
+    #[error("{}", tr!("forbidden-command"))]
+    Command,
+    #[error("{}", tr!("value-read-only"))]
+    ReadOnly,
+    #[error("{}", tr!("forbidden-run"))]
+    RunCommand,
+    #[error("{}", tr!("forbidden-keypad"))]
+    KeypadOnly,
+}
+
+pub fn forbidden(access: Access, mode: Mode) -> Option<Forbidden> {
+    match (access, mode) {
+        (Access::Setting, _) | (Access::Command | Access::Reset, Mode::Edit(_)) => None,
+        (Access::Command | Access::Reset, Mode::Bulk) => Some(Forbidden::Command),
+        (Access::Info | Access::Measured, _) => Some(Forbidden::ReadOnly),
+        (Access::Run, _) => Some(Forbidden::RunCommand),
+        (Access::Keypad, _) => Some(Forbidden::KeypadOnly),
+    }
+}
+
+/// Values are sorted by these fields, in this order. `false` comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    breaks_link: bool,
+    is_late: bool,
+    is_not_early: bool,
+    /// The parameter itself, the one that it has to follow, and so on.
+    chain_length: usize,
+}
+
+fn rank(model: &Model, parameter: Arc<Parameter>) -> Rank {
+    let predecessor = |later: &Arc<Parameter>| model.parameter(later.after.as_ref()?);
+    let chain = std::iter::successors(Some(parameter.clone()), predecessor);
+    Rank {
+        breaks_link: parameter.has_rule(WriteRule::BreaksLink),
+        is_late: parameter.has_rule(WriteRule::Late),
+        is_not_early: !parameter.has_rule(WriteRule::Early),
+        chain_length: chain.take(LONGEST_CHAIN).count(),
+    }
+}
+
+/// First the settings that give others their meaning, then ordinary ones, then those that change
+/// who is in control, and last those that end the link. Within each of these groups, a parameter
+/// follows the one that would overwrite it.
+pub fn in_write_order(model: &Model, values: &Values) -> Vec<(Key, Value)> {
+    let mut ordered: Vec<_> = values.clone().into_iter().collect();
+    ordered.sort_by_cached_key(|(key, _)| Some(rank(model, model.parameter(&key.id)?)));
+    ordered
+}
+
+/// What else the user has to do before `keys` take effect.
+pub fn follow_ups<'a>(model: &Model, keys: impl Iterator<Item = &'a Key>) -> Vec<String> {
+    let parameters: Vec<_> = keys.filter_map(|key| model.parameter(&key.id)).collect();
+    let any_has = |rule| parameters.iter().any(|parameter| parameter.has_rule(rule));
+    let mut follow_ups = Vec::new();
+    if any_has(WriteRule::NeedsPowerCycle) {
+        follow_ups.push(tr!("needs-power-cycle"));
+    }
+    if any_has(WriteRule::NeedsSafetyTransfer) {
+        follow_ups.push(tr!("needs-safety-transfer"));
+    }
+    follow_ups
+}
