@@ -124,11 +124,11 @@ impl Wire {
         let on_wire = self.settings.wire_time(request.len() + timing.reply_length);
         let deadline = sent + on_wire * 3 / 2 + timing.reply_delay + self.port.latency();
 
-        let (mut received, mut echoed) = (Vec::new(), false);
-        let mut echoes_left = match timing.reply_is_copy {
-            true => usize::from(self.echoes != Some(false)),
-            false => usize::MAX,
-        };
+        let mut received = Vec::new();
+        let mut echoed = false;
+        // Where the reply is a copy of the request, only the first copy can be the echo.
+        let mut echoes_left =
+            if timing.reply_is_copy { usize::from(self.echoes != Some(false)) } else { usize::MAX };
         loop {
             let remaining = deadline.saturating_sub(self.clock.now());
             self.port.receive(&mut received, remaining).map_err(Miss::Port)?;
@@ -138,7 +138,8 @@ impl Wire {
                 && let Some(at) = received.windows(request.len()).position(|w| w == request)
             {
                 received.drain(at..at + request.len());
-                (echoed, echoes_left) = (true, echoes_left - 1);
+                echoed = true;
+                echoes_left -= 1;
             }
             for start in 0..received.len() {
                 if let Decoded::Frame(reply, length) = decode(&received[start..]) {
@@ -191,12 +192,16 @@ impl Wire {
     /// Waits for `moment` in short steps, each of which fails, so that the caller can send a stop.
     pub(super) fn settle(&self, address: u8, moment: Duration) -> Result<(), BusError> {
         self.clock.sleep_until(moment.min(self.clock.now() + SETTLING_STEP));
-        (self.clock.now() >= moment).then_some(()).ok_or(BusError::Settling { address })
+        if self.clock.now() < moment {
+            return Err(BusError::Settling { address });
+        }
+        Ok(())
     }
 
     /// What has arrived unasked, and what arrives within `time`.
     pub(super) fn listen(&mut self, time: Duration) -> Result<Vec<u8>, PortError> {
-        let (deadline, mut heard) = (self.clock.now() + time, Vec::new());
+        let deadline = self.clock.now() + time;
+        let mut heard = Vec::new();
         loop {
             let before = heard.len();
             self.port.receive(&mut heard, deadline.saturating_sub(self.clock.now()))?;

@@ -9,9 +9,9 @@ use crate::protocol::modbus::{MAX_READ_COUNT, MAX_WRITE_COUNT};
 const MAX_MONITORS: usize = 16;
 
 /// The entry that is wrong, with the field at fault.
-type Flaw = (String, &'static str);
+type FaultyEntry = (String, &'static str);
 
-pub fn driving(model: &Model, driving: &Driving) -> Result<(), Flaw> {
+pub fn driving(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
     if let Some(field) = faulty_field(driving) {
         return Err((model.id.clone(), field));
     }
@@ -22,7 +22,7 @@ pub fn driving(model: &Model, driving: &Driving) -> Result<(), Flaw> {
 }
 
 /// Refuses a name that the model does not have, which would switch a precondition off unnoticed.
-pub fn names(model: &Model, driving: &Driving) -> Result<(), Flaw> {
+pub fn names(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
     match driving.parameter_names().into_iter().find(|name| model.field(name).is_err()) {
         Some(name) => Err((name.to_owned(), "drivers")),
         None => Ok(()),
@@ -83,7 +83,7 @@ fn first_failed(checks: &[(&'static str, bool)]) -> Option<&'static str> {
     checks.iter().find(|(_, holds)| !holds).map(|(field, _)| *field)
 }
 
-fn registers(model: &Model, driving: &Driving) -> Result<(), Flaw> {
+fn registers(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
     // What the control cycle writes must not also be written as a parameter.
     let mut run_addresses = Vec::new();
     if let Some(control) = &driving.control {

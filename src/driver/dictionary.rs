@@ -22,24 +22,32 @@ pub trait Objects {
     fn bus_status(&mut self) -> Result<Vec<String>, DriveError>;
 }
 
-/// A value of unknown type is taken as signed, unless it is one byte.
+/// An integer of up to four bytes. One of unknown type is taken as signed, unless it is one byte.
 pub fn number(bytes: &[u8], data: Option<DataType>) -> i64 {
-    let bits = bytes.iter().take(4).rev().fold(0, |bits, &byte| bits << 8 | i64::from(byte));
+    let mut number = 0;
+    for &byte in bytes.iter().take(4).rev() {
+        number = number << 8 | i64::from(byte);
+    }
+    // A device may send fewer bytes than the type has. Their last holds the sign.
+    let is_short_and_negative = bytes.len() < 4 && bytes.last().is_some_and(|&last| last >= 0x80);
+    if is_short_and_negative && data.is_some_and(DataType::is_signed) {
+        number -= 1 << (8 * bytes.len());
+    }
     let guess = match bytes.len() {
         ..2 => DataType::U8,
         2 => DataType::I16,
         _ => DataType::I32,
     };
-    let sign = data.is_some_and(DataType::is_signed)
-        && bytes.last().is_some_and(|&last| last >= 0x80)
-        && bytes.len() < 4;
-    data.unwrap_or(guess).wrap(if sign { bits - (1 << (8 * bytes.len())) } else { bits })
+    data.unwrap_or(guess).wrap(number)
 }
 
+/// An integer in `length` bytes, if it fits them with or without a sign.
 pub fn bytes(raw: i64, length: usize) -> Result<Vec<u8>, DriveError> {
-    let fits =
-        (1..=4).contains(&length) && (-1 << (8 * length - 1)..1 << (8 * length)).contains(&raw);
-    fits.then(|| raw.to_le_bytes()[..length].to_vec()).ok_or_else(|| Limitation::DoesNotFit.into())
+    let bits = 8 * length;
+    if !(1..=4).contains(&length) || !(-1 << (bits - 1)..1 << bits).contains(&raw) {
+        return Err(Limitation::DoesNotFit.into());
+    }
+    Ok(raw.to_le_bytes()[..length].to_vec())
 }
 
 /// A number with its low byte first, or a text. On DeviceNet that is a SHORT_STRING, whose first
@@ -89,8 +97,11 @@ pub struct DictionaryDrive<'a, O> {
 }
 
 impl<O> DictionaryDrive<'_, O> {
-    fn place(&self, key: &Key) -> Option<(Address, Option<DataType>)> {
-        let parameter = self.station.model.parameter(&key.id).filter(|own| own.shape.holds(key))?;
+    fn locate(&self, key: &Key) -> Option<(Address, Option<DataType>)> {
+        let parameter = self.station.model.parameter(&key.id)?;
+        if !parameter.shape.holds(key) {
+            return None;
+        }
         let address = match parameter.address? {
             Address::Index { index, subindex } => Address::Index {
                 index,
@@ -112,7 +123,7 @@ impl<O: Objects> Drive for DictionaryDrive<'_, O> {
     }
 
     fn read(&mut self, key: &Key) -> Result<Value, DriveError> {
-        let (address, data) = self.place(key).ok_or(Limitation::NotOnBus)?;
+        let (address, data) = self.locate(key).ok_or(Limitation::NotOnBus)?;
         let bytes = self.objects.get(address)?;
         if let Some(data) = data.filter(|data| !data.is_short_integer()) {
             let value = decode(&bytes, data, self.station.model.bus);
@@ -135,16 +146,16 @@ impl<O: Objects> Drive for DictionaryDrive<'_, O> {
         if self.station.model.bus != BusKind::Canopen {
             storage.permanent_only()?;
         }
-        let (address, data) = self.place(key).ok_or(Limitation::NotOnBus)?;
+        let (address, data) = self.locate(key).ok_or(Limitation::NotOnBus)?;
         if let Some(data) = data.filter(|data| !data.is_short_integer()) {
             let bytes = encode(value, data, self.station.model.bus);
             let bytes = bytes.ok_or(Limitation::OtherType)?;
             return self.objects.set(address, &bytes);
         }
-        let length = data.map_or_else(
-            || self.objects.get(address).map(|old| old.len()),
-            |data| Ok(data.bytes()),
-        )?;
+        let length = match data {
+            Some(data) => data.bytes(),
+            None => self.objects.get(address)?.len(),
+        };
         self.objects.set(address, &bytes(super::integer(value)?, length)?)
     }
 

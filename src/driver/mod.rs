@@ -10,10 +10,12 @@ pub mod dictionary;
 mod drive;
 mod error;
 pub mod finding;
+mod layout;
 mod line;
 pub mod mapping;
 pub mod modbus;
 mod notes;
+mod obstacle;
 pub mod plant;
 mod process;
 pub mod profibus;
@@ -27,11 +29,10 @@ pub mod scheduler;
 pub use buses::{BusFacts, connection_for, default_connection};
 pub use drive::{Drive, Identity, SIMULATOR_MARK, SIMULATOR_NAME, Station, Storage, integer};
 pub use error::{DriveError, Limitation, Reason, unless_absent, unless_refused};
+pub use layout::{Layout, Quantity, Slot};
 pub use line::{Cycle, Drivers, Line, NoDriver};
-pub use process::{
-    Demand, Diagnosis, Hindrance, Layout, Motion, Obstacle, Quantity, Slot, State, Status,
-    Watchdog, Words, padded,
-};
+pub use obstacle::{Hindrance, Obstacle, Watchdog};
+pub use process::{Demand, Diagnosis, Motion, State, Status, Words, padded};
 pub use profile::Profile;
 pub use rules::{keys_named, setting};
 

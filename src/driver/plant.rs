@@ -6,12 +6,12 @@ use crate::project::{Device, Link, Project};
 
 /// Where a device is known to sit together with others.
 #[derive(PartialEq, Eq, Hash)]
-enum Place<'a> {
+enum Neighbourhood<'a> {
     Behind(&'a str),
     Port(Option<&'a str>),
 }
 
-impl<'a> Place<'a> {
+impl<'a> Neighbourhood<'a> {
     fn of(device: &'a Device) -> Self {
         let port = || Self::Port(device.link.as_ref().map(|link| link.port.as_str()));
         device.behind.as_deref().map_or_else(port, Self::Behind)
@@ -26,7 +26,7 @@ pub struct Plant<'a> {
     names: HashMap<&'a str, &'a Device>,
     links: HashMap<&'a Link, &'a Device>,
     claims: HashMap<Claim, &'a Device>,
-    places: HashMap<Place<'a>, Vec<&'a Device>>,
+    neighbourhoods: HashMap<Neighbourhood<'a>, Vec<&'a Device>>,
 }
 
 impl<'a> Plant<'a> {
@@ -34,7 +34,7 @@ impl<'a> Plant<'a> {
         let mut plant = Self::default();
         for device in &project.devices {
             plant.names.insert(&device.name, device);
-            plant.places.entry(Place::of(device)).or_default().push(device);
+            plant.neighbourhoods.entry(Neighbourhood::of(device)).or_default().push(device);
             if let Some(link) = &device.link {
                 plant.links.entry(link).or_insert(device);
             }
@@ -47,7 +47,8 @@ impl<'a> Plant<'a> {
 
     pub fn interface_of(&self, device: &Device) -> Option<&'a Device> {
         let name = device.behind.as_deref()?;
-        let in_any_case = || self.names.values().find(|own| own.name.eq_ignore_ascii_case(name));
+        let in_any_case =
+            || self.names.values().find(|other| other.name.eq_ignore_ascii_case(name));
         self.names.get(name).or_else(in_any_case).copied()
     }
 
@@ -61,6 +62,6 @@ impl<'a> Plant<'a> {
 
     /// Those behind the same interface, or behind none and on the same port. It is one of them.
     pub fn neighbours(&self, device: &'a Device) -> &[&'a Device] {
-        self.places.get(&Place::of(device)).map_or(&[], Vec::as_slice)
+        self.neighbourhoods.get(&Neighbourhood::of(device)).map_or(&[], Vec::as_slice)
     }
 }

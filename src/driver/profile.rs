@@ -1,6 +1,8 @@
 //! What a drive's control and status words mean.
 
-use super::process::{Demand, Diagnosis, Layout, Obstacle, Status, Watchdog, Words};
+use super::layout::Layout;
+use super::obstacle::{Obstacle, Watchdog};
+use super::process::{Demand, Diagnosis, Status, Words};
 use super::rules;
 use crate::catalog::{Key, Model, Values};
 

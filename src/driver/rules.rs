@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::process::{Diagnosis, Hindrance, Obstacle, Watchdog};
+use super::obstacle::{Hindrance, Obstacle, Watchdog};
+use super::process::Diagnosis;
 use crate::catalog::{Condition, Key, Model, Truth, Value, Values};
 
 /// The keys of those `names` that the model has; a bare array stands for all its elements.

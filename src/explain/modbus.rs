@@ -43,7 +43,7 @@ fn describe_request(request: Request) -> String {
         Request::WriteCoil { coil: number, on } => {
             tr!("telegram-write", subject = coil(number), value = u8::from(on))
         }
-        Request::WriteOne { register, value } => {
+        Request::WriteOne { register, value } | Request::WriteSelfClearing { register, value } => {
             tr!("telegram-write", subject = hex(register), value)
         }
         Request::WriteMany { first, values } => {

@@ -45,7 +45,8 @@ impl ModbusMaster {
 
     /// Whether a device answers at `address`.
     pub fn probe(&mut self, address: u8) -> Result<bool, BusError> {
-        let (framing, frame) = (self.framing, self.frame(address, &PING));
+        let frame = self.frame(address, &PING);
+        let framing = self.framing;
         self.wire.probe(|wire| match exchange(wire, framing, &frame)? {
             Err(exception) if exception.is_from_gateway() => Err(Miss::Silence),
             _ => Ok(()),
@@ -59,7 +60,7 @@ impl ModbusMaster {
             return None;
         }
         match *request {
-            Request::WriteOne { register, .. } => {
+            Request::WriteOne { register, .. } | Request::WriteSelfClearing { register, .. } => {
                 Some(Request::ReadHolding { first: register, count: 1 })
             }
             Request::WriteCoil { coil, .. } => Some(Request::ReadCoils { first: coil, count: 1 }),

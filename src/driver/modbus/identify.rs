@@ -40,14 +40,14 @@ impl SelfDescription {
 }
 
 /// Asks each question once, however many models need its answer.
-struct Questions<'a, 'c> {
+struct Interview<'a, 'c> {
     client: &'a mut ModbusClient<'c>,
     /// By the address, and by the number that its file counts from.
     words: BTreeMap<(Address, u16), Option<u16>>,
     description: Option<SelfDescription>,
 }
 
-impl Questions<'_, '_> {
+impl Interview<'_, '_> {
     /// Some devices meet an unknown function or register with silence. That is a refusal, as long
     /// as they still answer otherwise.
     fn unless_ignored<T>(
@@ -185,13 +185,13 @@ pub fn identify(
         (is_other_maker, rule.uses_function_43(), rule.family, is_other_model)
     });
 
-    let mut questions = Questions { client, words: BTreeMap::new(), description: None };
+    let mut interview = Interview { client, words: BTreeMap::new(), description: None };
     for model in &models {
-        if questions.recognises(model)? {
+        if interview.recognises(model)? {
             debug!(address, model = model.id, "recognised a Modbus device");
-            return questions.identity_as(model);
+            return interview.identity_as(model);
         }
     }
-    debug!(address, registers = ?questions.words, "no model recognises this Modbus device");
-    questions.stranger(&models)
+    debug!(address, registers = ?interview.words, "no model recognises this Modbus device");
+    interview.stranger(&models)
 }

@@ -82,6 +82,15 @@ impl MappedRegisters<'_> {
         confirmed(self.registers.request(&request)?)
     }
 
+    /// For a command that the device takes back when it has carried it out.
+    pub fn write_self_clearing(&mut self, address: Address, value: u16) -> Result<(), DriveError> {
+        let (Address::Number(number), 6) = (address, self.map.write_function) else {
+            return self.write(address, &[value]);
+        };
+        let request = Request::WriteSelfClearing { register: self.on_wire(number)?, value };
+        confirmed(self.registers.request(&request)?)
+    }
+
     /// The words at `addresses`, in as few requests as the device's block size allows.
     pub fn read_scattered(&mut self, addresses: &[Address]) -> Result<Vec<u16>, DriveError> {
         let mut sorted = addresses.to_vec();

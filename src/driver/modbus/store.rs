@@ -38,20 +38,13 @@ fn is_running(client: &mut ModbusClient, model: &Model) -> Result<bool, DriveErr
     Ok(TableDriven.status(model, &Values::new(), &inputs).state.is_powered())
 }
 
-/// Only the bits that the file names are written back. Another one may be a factory reset.
-fn write_bit(
-    registers: &mut MappedRegisters,
-    bit: RegisterBit,
-    on: bool,
-) -> Result<(), DriveError> {
-    let mut word = 0;
-    if bit.keep != 0 {
-        word = registers.read_one(bit.at)? & bit.keep & !bit.mask();
+/// The register's word with `bit` off. Only the bits that the file names are taken over from the
+/// device: another one may be a factory reset.
+fn word_without(registers: &mut MappedRegisters, bit: RegisterBit) -> Result<u16, DriveError> {
+    if bit.keep == 0 {
+        return Ok(0);
     }
-    if on {
-        word |= bit.mask();
-    }
-    registers.write(bit.at, &[word])
+    Ok(registers.read_one(bit.at)? & bit.keep)
 }
 
 pub fn suspend_checks(
@@ -64,7 +57,9 @@ pub fn suspend_checks(
     if suspended && is_running(client, model)? {
         return Err(DriveError::other(StoreError::RestoresOnlyWhenStopped));
     }
-    write_bit(&mut mapped(client, model), bit, suspended)
+    let mut registers = mapped(client, model);
+    let word = word_without(&mut registers, bit)?;
+    registers.write(bit.at, &[if suspended { word | bit.mask() } else { word }])
 }
 
 /// What has to be done before a value is written.
@@ -96,21 +91,20 @@ pub fn store(client: &mut ModbusClient, model: &Model) -> Result<(), DriveError>
         suspend_checks(client, model, false)?;
     }
     info!(address = client.address, "telling the drive to save");
-    let busy_bits = match step.by {
-        StoreCommand::Value { at, value } => {
-            mapped(client, model).write(at, &[value])?;
-            u16::MAX
-        }
-        StoreCommand::Bit(bit) => {
-            write_bit(&mut mapped(client, model), bit, true)?;
-            bit.mask()
-        }
+    let mut registers = mapped(client, model);
+    let (word, busy_bits) = match step.by {
+        StoreCommand::Value { value, .. } => (value, u16::MAX),
+        StoreCommand::Bit(bit) => (word_without(&mut registers, bit)? | bit.mask(), bit.mask()),
         // Left on, it would let a PLC's cyclic writes wear out the EEPROM.
-        StoreCommand::Switch(address) => return mapped(client, model).write(address, &[0]),
+        StoreCommand::Switch(address) => return registers.write(address, &[0]),
     };
+    let address = step.by.address();
+    if !step.clears_itself {
+        return registers.write(address, &[word]);
+    }
+    registers.write_self_clearing(address, word)?;
     let give_up = client.now() + SAVE_TIME;
-    while step.clears_itself && mapped(client, model).read_one(step.by.address())? & busy_bits != 0
-    {
+    while mapped(client, model).read_one(address)? & busy_bits != 0 {
         if client.now() >= give_up {
             return Err(DriveError::other(StoreError::NotFinished));
         }

@@ -1,7 +1,7 @@
 //! For a model whose file does not say how it is run, such as an imported one.
 
 use crate::catalog::{Model, Values};
-use crate::driver::process::Hindrance;
+use crate::driver::Hindrance;
 use crate::driver::{Demand, Layout, Obstacle, Profile, State, Status, Words};
 
 pub struct NoMotor;

@@ -2,7 +2,7 @@
 
 use super::scheme::Scheme;
 use crate::catalog::{Decimal, Maximum, Model, RawSpeed, SpeedScale, Truth, Values};
-use crate::driver::process::Hindrance;
+use crate::driver::Hindrance;
 use crate::driver::{Demand, Layout, Profile, Quantity, Slot, State, Status, Words, rules};
 use crate::i18n::tr;
 

@@ -36,6 +36,9 @@ pub enum Request {
     WriteCoil { coil: u16, on: bool },
     /// Function 06.
     WriteOne { register: u16, value: u16 },
+    /// Function 06 to a register that clears itself. Some servers confirm it with what the register
+    /// holds by then, so only the register's number is compared.
+    WriteSelfClearing { register: u16, value: u16 },
     /// Function 16.
     WriteMany { first: u16, values: Vec<u16> },
     /// Function 43/14, for the basic objects from this one on.
@@ -100,19 +103,19 @@ impl Request {
             Self::ReadHolding { .. } => READ_HOLDING,
             Self::ReadInputs { .. } => READ_INPUTS,
             Self::WriteCoil { .. } => WRITE_COIL,
-            Self::WriteOne { .. } => WRITE_ONE,
+            Self::WriteOne { .. } | Self::WriteSelfClearing { .. } => WRITE_ONE,
             Self::WriteMany { .. } => WRITE_MANY,
             Self::Identify { .. } => ENCAPSULATED,
         }
     }
 
     pub fn is_write(&self) -> bool {
-        matches!(self, Self::WriteCoil { .. } | Self::WriteOne { .. } | Self::WriteMany { .. })
+        matches!(self.function(), WRITE_COIL | WRITE_ONE | WRITE_MANY)
     }
 
     /// Whether the device confirms it by sending the very same bytes back.
     pub fn is_confirmed_by_copy(&self) -> bool {
-        matches!(self, Self::WriteCoil { .. } | Self::WriteOne { .. })
+        matches!(self.function(), WRITE_COIL | WRITE_ONE)
     }
 
     /// The request up to its values. These bytes also confirm a write.
@@ -123,7 +126,9 @@ impl Request {
             | Self::ReadHolding { first, count }
             | Self::ReadInputs { first, count } => word_bytes(&[first, count]),
             Self::WriteCoil { coil, on } => word_bytes(&[coil, if on { COIL_ON } else { 0 }]),
-            Self::WriteOne { register, value } => word_bytes(&[register, value]),
+            Self::WriteOne { register, value } | Self::WriteSelfClearing { register, value } => {
+                word_bytes(&[register, value])
+            }
             Self::WriteMany { first, ref values } => word_bytes(&[first, values.len() as u16]),
             Self::Identify { first_object } => {
                 vec![DEVICE_IDENTIFICATION, BASIC_OBJECTS, first_object]
@@ -178,7 +183,10 @@ impl Request {
             Self::ReadHolding { count, .. } | Self::ReadInputs { count, .. } => {
                 2 + 2 * usize::from(count)
             }
-            Self::WriteCoil { .. } | Self::WriteOne { .. } | Self::WriteMany { .. } => 5,
+            Self::WriteCoil { .. }
+            | Self::WriteOne { .. }
+            | Self::WriteSelfClearing { .. }
+            | Self::WriteMany { .. } => 5,
             Self::Identify { .. } => MAX_LENGTH,
         }
     }
@@ -216,6 +224,9 @@ impl Request {
     }
 
     fn response(&self, pdu: &[u8]) -> Option<Response> {
+        if let Self::WriteSelfClearing { register, .. } = *self {
+            return (pdu[1..3] == register.to_be_bytes()).then_some(Response::Written);
+        }
         if self.is_write() {
             return (pdu == self.head()).then_some(Response::Written);
         }

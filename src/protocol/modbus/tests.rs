@@ -124,6 +124,10 @@ fn an_identification_ends_with_its_last_object() {
 fn a_reply_to_another_request_is_refused() {
     let write = Request::WriteOne { register: 9001, value: 13 };
     assert_eq!(write.decode_reply(&bytes("06 232A 000D")), Decoded::Invalid);
+    assert_eq!(write.decode_reply(&bytes("06 2329 000C")), Decoded::Invalid);
+    let save = Request::WriteSelfClearing { register: 8504, value: 2 };
+    assert_eq!(save.decode_reply(&bytes("06 2138 0000")).frame(), Some(Ok(Response::Written)));
+    assert_eq!(save.decode_reply(&bytes("06 2139 0002")), Decoded::Invalid);
     let read = Request::ReadHolding { first: 0, count: 1 };
     assert_eq!(read.decode_reply(&bytes("04 02 0001")), Decoded::Invalid);
     assert_eq!(read.decode_reply(&bytes("03 04 0001 0002")), Decoded::Invalid);

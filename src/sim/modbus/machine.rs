@@ -22,7 +22,7 @@ enum Phase {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum WordScheme {
     Listed,
     Cia402,
     Profidrive,
@@ -30,7 +30,7 @@ enum Kind {
 
 pub struct Machine {
     control: Control,
-    kind: Kind,
+    scheme: WordScheme,
     phase: Phase,
     last_word: u16,
     is_reversed: bool,
@@ -44,13 +44,19 @@ fn bits_for(pattern: Option<Pattern>) -> u16 {
 
 impl Machine {
     pub fn new(profile: &str, control: Control) -> Self {
-        let kind = match profile {
-            "cia402" => Kind::Cia402,
-            "profidrive" => Kind::Profidrive,
-            _ => Kind::Listed,
+        let scheme = match profile {
+            "cia402" => WordScheme::Cia402,
+            "profidrive" => WordScheme::Profidrive,
+            _ => WordScheme::Listed,
         };
-        let (phase, motor) = (Phase::Disabled, Motor::default());
-        Self { control, kind, phase, last_word: 0, is_reversed: false, motor }
+        Self {
+            control,
+            scheme,
+            phase: Phase::Disabled,
+            last_word: 0,
+            is_reversed: false,
+            motor: Motor::default(),
+        }
     }
 
     pub fn is_powered(&self) -> bool {
@@ -82,13 +88,13 @@ impl Machine {
         if let Some(bit) = self.control.reverse_bit {
             self.is_reversed = word >> bit & 1 == 1;
         }
-        self.phase = match (self.kind, self.control.commands) {
-            (Kind::Listed, Some(words)) => self.after_listed_word(words, word, is_new),
-            (Kind::Listed, None) => self.phase,
+        self.phase = match (self.scheme, self.control.commands) {
+            (WordScheme::Listed, Some(words)) => self.after_listed_word(words, word, is_new),
+            (WordScheme::Listed, None) => self.phase,
             _ if self.phase == Phase::Fault && resets => Phase::Disabled,
             _ if self.phase == Phase::Fault => Phase::Fault,
-            (Kind::Cia402, _) => self.after_cia402_word(word),
-            (Kind::Profidrive, _) => self.after_profidrive_word(word),
+            (WordScheme::Cia402, _) => self.after_cia402_word(word),
+            (WordScheme::Profidrive, _) => self.after_profidrive_word(word),
         };
     }
 
@@ -148,19 +154,20 @@ impl Machine {
         let ramps = Ramps::timed(TOP_HERTZ, RAMP_SECONDS, down);
         self.motor.drive(direction * share * TOP_HERTZ, ramps, seconds);
         if self.phase == Phase::RampingDown && self.speed() == 0.0 {
-            self.phase = if self.kind == Kind::Cia402 { Phase::SwitchedOn } else { Phase::Ready };
+            self.phase =
+                if self.scheme == WordScheme::Cia402 { Phase::SwitchedOn } else { Phase::Ready };
         }
     }
 
     pub fn status_word(&self, is_remote: bool) -> u16 {
         let bits = self.control.status_bits;
-        let state = match (self.kind, self.phase) {
-            (Kind::Listed, Phase::Fault) => bits_for(bits.fault),
-            (Kind::Listed, Phase::RampingDown) if bits.stopping.is_some() => {
+        let state = match (self.scheme, self.phase) {
+            (WordScheme::Listed, Phase::Fault) => bits_for(bits.fault),
+            (WordScheme::Listed, Phase::RampingDown) if bits.stopping.is_some() => {
                 bits_for(bits.stopping)
             }
-            (Kind::Listed, _) if self.is_powered() => bits_for(bits.running),
-            (Kind::Listed, _) => bits_for(bits.ready),
+            (WordScheme::Listed, _) if self.is_powered() => bits_for(bits.running),
+            (WordScheme::Listed, _) => bits_for(bits.ready),
             (_, Phase::Disabled) => 0x50,
             (_, Phase::Ready) => 0x31,
             (_, Phase::SwitchedOn) => 0x33,

@@ -361,7 +361,8 @@ impl ModbusDevice for RegisterDrive {
                 self.write(Address::Coil(number(coil)?), &[on.into()])
             }
             Request::WriteOne { .. } if map.write_function == 16 => Err(Exception::FUNCTION),
-            Request::WriteOne { register, value } => {
+            Request::WriteOne { register, value }
+            | Request::WriteSelfClearing { register, value } => {
                 self.write(Address::Number(number(register)?), &[value])
             }
             Request::WriteMany { first, ref values } => {

@@ -1,7 +1,7 @@
 //! Puts Modbus devices on a line, in any framing.
 
 use crate::protocol::Decoded;
-use crate::protocol::modbus::{Frame, Framing, Reply, Request};
+use crate::protocol::modbus::{Exception, Frame, Framing, Reply, Request};
 use crate::sim::line::{Line, Slave};
 use crate::sim::{Simulated, Simulation};
 
@@ -11,12 +11,12 @@ pub trait ModbusDevice: Send {
     fn serve(&mut self, request: &Request) -> Reply;
 }
 
-struct Server {
+struct FramedDevice {
     framing: Framing,
     device: Box<dyn ModbusDevice>,
 }
 
-impl Slave<Frame<Request>> for Server {
+impl Slave<Frame<Request>> for FramedDevice {
     fn device(&mut self) -> &mut dyn Simulated {
         self.device.device()
     }
@@ -45,7 +45,7 @@ pub fn modbus_line(
     };
     let mut slaves: Vec<(u8, Box<dyn Slave<_>>)> = Vec::new();
     for (address, device) in devices {
-        slaves.push((address, Box::new(Server { framing, device })));
+        slaves.push((address, Box::new(FramedDevice { framing, device })));
     }
     let line = Line::new(decode, slaves);
     Box::new(if framing == Framing::Tcp { line.behind_gateway(no_such_unit) } else { line })
@@ -53,6 +53,6 @@ pub fn modbus_line(
 
 /// Exception 0Bh, with which a gateway answers for a unit that is not there.
 fn no_such_unit(frame: &Frame<Request>) -> Vec<u8> {
-    let reply = Err(crate::protocol::modbus::Exception(0x0B));
+    let reply = Err(Exception(0x0B));
     Framing::Tcp.encode(&frame.with(frame.content.encode_reply(&reply)))
 }

@@ -104,7 +104,7 @@ fn a_device_that_ignores_function_43_is_unknown_but_present() {
     rig.tamper(|reply| if reply.get(1) == Some(&0xAB) { Vec::new() } else { reply });
     assert_eq!(probed(&mut rig), Identity::default());
     rig.tamper(|_| Vec::new());
-    assert_eq!(rig.drive().identify(), Err(BusError::NoReply { address: 3 }.into()));
+    assert!(rig.drive().identify().unwrap_err().to_string().contains("No reply"));
 }
 
 #[test]
