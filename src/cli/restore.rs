@@ -317,7 +317,9 @@ pub fn restore(
     let restored =
         secured.apply(&mut *target.drive(), &log, &mut console.progress(&context.interrupt));
 
-    console.warn_all(restored.report.warnings.iter().filter(|own| !said.contains(own)));
+    console.warn_all(
+        restored.report.warnings.iter().filter(|warning| !said.contains(&warning.to_string())),
+    );
     json["written"] = json!(restored.steps());
     json["still_different"] = json!(restored.still_different);
     json["saved"] = json!(restored.saved.as_ref().map(|path| path.to_string_lossy()));

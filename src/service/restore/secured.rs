@@ -104,7 +104,8 @@ impl Secured {
         report.changes.extend(link_report.changes);
         report.is_unsaved |= link_report.is_unsaved;
         report.warnings.extend(link_report.warnings);
-        report.warnings.dedup();
+        // Both writes may have warned of the same thing.
+        report.warnings.dedup_by_key(|warning| warning.to_string());
         report.interrupted = report.interrupted.or(link_report.interrupted);
         Restored { model, report, still_different, leaves_differences, saved: self.saved }
     }

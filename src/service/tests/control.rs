@@ -12,7 +12,7 @@ use crate::service::backup::Depth;
 use crate::service::control::{ControlError, Controls, Input, JOG_LEASE, Notice, Session};
 use crate::service::recorder::{Order, Probe};
 use crate::service::signal::Signal;
-use crate::service::worker::{Cancel, Command, Engine, Event, Finished, Job, Worker};
+use crate::service::worker::{Cancel, CloseReason, Command, Engine, Event, Finished, Job, Worker};
 
 const RUN: u16 = 0x047F;
 const STOP: u16 = 0x047E;
@@ -384,7 +384,12 @@ fn a_panic_on_either_thread_still_stops_the_motor() {
                 Job::Scan { addresses: vec![1], bauds: vec![38400] },
                 Cancel::default(),
             ));
-            assert!(worker.events.iter().any(|event| matches!(event, Event::Closed(_))));
+            assert!(
+                worker
+                    .events
+                    .iter()
+                    .any(|event| matches!(event, Event::Closed(CloseReason::Panicked)))
+            );
         } else {
             let window = std::panic::AssertUnwindSafe(move || {
                 let _owned = worker;

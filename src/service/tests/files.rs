@@ -54,7 +54,7 @@ fn a_full_disk_is_named_and_the_work_stays_in_memory() {
 
     rig.log.path = "/dev/full".into();
     let report = rig.set("P102=7", Storage::Permanent);
-    assert!(report.succeeded() && is_clear(&report.warnings[0]));
+    assert!(report.succeeded() && is_clear(&report.warnings[0].to_string()));
 
     let destination = Destination::File("/dev/full".into(), Rows::PerRound);
     let (recorder, sink) =

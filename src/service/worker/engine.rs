@@ -11,9 +11,8 @@ use super::acquisition::Acquisition;
 use super::bulk::JobRunner;
 use super::command::Command;
 use super::dispatcher::Dispatcher;
-use super::event::Event;
+use super::event::{CloseReason, Event};
 use super::outbox::Outbox;
-use crate::i18n::tr;
 use crate::service::control::Input;
 use crate::service::{ChangeLog, OpenLine, Waker};
 
@@ -51,8 +50,7 @@ impl Engine {
         }
         if outcome.is_err() {
             warn!(port = log.port, "worker panicked");
-            let whereabouts = crate::storage::crash::whereabouts();
-            outbox.send(Event::Closed(format!("{} {whereabouts}", tr!("worker-failed"))));
+            outbox.send(Event::Closed(CloseReason::Panicked));
         }
         info!(port = log.port, "line closed");
     }

@@ -5,21 +5,29 @@ use std::sync::Arc;
 use super::job::Finished;
 use crate::catalog::{Key, Values};
 use crate::driver::{DriveError, Identity, Scaling, State, Storage, Words};
+use crate::i18n::tr;
+use crate::port::PortError;
 use crate::project::DeviceId;
 use crate::service::control::ControlError;
 use crate::service::write::Report;
+use crate::storage::crash;
 
 #[derive(Debug)]
 pub enum Event {
     Opened,
-    /// The port could not be opened, or the worker has failed.
-    Closed(String),
+    Closed(CloseReason),
     Device(DeviceId, DeviceEvent),
-    Progress {
-        done: usize,
-        total: usize,
-    },
+    Progress { done: usize, total: usize },
     Finished(Box<Finished>),
+}
+
+/// Why a worker has ended without being told to.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum CloseReason {
+    #[error(transparent)]
+    NotOpened(PortError),
+    #[error("{} {}", tr!("worker-failed"), crash::whereabouts())]
+    Panicked,
 }
 
 #[derive(Debug)]

@@ -20,7 +20,7 @@ use std::thread::{self, JoinHandle};
 pub use cancel::Cancel;
 pub use command::{Command, Interest};
 pub use engine::Engine;
-pub use event::{DeviceEvent, Event, Process};
+pub use event::{CloseReason, DeviceEvent, Event, Process};
 pub use job::{Finished, Job};
 
 use super::control::{Controls, Input};
@@ -51,7 +51,7 @@ impl Worker {
         let thread = builder.spawn(move || match open() {
             Ok(line) => Engine::new(line, log, inbox, outbox, waker).run(),
             Err(error) => {
-                outbox.try_send(Event::Closed(error.to_string())).ok();
+                outbox.try_send(Event::Closed(CloseReason::NotOpened(error))).ok();
                 waker();
             }
         })?;

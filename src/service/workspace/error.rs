@@ -13,6 +13,7 @@ use crate::service::backup::BackupError;
 use crate::service::control::{Alert, ControlError};
 use crate::service::scan::{self, Found};
 use crate::service::transfer::TransferError;
+use crate::service::worker::CloseReason;
 use crate::storage::FileError;
 
 #[derive(Debug, thiserror::Error)]
@@ -48,7 +49,7 @@ pub enum WorkspaceError {
     NoFont,
     /// A worker has ended, with the reason that it gave.
     #[error("{0}")]
-    LineClosed(String),
+    LineClosed(CloseReason),
     #[error("{0}")]
     Motor(Alert),
     #[error("{name}: {error}")]
@@ -73,7 +74,7 @@ pub enum DeviceJobError {
 pub enum SearchError {
     /// The worker has ended, with the reason that it gave.
     #[error("{0}")]
-    LineClosed(String),
+    LineClosed(CloseReason),
     #[error(transparent)]
     Drive(#[from] DriveError),
     #[error("{}", scan::nothing_found(_0))]

@@ -3,17 +3,20 @@
 mod change;
 mod report;
 mod rules;
+mod warning;
+
+use std::sync::Arc;
 
 pub use change::{Change, Outcome};
 pub use report::Report;
 pub use rules::{Mode, follow_ups, forbidden, in_write_order};
 use tracing::{debug, info, warn};
+use warning::WriteWarning;
 
 use super::span::device_span;
 use super::{ChangeLog, Progress};
 use crate::catalog::{Access, Model, Parameter, Values, WriteRule};
 use crate::driver::{Drive, DriveError, Storage, unless_refused};
-use crate::i18n::tr;
 
 pub fn write(
     drive: &mut dyn Drive,
@@ -57,26 +60,26 @@ pub fn write(
             report.interrupted = result.err();
         }
         log_changes(model, &changes);
-        if let Err(error) = log.append(&station, &changes, mode.storage()) {
-            // One warning is enough, however many parameters follow.
-            if report.warnings.is_empty() {
-                warn!(?error, "change log not written");
-            }
-            report.warnings = vec![tr!("change-log-failed", error)];
+        // One warning is enough, however many parameters follow.
+        if let Err(error) = log.append(&station, &changes, mode.storage())
+            && report.warnings.is_empty()
+        {
+            warn!(?error, "change log not written");
+            report.warnings.push(WriteWarning::NotLogged(Arc::new(error)));
         }
         report.changes.extend(changes);
     }
 
     if is_suspended && let Err(error) = drive.suspend_checks(false) {
         warn!(?error, "the device's checks stay suspended");
-        report.warnings.push(tr!("write-checks-still-suspended"));
+        report.warnings.push(WriteWarning::ChecksStillSuspended);
         report.interrupted.get_or_insert(error);
     }
     if mode.storage() == Storage::Permanent && !report.confirmed_keys().is_empty() {
         report.store(drive);
     }
-    let follow_ups = follow_ups(model, report.confirmed_keys().into_iter());
-    report.warnings.extend(follow_ups);
+    let remaining_steps = rules::remaining_steps(model, report.confirmed_keys().into_iter());
+    report.warnings.extend(remaining_steps);
     log_outcome(&report);
     report
 }

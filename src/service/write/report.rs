@@ -3,9 +3,9 @@
 use tracing::{info, warn};
 
 use super::change::{Change, Outcome};
+use super::warning::WriteWarning;
 use crate::catalog::{Key, Model};
 use crate::driver::{Drive, DriveError};
-use crate::i18n::tr;
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
@@ -15,7 +15,7 @@ pub struct Report {
     pub interrupted: Option<DriveError>,
     /// The device has not made the values permanent.
     pub is_unsaved: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<WriteWarning>,
 }
 
 impl Report {
@@ -49,7 +49,7 @@ impl Report {
             Err(error) => {
                 warn!(?error, "store failed");
                 self.is_unsaved = true;
-                self.warnings.push(tr!("write-not-stored", error));
+                self.warnings.push(WriteWarning::NotStored(error));
             }
         }
     }

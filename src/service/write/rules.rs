@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::warning::WriteWarning;
 use crate::catalog::{Access, Key, Model, Parameter, Value, Values, WriteRule};
 use crate::driver::Storage;
 use crate::i18n::tr;
@@ -79,16 +80,24 @@ pub fn in_write_order(model: &Model, values: &Values) -> Vec<(Key, Value)> {
     ordered
 }
 
-/// What else the user has to do before `keys` take effect.
+/// [`remaining_steps`] in words.
 pub fn follow_ups<'a>(model: &Model, keys: impl Iterator<Item = &'a Key>) -> Vec<String> {
+    remaining_steps(model, keys).iter().map(ToString::to_string).collect()
+}
+
+/// What else the user has to do before `keys` take effect.
+pub fn remaining_steps<'a>(
+    model: &Model,
+    keys: impl Iterator<Item = &'a Key>,
+) -> Vec<WriteWarning> {
     let parameters: Vec<_> = keys.filter_map(|key| model.parameter(&key.id)).collect();
     let any_has = |rule| parameters.iter().any(|parameter| parameter.has_rule(rule));
-    let mut follow_ups = Vec::new();
+    let mut steps = Vec::new();
     if any_has(WriteRule::NeedsPowerCycle) {
-        follow_ups.push(tr!("needs-power-cycle"));
+        steps.push(WriteWarning::NeedsPowerCycle);
     }
     if any_has(WriteRule::NeedsSafetyTransfer) {
-        follow_ups.push(tr!("needs-safety-transfer"));
+        steps.push(WriteWarning::NeedsSafetyTransfer);
     }
-    follow_ups
+    steps
 }
