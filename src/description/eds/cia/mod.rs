@@ -2,10 +2,12 @@
 
 mod objects;
 mod syntax;
+mod vendors;
 
 use std::collections::BTreeMap;
 
 use syntax::{Section, Sections};
+use vendors::VendorObjects;
 
 use super::Parameter;
 use super::device::{Identity, MAX_PARAMETERS};
@@ -21,10 +23,8 @@ const UNSIGNED8: u32 = 5;
 pub(super) fn parse(text: &str, warnings: &mut Warnings) -> (Identity, Vec<Parameter>) {
     let sections = syntax::sections(text, warnings);
     let identity = identity(&sections);
-    // As a word of its own, so that a "Nordic" vendor does not get NORD's numbers.
-    let mut words = identity.vendor.split(|c: char| !c.is_alphabetic());
-    let is_nord = identity.vendor.contains("NORD") || words.any(|w| w.eq_ignore_ascii_case("nord"));
-    let mut reader = Reader { sections: &sections, is_nord, warnings, parameters: Vec::new() };
+    let vendor = VendorObjects::of(&identity.vendor);
+    let mut reader = Reader { sections: &sections, vendor, warnings, parameters: Vec::new() };
 
     let places: BTreeMap<_, _> =
         sections.iter().filter_map(|(name, section)| Some((place(name)?, section))).collect();
@@ -95,7 +95,7 @@ fn joined(parent: &str, member: &str) -> String {
 
 struct Reader<'a> {
     sections: &'a Sections<'a>,
-    is_nord: bool,
+    vendor: VendorObjects,
     warnings: &'a mut Warnings,
     parameters: Vec<Parameter>,
 }
@@ -113,15 +113,14 @@ impl Reader<'_> {
         let (kind, type_name) = objects::data_type(code);
         let access_type = syntax::without_comment(section.text("accesstype")).to_lowercase();
         let mappable = section.number("pdomapping").is_some_and(|flag| flag != 0);
-        let access = objects::access(index, &access_type, mappable, self.is_nord);
+        let access = objects::access(index, &access_type, mappable, &self.vendor.run_commands);
         if access.is_none() && !is_domain {
             self.warnings.add(line, tr!("eds-no-access", id));
         }
-        let has_number = self.is_nord && subindex == 0 && (0x2000..0x2000 + 1000).contains(&index);
         Some(Parameter {
             line,
             id,
-            alias: has_number.then(|| format!("P{:03}", index - 0x2000)),
+            alias: self.vendor.alias(index, subindex),
             group: objects::group(index),
             address: Some(Address::Index { index, subindex }),
             kind,

@@ -14,8 +14,13 @@ fn in_first_axis(index: u16) -> u16 {
 }
 
 /// A restore writes every `Setting`, so an object that makes the device act must not be one.
-/// `None` for an unknown type.
-pub fn access(index: u16, access_type: &str, mappable: bool, is_nord: bool) -> Option<Access> {
+/// `run_commands` are the maker's own. `None` for an unknown type.
+pub fn access(
+    index: u16,
+    access_type: &str,
+    mappable: bool,
+    run_commands: &[u16],
+) -> Option<Access> {
     let writable = match access_type {
         "ro" | "const" => false,
         "rw" | "rwr" | "rww" | "wo" => true,
@@ -28,7 +33,7 @@ pub fn access(index: u16, access_type: &str, mappable: bool, is_nord: bool) -> O
         0x1011 => Access::Reset,
         // Store, operating system command, program control and NMT request.
         0x1010 | 0x1023 | 0x1F51 | 0x1F82 => Access::Command,
-        0x3000..=0x3003 if is_nord => Access::Run,
+        _ if run_commands.contains(&index) => Access::Run,
         object if object == CONTROL_WORD || TARGETS.contains(&object) => Access::Run,
         _ if access_type == "rww" => Access::Run,
         _ if access_type == "wo" => Access::Command,
