@@ -51,7 +51,7 @@ gsd-installed = Für Verbindungen kopiert nach { $path }
 
 ## Reading an EDS
 
-description-unknown = { $path } ist keine GSDML, GSD, EDS oder DCF: Die Datei ist kein XML mit „ISO15745Profile“ und hat keine Zeile „#Profibus_DP“, „[Device]“ oder „[DeviceInfo]“. Wählen Sie die Datei des Herstellers, entpackt, falls sie in einem Archiv kam.
+description-unknown = { $path } ist keine GSDML, GSD, EDS, DCF oder Registertabelle: Die Datei ist kein XML mit „ISO15745Profile“, hat keine Zeile „#Profibus_DP“, „[Device]“ oder „[DeviceInfo]“ und keine Spalten mit Parametern und Registern. Wählen Sie die Datei des Herstellers, entpackt, falls sie in einem Archiv kam.
 eds-defined-twice = { $name } ist zweimal definiert. Die spätere Definition wird verwendet.
 eds-no-semicolon = { $name } endet nicht mit einem Semikolon.
 eds-open-string = Einem Text fehlt das schließende Anführungszeichen, daher wird sein Eintrag ausgelassen.
@@ -91,7 +91,10 @@ eds-configured = { $default }, eingestellt auf { $value }
 
 eds-import = Als Modell importieren
 eds-import-explained = Fügt dieses Gerät den Modellen für Offline-Dateien und Verbindungen hinzu. Es ersetzt einen früheren Import desselben Produkts.
-eds-import-needs-eds = { $path } ist eine GSD oder GSDML, die die Parameter eines Geräts nicht auflistet. Nur eine EDS oder DCF lässt sich importieren.
+eds-import-needs-eds = { $path } ist eine GSD oder GSDML, die die Parameter eines Geräts nicht auflistet. Nur eine EDS, eine DCF oder eine Registertabelle lässt sich importieren.
+new-model-offline = Offline-Gerät hinzufügen
+new-model-connect = Hinzufügen und verbinden…
+new-model-earlier-import = Geräte, die schon im Projekt sind, behalten den früheren Import, bis das Projekt neu geöffnet wird.
 eds-imported = Importiert als Modell { $id }, mit { $count ->
         [one] 1 Parameter
        *[other] { $count } Parametern

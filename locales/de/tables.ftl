@@ -13,6 +13,7 @@ registers-bad-rows = { $path } lässt sich erst importieren, wenn diese Zeilen k
 registers-more-bad-rows = Weitere fehlerhafte Zeilen: { $count }.
 registers-too-many-groups = Die Tabelle hat mehr als { $limit } Gruppen. Lassen Sie die Gruppenspalte weg oder fassen Sie Gruppen zusammen.
 registers-group = Parameter
+registers-access-unconfirmed = Einstellung (unbestätigt)
 
 ## A bad row
 
@@ -37,8 +38,8 @@ registers-bad-step = Die Schrittweite { $step } wird nicht unterstützt. Möglic
 registers-off-step = { $number } in der Spalte „{ $column }“ ist kein Vielfaches der Schrittweite { $step }.
 registers-beyond-type = { $number } in der Spalte „{ $column }“ passt bei dieser Schrittweite nicht in den Typ { $kind }.
 registers-limits-reversed = Das Minimum { $min } liegt über dem Maximum { $max }.
-registers-default-outside = Die Werkseinstellung { $default } liegt außerhalb der Grenzen der Zeile.
-registers-default-raw = Die Werkseinstellung { $default } liegt außerhalb der Grenzen der Zeile. Als Rohwert hieße sie { $scaled }. Sind alle Werkseinstellungen der Tabelle Rohwerte, verwenden Sie --raw-defaults.
+registers-default-outside = Der Werkswert { $default } liegt außerhalb der Grenzen der Zeile.
+registers-default-raw = Der Werkswert { $default } liegt außerhalb der Grenzen der Zeile. Als Rohwert hieße er { $scaled }: Sind die Werkswerte Rohwerte?
 
 ## Warnings
 
@@ -46,9 +47,10 @@ registers-and-further = { $message } Weitere Fälle: { $count }.
 registers-columns-unused = Diese Spalten werden nicht gelesen: { $titles }.
 registers-note-skipped = „{ $text }“ hat kein Register und wird als Anmerkung übergangen.
 registers-id-is-number = Die Arbeitsmappe hält die Kennung { $id } als Zahl, wobei Nullen wegfallen: Aus 1.10 wird 1.1. Prüfen Sie die Kennungen oder formatieren Sie ihre Spalte als Text.
-registers-no-access = Die Zeile nennt keinen Zugriff und könnte ein Fahrbefehl sein. Sie ist daher nur lesbar und wird nicht wiederhergestellt. Schreiben Sie für jede Einstellung rw in eine Spalte „access“ oder verwenden Sie --writable.
-registers-taken-as-writable = Die Zeile nennt keinen Zugriff und gilt als beschreibbar. Stellen Sie vor dem ersten Wiederherstellen sicher, dass keine Einstellung ein Befehl ist.
-registers-named-as-command = { $id } „{ $name }“ heißt wie ein Steuerwort, Sollwert, Reset oder anderer Befehl und wird daher weder gesichert noch wiederhergestellt. Ist es eine Einstellung, geben Sie ihr den Zugriff „setting“.
+registers-no-access = Der Zugriff der Zeile ist leer. Sie ist daher nur lesbar und wird nicht rückgespielt. Ist sie eine Einstellung, tragen Sie dort rw ein.
+registers-no-access-column = Die Tabelle hat keine Spalte „access“, die Zeile kann also eine Einstellung oder ein Befehl sein. Sie wird gesichert und lässt sich ändern, wird aber nur auf Wunsch rückgespielt.
+registers-taken-as-writable = Die Zeile nennt keinen Zugriff und gilt als beschreibbar. Stellen Sie vor dem ersten Rückspielen sicher, dass keine Einstellung ein Befehl ist.
+registers-named-as-command = { $id } „{ $name }“ heißt wie ein Steuerwort, Sollwert, Reset oder anderer Befehl und wird daher weder gesichert noch rückgespielt. Ist es eine Einstellung, geben Sie ihr den Zugriff „setting“.
 registers-figure-left-out = „{ $text }“ in der Spalte „{ $column }“ ist keine Zahl, die das Modell aufnehmen kann, und wird ausgelassen.
 registers-step-unknown = „{ $text }“ nennt keine Schrittweite. Der Wert wird daher roh gezeigt, ohne Grenzen und Werkseinstellung.
 registers-no-step = Die Tabelle hat keine Spalte mit Schrittweiten, daher gilt 1 im Telegramm als 1 { $unit }. Zählt der Umrichter in Zehnteln oder Hundertsteln, ergänzen Sie eine Spalte „step“.
@@ -62,3 +64,46 @@ registers-cli-name-column = { $error } Geben Sie sie mit --column { $column }=TI
 registers-cli-column = Schreiben Sie SPALTE=TITEL_ODER_BUCHSTABE, mit SPALTE aus: { $columns }
 registers-cli-which-sheet = Mehrere Blätter enthalten Register: { $sheets }. Wählen Sie eines mit --sheet.
 registers-cli-no-table = { $path } ist keine Registertabelle, daher gelten die Optionen für Tabellen nicht.
+registers-cli-raw-defaults = Sind alle Werkswerte der Tabelle Rohwerte, verwenden Sie --raw-defaults.
+registers-cli-writable = Mit --writable sind Zeilen ohne Zugriff Einstellungen.
+registers-cli-writable-or-raw = „restore --raw“ schreibt die unbestätigten Einstellungen. Ist keine ein Befehl, importieren Sie mit --writable; dann schreibt sie jedes Rückspielen.
+
+## The window
+
+pick-register-table = Modbus-Registertabelle importieren
+registers-title = Registertabelle: { $name }
+registers-model-name = Modellname
+registers-sheet = Blatt
+registers-header = Kopfzeile
+registers-columns = Welche Spalte der Datei enthält was? Die ersten drei sind nötig.
+registers-role-parameter = Kennung
+registers-role-register = Register
+registers-role-area = Registerart
+registers-role-type = Typ
+registers-role-step = Schritt
+registers-role-min = Minimum
+registers-role-max = Maximum
+registers-role-group = Gruppe
+registers-role-help = Hilfetext
+registers-count-from = Die Registernummern zählen ab
+registers-numbering-advice = Das steht im Modbus-Handbuch des Antriebs. Eine falsche Wahl trifft die falschen Parameter.
+registers-example-holding = { $id }: { $listed } ist im Telegramm Register { $number }.
+registers-example-input = { $id }: { $listed } ist im Telegramm Eingangsregister { $number }.
+registers-example-coil = { $id }: { $listed } ist im Telegramm Coil { $number }.
+registers-low-word-first = Niederwertiges Wort zuerst (32 und 64 Bit)
+registers-low-word-first-explained = Ein Wert aus mehreren Registern hat sein niederwertiges Wort im ersten. Die Reihenfolge steht im Modbus-Handbuch des Antriebs.
+registers-raw-defaults = Werkswerte sind Rohwerte
+registers-raw-defaults-explained = Die Werkswerte sind die Zahlen im Telegramm: 30 bei Schritt 0,1 s sind 3,0 s.
+registers-writable = Zeilen ohne Zugriff sind Einstellungen
+registers-writable-explained = Jedes Rückspielen schreibt sie dann. Stellen Sie vorher sicher, dass keine ein Befehl ist.
+registers-page-bad-rows = Fehlerhafte Zeilen ({ $count })
+registers-page-file = Wie in der Datei
+registers-problem = Fehler
+registers-choose-column = Wählen Sie die Spalte für „{ $column }“.
+registers-choose-numbering = Wählen Sie, ab wo die Registernummern zählen: 0, 1 oder 40001.
+registers-choose-name = Geben Sie dem Modell einen Namen.
+registers-mend-rows = Fehlerhafte Zeilen verhindern den Import. Prüfen Sie die Auswahl oben oder korrigieren Sie die Datei.
+registers-read-again = Datei neu lesen
+registers-import-explained = Fügt diese Tabelle den Modellen für Offline-Dateien und Verbindungen hinzu. Ein früherer Import desselben Blatts unter demselben Namen wird ersetzt.
+restore-unconfirmed = Auch die Parameter schreiben, die nicht sicher Einstellungen sind. Einer davon kann ein Befehl sein und den Motor starten.
+restore-only-on-request = Ohne den Haken unten wird nichts geschrieben.

@@ -51,7 +51,7 @@ gsd-installed = Copied for connections to { $path }
 
 ## Reading an EDS
 
-description-unknown = { $path } is not a GSDML, GSD, EDS or DCF: it is no XML with an "ISO15745Profile", and has no line "#Profibus_DP", "[Device]" or "[DeviceInfo]". Choose the maker's file, unpacked if it came in an archive.
+description-unknown = { $path } is not a GSDML, GSD, EDS, DCF or register table: it is no XML with an "ISO15745Profile", has no line "#Profibus_DP", "[Device]" or "[DeviceInfo]", and no columns of parameters and registers. Choose the maker's file, unpacked if it came in an archive.
 eds-defined-twice = { $name } is defined twice. The later one is used.
 eds-no-semicolon = { $name } does not end with a semicolon.
 eds-open-string = A text has no closing quotation mark, so its entry is left out.
@@ -91,7 +91,10 @@ eds-configured = { $default }, set to { $value }
 
 eds-import = Import as a model
 eds-import-explained = Adds this device to the models for offline files and connections. It replaces an earlier import of the same product.
-eds-import-needs-eds = { $path } is a GSD or GSDML, which does not list a device's parameters. Only an EDS or DCF can be imported.
+eds-import-needs-eds = { $path } is a GSD or GSDML, which does not list a device's parameters. Only an EDS, a DCF or a register table can be imported.
+new-model-offline = Add an offline device
+new-model-connect = Add and connect…
+new-model-earlier-import = Devices already in the project keep the earlier import until the project is opened again.
 eds-imported = Imported as model { $id }, with { $count ->
         [one] 1 parameter
        *[other] { $count } parameters

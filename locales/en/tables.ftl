@@ -13,6 +13,7 @@ registers-bad-rows = { $path } cannot be imported until these rows are mended or
 registers-more-bad-rows = Further bad rows: { $count }.
 registers-too-many-groups = The table has more than { $limit } groups. Leave out its column of groups, or merge them.
 registers-group = Parameters
+registers-access-unconfirmed = setting (unconfirmed)
 
 ## A bad row
 
@@ -38,7 +39,7 @@ registers-off-step = { $number } in the column "{ $column }" is not a multiple o
 registers-beyond-type = { $number } in the column "{ $column }" does not fit the type { $kind } at this step.
 registers-limits-reversed = The minimum { $min } is above the maximum { $max }.
 registers-default-outside = The default { $default } is outside the row's limits.
-registers-default-raw = The default { $default } is outside the row's limits. As a raw number it would mean { $scaled }. If all the table's defaults are raw, use --raw-defaults.
+registers-default-raw = The default { $default } is outside the row's limits. As a raw number it would mean { $scaled }: are the table's defaults raw numbers?
 
 ## Warnings
 
@@ -46,7 +47,8 @@ registers-and-further = { $message } Further cases: { $count }.
 registers-columns-unused = These columns are not read: { $titles }.
 registers-note-skipped = "{ $text }" has no register, and is passed over as a note.
 registers-id-is-number = The workbook holds the id { $id } as a number, which drops zeros: 1.10 becomes 1.1. Check the ids, or format their column as text.
-registers-no-access = The row states no access and might be a run command, so it is read-only and no restore writes it. Write rw into a column "access" for each setting, or use --writable.
+registers-no-access = The row's access is empty, so it is read-only and no restore writes it. If it is a setting, write rw there.
+registers-no-access-column = The table has no column "access", so this row may be a setting or a command. It is backed up and can be set, but a restore writes it only on request.
 registers-taken-as-writable = The row states no access, and is taken as writable. Before the first restore, make sure that no setting is a command.
 registers-named-as-command = { $id } "{ $name }" is named like a control word, setpoint, reset or other command, so it is not backed up or restored. If it is a setting, give it the access "setting".
 registers-figure-left-out = "{ $text }" in the column "{ $column }" is not a number that the model can hold, and is left out.
@@ -62,3 +64,46 @@ registers-cli-name-column = { $error } Say where it is with --column { $column }
 registers-cli-column = Write COLUMN=TITLE_OR_LETTER, where COLUMN is one of: { $columns }
 registers-cli-which-sheet = Several sheets list registers: { $sheets }. Choose one with --sheet.
 registers-cli-no-table = { $path } is not a register table, so the options for tables do not apply to it.
+registers-cli-raw-defaults = If all the table's defaults are raw, use --raw-defaults.
+registers-cli-writable = With --writable, rows without an access are settings.
+registers-cli-writable-or-raw = "restore --raw" writes the unconfirmed settings. If none is a command, import with --writable, and every restore writes them.
+
+## The window
+
+pick-register-table = Import a Modbus register table
+registers-title = Register table: { $name }
+registers-model-name = Model name
+registers-sheet = Sheet
+registers-header = Header row
+registers-columns = Which column of the file holds what? The first three are needed.
+registers-role-parameter = Parameter id
+registers-role-register = Register
+registers-role-area = Register area
+registers-role-type = Type
+registers-role-step = Step
+registers-role-min = Minimum
+registers-role-max = Maximum
+registers-role-group = Group
+registers-role-help = Help text
+registers-count-from = The register numbers count from
+registers-numbering-advice = The drive's Modbus manual says which. A wrong answer reaches the wrong parameters.
+registers-example-holding = { $id }: { $listed } is register { $number } on the wire.
+registers-example-input = { $id }: { $listed } is input register { $number } on the wire.
+registers-example-coil = { $id }: { $listed } is coil { $number } on the wire.
+registers-low-word-first = Low word first in 32- and 64-bit values
+registers-low-word-first-explained = A value of several registers has its low word in the first. The drive's Modbus manual gives the order.
+registers-raw-defaults = Defaults are raw numbers
+registers-raw-defaults-explained = The defaults are the numbers on the wire: 30 with a step of 0.1 s is 3.0 s.
+registers-writable = Rows without an access are settings
+registers-writable-explained = Every restore then writes them. Make sure first that none is a command.
+registers-page-bad-rows = Bad rows ({ $count })
+registers-page-file = As in the file
+registers-problem = What is wrong
+registers-choose-column = Choose the column that holds "{ $column }".
+registers-choose-numbering = Choose where the register numbers start: 0, 1 or 40001.
+registers-choose-name = Give the model a name.
+registers-mend-rows = Nothing is imported while a row is bad. Check the choices above, or mend the file and read it again.
+registers-read-again = Read the file again
+registers-import-explained = Adds this table to the models for offline files and connections. It replaces an earlier import of the same sheet under the same name.
+restore-unconfirmed = Also write the parameters that are not known to be settings. One may be a command, and start the motor.
+restore-only-on-request = Nothing is written unless you tick the box below.

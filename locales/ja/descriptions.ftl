@@ -51,7 +51,7 @@ gsd-installed = 接続用に { $path } へコピーしました
 
 ## Reading an EDS
 
-description-unknown = { $path } は GSDML、GSD、EDS、DCF のいずれでもありません。「ISO15745Profile」を含む XML ではなく、「#Profibus_DP」「[Device]」「[DeviceInfo]」の行もありません。メーカのファイルを選んでください。圧縮されている場合は展開してください。
+description-unknown = { $path } は GSDML、GSD、EDS、DCF、レジスタ表のいずれでもありません。「ISO15745Profile」を含む XML ではなく、「#Profibus_DP」「[Device]」「[DeviceInfo]」の行も、パラメータとレジスタの列もありません。メーカのファイルを選んでください。圧縮されている場合は展開してください。
 eds-defined-twice = { $name } が二重に定義されています。後の定義を使います。
 eds-no-semicolon = { $name } がセミコロンで終わっていません。
 eds-open-string = 閉じる引用符のないテキストがあるため、その項目を除外します。
@@ -91,7 +91,10 @@ eds-configured = { $default }、設定値 { $value }
 
 eds-import = 機種として取り込む
 eds-import-explained = この機器を、オフラインファイルと接続で使う機種に追加します。同じ製品を以前に取り込んでいる場合は置き換えます。
-eds-import-needs-eds = { $path } は GSD または GSDML で、機器のパラメータ一覧を含みません。取り込めるのは EDS と DCF だけです。
+eds-import-needs-eds = { $path } は GSD または GSDML で、機器のパラメータ一覧を含みません。取り込めるのは EDS、DCF、レジスタ表だけです。
+new-model-offline = オフライン機器を追加
+new-model-connect = 追加して接続…
+new-model-earlier-import = プロジェクト内の既存の機器は、プロジェクトを開き直すまで以前の取り込み内容を使います。
 eds-imported = 機種 { $id } として取り込みました。パラメータは { $count } 個です。
 eds-types-left-out = ドメイン、オクテット列など、数値でも通常のテキストでもない値はモデルに含めません: { $count } 件 (最初は { $id })。
 eds-paths-left-out = パスがクラス、インスタンス、アトリビュートの形でないパラメータは機種から除外します: { $count } 個、最初は { $id }。

@@ -13,6 +13,7 @@ registers-bad-rows = 次の行を修正または削除するまで { $path } は
 registers-more-bad-rows = ほかに誤りのある行: { $count }。
 registers-too-many-groups = 表のグループが { $limit } 個を超えています。グループ列を外すか、グループをまとめてください。
 registers-group = パラメータ
+registers-access-unconfirmed = 設定（未確認）
 
 ## A bad row
 
@@ -38,7 +39,7 @@ registers-off-step = 「{ $column }」列の { $number } は刻み { $step } の
 registers-beyond-type = 「{ $column }」列の { $number } は、この刻みでは型 { $kind } に収まりません。
 registers-limits-reversed = 最小値 { $min } が最大値 { $max } を超えています。
 registers-default-outside = 初期値 { $default } がこの行の範囲外です。
-registers-default-raw = 初期値 { $default } がこの行の範囲外です。生の値なら { $scaled } を意味します。表の初期値がすべて生の値なら --raw-defaults を使ってください。
+registers-default-raw = 初期値 { $default } がこの行の範囲外です。生の値なら { $scaled } を意味します。表の初期値は生の値ではありませんか？
 
 ## Warnings
 
@@ -46,7 +47,8 @@ registers-and-further = { $message }ほかに { $count } 件あります。
 registers-columns-unused = 次の列は読み込みません: { $titles }。
 registers-note-skipped = 「{ $text }」にはレジスタがないため、注記として読み飛ばします。
 registers-id-is-number = ID { $id } はブック内で数値になっており、ゼロが失われます（1.10 は 1.1 になります）。ID を確認するか、列の書式を文字列にしてください。
-registers-no-access = この行にはアクセスの記載がなく運転指令の可能性があるため、読み取り専用とし、復元でも書き込みません。設定には「access」列に rw と書くか、--writable を使ってください。
+registers-no-access = この行のアクセスが空のため、読み取り専用とし、復元でも書き込みません。設定であれば rw と書いてください。
+registers-no-access-column = 表に「access」列がないため、この行が設定か指令かは不明です。バックアップと変更はできますが、復元では指定した場合にのみ書き込みます。
 registers-taken-as-writable = この行にはアクセスの記載がないため、書き込み可能として扱います。最初の復元の前に、設定の中に指令がないことを確認してください。
 registers-named-as-command = { $id }「{ $name }」は名称が制御ワード、指令値、リセットなどの指令に見えるため、バックアップも復元もしません。設定であればアクセスを「setting」にしてください。
 registers-figure-left-out = 「{ $column }」列の「{ $text }」はモデルに入れられる数値ではないため、省略します。
@@ -62,3 +64,46 @@ registers-cli-name-column = { $error }--column { $column }=見出しまたは列
 registers-cli-column = 「列=見出しまたは列記号」の形で書いてください。列は次のいずれかです: { $columns }
 registers-cli-which-sheet = 複数のシートにレジスタがあります: { $sheets }。--sheet で 1 つ選んでください。
 registers-cli-no-table = { $path } はレジスタ表ではないため、表用のオプションは使えません。
+registers-cli-raw-defaults = 表の初期値がすべて生の値なら --raw-defaults を使ってください。
+registers-cli-writable = --writable を付けると、アクセスの記載がない行を設定として扱います。
+registers-cli-writable-or-raw = 未確認の設定は「restore --raw」で書き込みます。指令が含まれていなければ、--writable を付けて取り込むと毎回の復元で書き込みます。
+
+## The window
+
+pick-register-table = Modbus レジスタ表を取り込む
+registers-title = レジスタ表: { $name }
+registers-model-name = 機種名
+registers-sheet = シート
+registers-header = 見出し行
+registers-columns = 各項目がファイルのどの列にあるかを選びます。最初の 3 つは必須です。
+registers-role-parameter = パラメータ ID
+registers-role-register = レジスタ
+registers-role-area = レジスタ種別
+registers-role-type = データ型
+registers-role-step = 刻み
+registers-role-min = 最小値
+registers-role-max = 最大値
+registers-role-group = グループ
+registers-role-help = 説明
+registers-count-from = レジスタ番号の起点
+registers-numbering-advice = インバータの Modbus マニュアルで確認してください。誤ると別のパラメータにアクセスします。
+registers-example-holding = { $id }: { $listed } は通信上のレジスタ { $number } です。
+registers-example-input = { $id }: { $listed } は通信上の入力レジスタ { $number } です。
+registers-example-coil = { $id }: { $listed } は通信上のコイル { $number } です。
+registers-low-word-first = 32・64 ビット値は下位ワードが先
+registers-low-word-first-explained = 複数レジスタの値で、最初のレジスタが下位ワードになります。順序はインバータの Modbus マニュアルで確認してください。
+registers-raw-defaults = 初期値は生の値
+registers-raw-defaults-explained = 初期値を通信上の数値として読みます。刻み 0.1 s で 30 なら 3.0 s です。
+registers-writable = アクセスの記載がない行は設定
+registers-writable-explained = 毎回の復元で書き込むようになります。指令が含まれていないことを先に確認してください。
+registers-page-bad-rows = 不正な行 ({ $count })
+registers-page-file = ファイルの内容
+registers-problem = 問題
+registers-choose-column = 「{ $column }」の列を選んでください。
+registers-choose-numbering = レジスタ番号の起点（0、1、40001）を選んでください。
+registers-choose-name = 機種名を入力してください。
+registers-mend-rows = 不正な行がある間は取り込めません。上の選択を確認するか、ファイルを直して読み直してください。
+registers-read-again = ファイルを読み直す
+registers-import-explained = この表をオフラインファイルと接続で使える機種に追加します。同じシートを同じ名前で取り込んだ機種は置き換えます。
+restore-unconfirmed = 設定かどうか不明なパラメータも書き込みます。指令が含まれていて、モータが起動するおそれがあります。
+restore-only-on-request = 下のチェックを入れない限り、何も書き込みません。

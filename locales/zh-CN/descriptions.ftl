@@ -51,7 +51,7 @@ gsd-installed = 已复制到 { $path }，供连接使用
 
 ## Reading an EDS
 
-description-unknown = { $path } 不是 GSDML、GSD、EDS 或 DCF：它不是含“ISO15745Profile”的 XML，也没有“#Profibus_DP”、“[Device]”或“[DeviceInfo]”行。请选择厂商的文件；若在压缩包中，请先解压。
+description-unknown = { $path } 不是 GSDML、GSD、EDS、DCF 或寄存器表：它不是含“ISO15745Profile”的 XML，没有“#Profibus_DP”、“[Device]”或“[DeviceInfo]”行，也没有参数列和寄存器列。请选择厂商的文件；若在压缩包中，请先解压。
 eds-defined-twice = { $name } 定义了两次。使用后一个定义。
 eds-no-semicolon = { $name } 未以分号结尾。
 eds-open-string = 有一段文本缺少右引号，因此已略去其条目。
@@ -91,7 +91,10 @@ eds-configured = { $default }，已设为 { $value }
 
 eds-import = 导入为型号
 eds-import-explained = 将此设备加入可用于离线文件和连接的型号。它会替换同一产品先前导入的内容。
-eds-import-needs-eds = { $path } 是 GSD 或 GSDML，其中不列出设备的参数。只能导入 EDS 或 DCF。
+eds-import-needs-eds = { $path } 是 GSD 或 GSDML，其中不列出设备的参数。只能导入 EDS、DCF 或寄存器表。
+new-model-offline = 添加离线设备
+new-model-connect = 添加并连接…
+new-model-earlier-import = 项目中已有的设备在重新打开项目之前仍使用先前导入的型号。
 eds-imported = 已导入为型号 { $id }，含 { $count } 个参数。
 eds-types-left-out = 域、字节串以及其他既非数值也非普通文本的值不纳入型号：共 { $count } 个，从 { $id } 开始。
 eds-paths-left-out = 路径不是由类、实例和属性构成的参数未纳入型号：共 { $count } 个，第一个是 { $id }。

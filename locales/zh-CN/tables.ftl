@@ -13,6 +13,7 @@ registers-bad-rows = 修正或删除以下各行后才能导入 { $path }：
 registers-more-bad-rows = 其余有误的行：{ $count }。
 registers-too-many-groups = 表中的分组超过 { $limit } 个。请去掉分组列或合并分组。
 registers-group = 参数
+registers-access-unconfirmed = 设置（未确认）
 
 ## A bad row
 
@@ -38,7 +39,7 @@ registers-off-step = “{ $column }”列中的 { $number } 不是步长 { $step
 registers-beyond-type = 按此步长，“{ $column }”列中的 { $number } 超出类型 { $kind } 的范围。
 registers-limits-reversed = 最小值 { $min } 大于最大值 { $max }。
 registers-default-outside = 默认值 { $default } 超出该行的范围。
-registers-default-raw = 默认值 { $default } 超出该行的范围。若为原始值则表示 { $scaled }。如果表中的默认值都是原始值，请使用 --raw-defaults。
+registers-default-raw = 默认值 { $default } 超出该行的范围。若为原始值则表示 { $scaled }：表中的默认值是否为原始值？
 
 ## Warnings
 
@@ -46,7 +47,8 @@ registers-and-further = { $message }另有 { $count } 处。
 registers-columns-unused = 以下各列不会读取：{ $titles }。
 registers-note-skipped = “{ $text }”没有寄存器，作为注释跳过。
 registers-id-is-number = 工作簿把编号 { $id } 存为数字，会丢失零：1.10 变成 1.1。请核对编号，或把该列设为文本格式。
-registers-no-access = 该行未注明访问方式，可能是运行命令，因此设为只读，恢复时不会写入。请在“access”列为每个设置填写 rw，或使用 --writable。
+registers-no-access = 该行的访问方式为空，因此设为只读，恢复时不会写入。若它是设置，请填写 rw。
+registers-no-access-column = 表中没有“access”列，因此该行可能是设置，也可能是命令。它会被备份，也可以修改，但恢复时仅在明确要求时才写入。
 registers-taken-as-writable = 该行未注明访问方式，按可写处理。首次恢复前，请确认设置中没有命令。
 registers-named-as-command = { $id }“{ $name }”的名称像控制字、给定值、复位或其他命令，因此不备份也不恢复。若它是设置，请把访问方式写为“setting”。
 registers-figure-left-out = “{ $column }”列中的“{ $text }”不是型号可保存的数值，已略去。
@@ -62,3 +64,46 @@ registers-cli-name-column = { $error }请用 --column { $column }=标题或列�
 registers-cli-column = 请写成“列=标题或列号”，其中列为以下之一：{ $columns }
 registers-cli-which-sheet = 多个工作表列有寄存器：{ $sheets }。请用 --sheet 选择一个。
 registers-cli-no-table = { $path } 不是寄存器表，不能使用表格选项。
+registers-cli-raw-defaults = 如果表中的默认值都是原始值，请使用 --raw-defaults。
+registers-cli-writable = 使用 --writable 时，未注明访问方式的行视为设置。
+registers-cli-writable-or-raw = “restore --raw”会写入未确认的设置。若其中没有命令，可用 --writable 导入，这样每次恢复都会写入。
+
+## The window
+
+pick-register-table = 导入 Modbus 寄存器表
+registers-title = 寄存器表：{ $name }
+registers-model-name = 型号名称
+registers-sheet = 工作表
+registers-header = 标题行
+registers-columns = 各项内容在文件的哪一列？前三项为必选。
+registers-role-parameter = 参数编号
+registers-role-register = 寄存器
+registers-role-area = 寄存器类型
+registers-role-type = 数据类型
+registers-role-step = 步长
+registers-role-min = 最小值
+registers-role-max = 最大值
+registers-role-group = 分组
+registers-role-help = 帮助文本
+registers-count-from = 寄存器编号起始于
+registers-numbering-advice = 请查阅变频器的 Modbus 手册。选错会访问到错误的参数。
+registers-example-holding = { $id }：{ $listed } 在报文中是寄存器 { $number }。
+registers-example-input = { $id }：{ $listed } 在报文中是输入寄存器 { $number }。
+registers-example-coil = { $id }：{ $listed } 在报文中是线圈 { $number }。
+registers-low-word-first = 32 位和 64 位值低字在前
+registers-low-word-first-explained = 占多个寄存器的值，其低字在第一个寄存器中。顺序见变频器的 Modbus 手册。
+registers-raw-defaults = 默认值为原始值
+registers-raw-defaults-explained = 默认值是报文中的数值：步长为 0.1 s 时，30 表示 3.0 s。
+registers-writable = 未注明访问方式的行是设置
+registers-writable-explained = 此后每次恢复都会写入它们。请先确认其中没有命令。
+registers-page-bad-rows = 错误行 ({ $count })
+registers-page-file = 文件原文
+registers-problem = 问题
+registers-choose-column = 请选择“{ $column }”所在的列。
+registers-choose-numbering = 请选择寄存器编号的起始值：0、1 或 40001。
+registers-choose-name = 请输入型号名称。
+registers-mend-rows = 存在错误行时无法导入。请检查上面的选择，或修改文件后重新读取。
+registers-read-again = 重新读取文件
+registers-import-explained = 将此表添加为可用于离线文件和连接的型号。同一工作表以同一名称导入的型号会被替换。
+restore-unconfirmed = 同时写入不确定是否为设置的参数。其中可能有命令，会使电机启动。
+restore-only-on-request = 除非勾选下面的选项，否则不会写入任何内容。

@@ -4,13 +4,14 @@ mod register_table;
 
 use std::path::PathBuf;
 
-use register_table::RegisterTableOptions;
+use register_table::{RegisterTableOptions, imported_document};
 use serde_json::{Value, json};
 
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict, describe_gsdml};
 use crate::description::eds::{self, Eds};
 use crate::description::gsd::{Allowed, Gsd, Module, Parameter};
+use crate::description::table::is_register_table;
 use crate::description::{Description, DescriptionError};
 use crate::i18n::tr;
 use crate::protocol::hex;
@@ -32,7 +33,7 @@ pub fn describe(context: &Context, arguments: Describe) -> Outcome {
     let console = context.console;
     let description = match Description::read(&file) {
         Err(DescriptionError::UnknownFormat { .. })
-            if register_table::is_table(&file, &table_options) =>
+            if table_options.is_any_given() || is_register_table(&file) =>
         {
             return register_table::describe(context, &file, table_options, import);
         }
@@ -58,12 +59,7 @@ pub fn describe(context: &Context, arguments: Describe) -> Outcome {
             let model = eds.import(&file, &context.folders.catalog()).map_err(Failure::input)?;
             eds.warnings.extend_from_slice(&model.warnings);
             let mut document = eds_document(&eds);
-            document["imported"] = json!({
-                "id": model.id,
-                "name": model.name,
-                "path": model.path.display().to_string(),
-                "parameters": model.parameters,
-            });
+            document["imported"] = imported_document(&model);
             console.warn_all(&eds.warnings);
             console.result(&document, model);
         }

@@ -158,7 +158,11 @@ impl Action {
             }
             Self::Show(tab) => device.is_some_and(|device| tab.applies_to(&device.model)),
             Self::Pick(
-                Purpose::Open | Purpose::Recording | Purpose::Description | Purpose::Capture,
+                Purpose::Open
+                | Purpose::Recording
+                | Purpose::Description
+                | Purpose::RegisterTable
+                | Purpose::Capture,
             ) => true,
             Self::Save | Self::Pick(Purpose::SaveAs) | Self::Leave(Leave::Close) => {
                 device.is_some() || workspace.document.history().is_dirty()

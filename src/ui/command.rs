@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::action::{Action, Leave};
 use super::purpose::Purpose;
-use crate::catalog::Values;
+use crate::catalog::{Model, Values};
 use crate::i18n::Language;
 use crate::project::DeviceId;
 use crate::scope::Channel;
@@ -20,6 +21,8 @@ pub enum UiCommand {
     Workspace(WorkspaceCommand),
     Action(Action),
     Select(DeviceId),
+    /// Adds a device of this model, and asks where it is connected.
+    AddAndConnect(Arc<Model>),
     /// Shows the parameter of this name in the device's grid.
     GoTo(DeviceId, String),
     /// Changes values in the layer that the device's grid shows.

@@ -1,6 +1,7 @@
 //! Runs the commands of a frame. A command may queue further ones, which run in the same frame.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::action::{Action, Leave};
 use super::app::App;
@@ -13,6 +14,7 @@ use super::export;
 use super::purpose::Purpose;
 use super::tab::Tab;
 use super::view::ViewContext;
+use crate::catalog::Model;
 use crate::project::{Device, DeviceId};
 use crate::service::backup::Depth;
 use crate::service::tap::Source;
@@ -40,6 +42,7 @@ impl App {
             UiCommand::Workspace(command) => self.workspace.execute(command),
             UiCommand::Action(action) => self.perform(action),
             UiCommand::Select(id) => self.selected = Some(id),
+            UiCommand::AddAndConnect(model) => self.add_and_connect(model),
             UiCommand::GoTo(id, name) => {
                 self.selected = Some(id);
                 self.tab = Tab::Parameters;
@@ -75,6 +78,13 @@ impl App {
                 self.workspace.preferences.change(|preferences| preferences.language = language);
             }
         }
+    }
+
+    fn add_and_connect(&mut self, model: Arc<Model>) {
+        let add = DocumentCommand::AddDevice { name: model.name.clone(), model };
+        self.workspace.execute(WorkspaceCommand::Document(add));
+        self.selected = self.workspace.project().devices.last().map(|device| device.id);
+        self.perform(Action::ConnectDevice);
     }
 
     fn perform(&mut self, action: Action) {
@@ -196,6 +206,7 @@ impl App {
             },
             Purpose::SaveAs => self.commands.push(DocumentCommand::Save(path)),
             Purpose::Description => self.commands.push(LibraryCommand::ReadDescription(path)),
+            Purpose::RegisterTable => self.commands.push(LibraryCommand::ReadRegisterTable(path)),
             Purpose::Recording => self.commands.push(RecordingCommand::Load(path)),
             Purpose::Capture => {
                 self.commands.push(NetworkCommand::Listen(Source::File(path)));
@@ -224,6 +235,8 @@ impl App {
 fn purpose_by_extension(path: &Path) -> Option<Purpose> {
     if storage::has_extension(path, description::extensions()) {
         Some(Purpose::Description)
+    } else if storage::has_extension(path, description::table::WORKBOOK_EXTENSIONS) {
+        Some(Purpose::RegisterTable)
     } else if storage::has_extension(path, capture::file::EXTENSIONS) {
         Some(Purpose::Capture)
     } else {

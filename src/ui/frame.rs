@@ -14,11 +14,13 @@ use super::scope::Scope;
 use super::tab::Tab;
 use super::view::ViewContext;
 use super::{start, status_bar, tree};
+use crate::description::table::WORKBOOK_EXTENSIONS;
 use crate::project::{Device, DeviceId, csv};
 use crate::service::worker::Interest;
 use crate::service::workspace::{
     DeviceCommand, RecordingCommand, WorkspaceCommand, WorkspaceEvent,
 };
+use crate::storage;
 
 impl App {
     /// Runs before each frame, and also while the window is hidden.
@@ -168,7 +170,8 @@ impl App {
         let dropped = context
             .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         let Some(path) = dropped else { return };
-        let is_for_device = csv::is_table(&path) && self.device().is_some();
+        let is_workbook = storage::has_extension(&path, WORKBOOK_EXTENSIONS);
+        let is_for_device = csv::is_table(&path) && !is_workbook && self.device().is_some();
         let purpose = if is_for_device { Purpose::Import } else { Purpose::Open };
         self.commands.push(UiCommand::UseFile(purpose, path));
     }

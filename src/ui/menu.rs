@@ -67,6 +67,7 @@ impl Menus<'_, '_> {
                     Pick(Purpose::Recording),
                     Pick(Purpose::Capture),
                     Pick(Purpose::Description),
+                    Pick(Purpose::RegisterTable),
                 ],
                 &[Action::Save, Pick(Purpose::SaveAs)],
                 &[

@@ -14,6 +14,7 @@ pub enum Purpose {
     Compare,
     Recording,
     Description,
+    RegisterTable,
     Capture,
     Table(Dialect),
     Report { plant: bool, extent: Extent },
@@ -32,6 +33,7 @@ impl Purpose {
             Self::Restore => tr!("pick-restore"),
             Self::Compare => tr!("pick-compare"),
             Self::Description => tr!("pick-description"),
+            Self::RegisterTable => tr!("pick-register-table"),
             Self::Capture => tr!("pick-capture"),
             Self::Recording => tr!("pick-recording"),
             Self::Table(Dialect::DecimalPoint) | Self::ScopeTable(Dialect::DecimalPoint) => {
@@ -62,6 +64,7 @@ impl Purpose {
                 &["ron", "csv", "tsv", "txt"]
             }
             Self::Description => description::extensions(),
+            Self::RegisterTable => description::table::EXTENSIONS,
             Self::Capture => capture::file::EXTENSIONS,
             Self::SaveAs => &["ron"],
             Self::Recording | Self::Table(_) | Self::ScopeTable(_) | Self::Telegrams => &["csv"],
@@ -81,6 +84,7 @@ impl Purpose {
                 | Self::Recording
                 | Self::Capture
                 | Self::Description
+                | Self::RegisterTable
         )
     }
 }

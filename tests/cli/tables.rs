@@ -1,9 +1,13 @@
 //! `describe` with register tables.
 
+use std::io::{Read, Write};
+use std::net::TcpStream;
+use std::time::Duration;
+
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 use serde_json::json;
 
-use crate::Desk;
+use crate::{Desk, Server};
 
 const TABLE: &str = "parameter,name,register,type,step,unit,min,max,default,access\n\
                      ACC,Ramp up,9001,u16,0.1,s,0,999.9,3,rw\n\
@@ -93,6 +97,78 @@ fn an_import_replaces_only_the_model_of_the_same_table() {
     assert_eq!(import("mover.csv --name Pump")["id"], "table-pump-2");
     assert_eq!(import("mover.csv --name nord-sk2xxe")["id"], "table-nord-sk2xxe");
     assert_ne!(import("mover.csv --name 泵")["id"], import("mover.csv --name 风机")["id"]);
+}
+
+#[test]
+fn the_command_line_names_the_flags_that_a_finding_calls_for() {
+    let desk = Desk::new();
+    desk.write("mover.csv", format!("{TABLE}DEC,Ramp down,9002,u16,0.1,s,0,5,30,\n"));
+    desk.fails("describe mover.csv", 2, "--raw-defaults");
+    desk.fails("describe mover.csv --raw-defaults", 0, "--writable");
+}
+
+/// A simulated drive of the model `table-mover`, and the options that reach it.
+fn simulated_mover(desk: &Desk, bus: &str) -> (Server, String) {
+    let options = format!("--bus {bus} --model table-mover --address 1");
+    let drive = Server::start(&mut desk.command(&format!("sim {options}")));
+    let device = format!("{options} --port {}", drive.port);
+    (drive, device)
+}
+
+#[test]
+#[cfg(unix)]
+fn a_table_without_access_is_set_and_backed_up_but_restored_only_on_request() {
+    let desk = Desk::new();
+    desk.write("mover.csv", "parameter,name,register\nACC,Ramp up,1\nCW,Control word,2\n");
+    desk.fails("describe mover.csv --import", 0, "a restore writes it only on request");
+    let (_drive, device) = simulated_mover(&desk, "modbus");
+    let ramp = || desk.json(&format!("get {device} ACC"), 0)[0]["value"].clone();
+    desk.run(&format!("set {device} ACC=30"), 0);
+    desk.run(&format!("backup {device} -o mover.ron"), 0);
+    assert!(!desk.read("mover.ron").contains("CW"));
+
+    desk.run(&format!("set {device} ACC=50"), 0);
+    let restored = desk.json(&format!("restore {device} mover.ron"), 1);
+    assert_eq!(restored["skipped"][0]["parameter"], "ACC");
+    assert_eq!(ramp(), 50);
+    desk.run(&format!("restore {device} mover.ron --raw"), 0);
+    assert_eq!(ramp(), 30);
+
+    desk.run("describe mover.csv --import --writable", 0);
+    desk.run(&format!("set {device} ACC=50"), 0);
+    desk.run(&format!("restore {device} mover.ron"), 0);
+    assert_eq!(ramp(), 30);
+}
+
+/// The bytes of two holding registers of unit 1, read with function 03 over Modbus TCP.
+fn registers_on_the_wire(address: &str, first: u8) -> Vec<u8> {
+    let mut stream = TcpStream::connect(address).unwrap();
+    stream.set_read_timeout(Some(Duration::from_secs(20))).unwrap();
+    stream.write_all(&[0, 1, 0, 0, 0, 6, 1, 3, 0, first, 0, 2]).unwrap();
+    let mut reply = [0; 13];
+    stream.read_exact(&mut reply).unwrap();
+    reply[9..].to_vec()
+}
+
+/// 305419896 is 12345678h, and IEEE 754 makes 3DCCCCCDh of 0.1.
+#[test]
+fn the_word_order_of_a_table_is_the_one_on_the_wire() {
+    for (flag, expected) in [
+        ("", [0x12, 0x34, 0x56, 0x78, 0x3D, 0xCC, 0xCC, 0xCD]),
+        ("--low-word-first", [0x56, 0x78, 0x12, 0x34, 0xCC, 0xCD, 0x3D, 0xCC]),
+    ] {
+        let desk = Desk::new();
+        let table = "parameter,name,register,type,access\nN,Count,10,u32,rw\nG,Gain,12,f32,rw\n";
+        desk.write("mover.csv", table);
+        desk.run(&format!("describe mover.csv --import {flag}"), 0);
+        let (drive, device) = simulated_mover(&desk, "modbus-tcp");
+        desk.run(&format!("set {device} N=305419896 G=0.1"), 0);
+        let bytes = [10, 12].map(|first| registers_on_the_wire(&drive.port, first)).concat();
+        assert_eq!(bytes, expected, "{flag}");
+        let values = desk.json(&format!("get {device} N G"), 0);
+        assert_eq!(values[0]["value"], 305_419_896);
+        assert_eq!(values[1]["value"], 0.1);
+    }
 }
 
 /// A cover sheet, and a sheet of registers that begins at B3.

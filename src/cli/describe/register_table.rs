@@ -11,10 +11,9 @@ use crate::catalog::Decimal;
 use crate::cli::console::table;
 use crate::cli::{Context, Failure, Outcome, Verdict, args};
 use crate::description::table::{self, Choices, ColumnRole, FirstRegister, Hints, ParameterRow};
-use crate::description::table::{Preview, RegisterTable, RegisterTableError};
+use crate::description::table::{Caveat, Preview, RegisterTable, RegisterTableError, RowProblem};
 use crate::description::{Imported, Warning};
 use crate::i18n::tr;
-use crate::storage;
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Register tables")]
@@ -37,7 +36,7 @@ pub struct RegisterTableOptions {
     /// The defaults are the numbers on the wire, not figures in the unit
     #[arg(long)]
     raw_defaults: bool,
-    /// Rows that state no access are writable [default: read-only]
+    /// Rows that state no access are settings, which every restore writes
     #[arg(long)]
     writable: bool,
     /// A text file's encoding, such as windows-1252, shift_jis or gbk [default: detect]
@@ -62,15 +61,6 @@ fn column_choice(text: &str) -> Result<(ColumnRole, String), String> {
     Err(tr!("registers-cli-column", columns = ColumnRole::ALL.map(ColumnRole::title).join(", ")))
 }
 
-/// Whether a file that is no other description is meant as a table.
-pub fn is_table(path: &Path, options: &RegisterTableOptions) -> bool {
-    if options.is_any_given() || storage::has_extension(path, table::EXTENSIONS) {
-        return true;
-    }
-    let has_registers = |table| !table::sheets_with_registers(&table, &Hints::default()).is_empty();
-    RegisterTable::read(path, None).is_ok_and(has_registers)
-}
-
 pub fn describe(
     context: &Context,
     path: &Path,
@@ -91,11 +81,13 @@ pub fn describe(
         let mut document = document(&table, &choices, &preview, &model.warnings);
         document["imported"] = imported_document(&model);
         console.warn_all(&model.warnings);
+        console.warn_all(access_flags(&preview));
         console.result(&document, model);
         return Ok(Verdict::Done);
     }
     let warnings = preview.warnings();
     console.warn_all(&warnings);
+    console.warn_all(access_flags(&preview));
     console.result(&document(&table, &choices, &preview, &warnings), text(&preview));
     if !preview.bad_rows.is_empty() {
         return Err(failure(RegisterTableError::BadRows {
@@ -145,8 +137,25 @@ fn failure(error: RegisterTableError) -> Failure {
         RegisterTableError::ColumnMissing { column, .. } => {
             Failure::input(tr!("registers-cli-name-column", error, column))
         }
+        RegisterTableError::BadRows { rows, .. }
+            if rows.iter().any(|row| matches!(row.problem, RowProblem::DefaultLooksRaw { .. })) =>
+        {
+            Failure::input(format!("{error}\n{}", tr!("registers-cli-raw-defaults")))
+        }
         _ => Failure::input(error),
     }
+}
+
+/// The flags for rows that state no access, if there are such rows.
+fn access_flags(preview: &Preview) -> Option<String> {
+    for (_, caveat) in &preview.caveats {
+        match caveat {
+            Caveat::NoAccess => return Some(tr!("registers-cli-writable")),
+            Caveat::NoAccessColumn => return Some(tr!("registers-cli-writable-or-raw")),
+            _ => {}
+        }
+    }
+    None
 }
 
 fn text(preview: &Preview) -> String {
@@ -199,6 +208,7 @@ fn entry_document(entry: &ParameterRow) -> Value {
         "register": entry.register.number,
         "type": entry.value_type.to_string(),
         "access": format!("{:?}", entry.access).to_lowercase(),
+        "access_unconfirmed": entry.is_access_unconfirmed,
         "step": entry.scale.step.map(number),
         "unit": entry.scale.unit,
         "min": entry.scale.min.map(number),

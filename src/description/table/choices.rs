@@ -21,7 +21,7 @@ pub struct Choices {
     pub low_word_first: bool,
     /// The defaults are the numbers on the wire, although the limits are in the unit.
     pub raw_defaults: bool,
-    /// Rows that state no access are writable, not read-only.
+    /// Rows that state no access count as `rw`.
     pub writable: bool,
     /// The model's name, from which its id is made.
     pub name: String,
@@ -39,30 +39,14 @@ pub struct Hints {
 impl Choices {
     /// Fails only where a hint names something that the table lacks.
     pub fn guess(table: &RegisterTable, hints: &Hints) -> Result<Self, RegisterTableError> {
-        let candidates = sheets_with_registers(table, hints);
         let position = match &hints.sheet {
             Some(name) => find_sheet(table, name)?,
-            None => candidates.first().copied().unwrap_or_else(|| longest_sheet(table)),
+            None => likeliest_sheet(table, hints),
         };
         let Some(sheet) = table.sheets.get(position) else {
             return Err(RegisterTableError::NoRows { path: table.path.clone() });
         };
-        let mut name = table.path.file_stem().unwrap_or_default().display().to_string();
-        if let Some(sheet_name) = &sheet.name
-            && candidates.len() > 1
-        {
-            name = format!("{name} {sheet_name}");
-        }
-        let mut choices = Self {
-            sheet: position,
-            header_line: 0,
-            columns: Columns::new(),
-            first_register: None,
-            low_word_first: false,
-            raw_defaults: false,
-            writable: false,
-            name,
-        };
+        let mut choices = Self::without_columns(table, position, hints);
         if let Some(header) = find_header(sheet, hints) {
             choices.columns = columns(header, hints)?;
             // With columns chosen by letter, the first full row may be a parameter already.
@@ -74,6 +58,68 @@ impl Choices {
             hints.columns.iter().any(|(column, _)| *column == ColumnRole::Register);
         choices.first_register = choices.evident_numbering(sheet, register_was_chosen);
         Ok(choices)
+    }
+
+    /// A guess that leaves open what [`Self::guess`] refuses, for a user who can then choose it.
+    /// Without a `position`, the sheet is guessed too.
+    pub fn propose(table: &RegisterTable, position: Option<usize>) -> Self {
+        let hints = Hints::default();
+        let position = position.unwrap_or_else(|| likeliest_sheet(table, &hints));
+        let mut choices = Self::without_columns(table, position, &hints);
+        if let Some(sheet) = table.sheets.get(position)
+            && let Some(header) = find_header(sheet, &hints)
+        {
+            choices.set_header(sheet, header.line);
+        }
+        choices
+    }
+
+    fn without_columns(table: &RegisterTable, position: usize, hints: &Hints) -> Self {
+        let mut name = table.path.file_stem().unwrap_or_default().display().to_string();
+        if let Some(sheet_name) = table.sheets.get(position).and_then(|sheet| sheet.name.as_ref())
+            && sheets_with_registers(table, hints).len() > 1
+        {
+            name = format!("{name} {sheet_name}");
+        }
+        Self {
+            sheet: position,
+            header_line: 0,
+            columns: Columns::new(),
+            first_register: None,
+            low_word_first: false,
+            raw_defaults: false,
+            writable: false,
+            name,
+        }
+    }
+
+    /// Guesses the columns and the numbering anew. Without titles, the columns stay as chosen.
+    pub fn set_header(&mut self, sheet: &Worksheet, line: usize) {
+        self.header_line = line;
+        if let Some(header) = sheet.row_at(line) {
+            self.columns = column::recognise(header, &[]);
+            self.columns.retain(|_, position| !has_title_twice(header, *position));
+        }
+        self.first_register = self.evident_numbering(sheet, false);
+    }
+
+    /// `None` leaves the column out.
+    pub fn set_column(&mut self, sheet: &Worksheet, column: ColumnRole, position: Option<usize>) {
+        match position {
+            Some(position) => self.columns.insert(column, position),
+            None => self.columns.remove(&column),
+        };
+        if column != ColumnRole::Register {
+            return;
+        }
+        // A first row that was taken for titles may be a parameter already.
+        if let Some(header) = sheet.row_at(self.header_line)
+            && Listed::parse(self.cell(header, column), false).is_some()
+        {
+            self.header_line = 0;
+        }
+        // Another column of the same table may count differently.
+        self.first_register = self.evident_numbering(sheet, true);
     }
 
     /// An empty cell where the table lacks the column.
@@ -135,7 +181,11 @@ pub fn sheets_with_registers(table: &RegisterTable, hints: &Hints) -> Vec<usize>
     positions
 }
 
-fn longest_sheet(table: &RegisterTable) -> usize {
+/// The first that lists registers, or else the longest.
+fn likeliest_sheet(table: &RegisterTable, hints: &Hints) -> usize {
+    if let Some(&position) = sheets_with_registers(table, hints).first() {
+        return position;
+    }
     let sheets = table.sheets.iter().enumerate();
     let longest = sheets.max_by_key(|(_, sheet)| (!sheet.hidden, sheet.rows.len()));
     longest.map_or(0, |(position, _)| position)
@@ -178,6 +228,12 @@ fn find_title(header: &SheetRow, title: &str) -> Option<usize> {
     header.cells.iter().position(|cell| folded(&cell.text) == title)
 }
 
+/// Two columns called "register" or "default" leave it open which is meant.
+fn has_title_twice(header: &SheetRow, position: usize) -> bool {
+    let title = header.cell(position).text.to_lowercase();
+    header.cells.iter().filter(|cell| cell.text.to_lowercase() == title).count() > 1
+}
+
 fn columns(header: &SheetRow, hints: &Hints) -> Result<Columns, RegisterTableError> {
     let mut chosen = Columns::new();
     for (column, title) in hints.columns.iter().filter(|(_, title)| !title.is_empty()) {
@@ -195,10 +251,9 @@ fn columns(header: &SheetRow, hints: &Hints) -> Result<Columns, RegisterTableErr
     for (column, _) in &hints.columns {
         columns.remove(column);
     }
-    // Two columns called "register" or "default" leave it open which is meant.
     for &position in columns.values() {
-        let title = header.cell(position).text.to_lowercase();
-        if header.cells.iter().filter(|cell| cell.text.to_lowercase() == title).count() > 1 {
+        if has_title_twice(header, position) {
+            let title = header.cell(position).text.to_lowercase();
             return Err(RegisterTableError::ColumnTwice { line: header.line, title });
         }
     }

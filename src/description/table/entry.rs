@@ -11,6 +11,7 @@ use super::sheet::{Cell, CellKind, SheetRow};
 use super::value_type::{self, ValueType};
 use crate::catalog::{Access, Decimal, WriteRule};
 use crate::description::model_file::access_text;
+use crate::i18n::tr;
 
 /// A parameter as the model will have it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +25,8 @@ pub struct ParameterRow {
     pub is_bits: bool,
     pub scale: Scale,
     pub access: Access,
+    /// Nothing says that this setting is no command, so it is restored only on request.
+    pub is_access_unconfirmed: bool,
     pub write_rules: Vec<WriteRule>,
     /// Empty if the table gives none.
     pub group: String,
@@ -49,6 +52,11 @@ impl ParameterRow {
     /// Its row in a preview.
     pub fn cells(&self) -> [String; 11] {
         let text = |number: Option<Decimal>| number.map(|n| n.to_string()).unwrap_or_default();
+        let access = if self.is_access_unconfirmed {
+            tr!("registers-access-unconfirmed")
+        } else {
+            access_text(self.access)
+        };
         [
             self.id.clone(),
             self.name.clone(),
@@ -59,7 +67,7 @@ impl ParameterRow {
             text(self.scale.min),
             text(self.scale.max),
             text(self.scale.default),
-            access_text(self.access),
+            access,
             self.group.clone(),
         ]
     }
@@ -114,12 +122,18 @@ impl RowReader<'_> {
             is_bits: value_type::names_bits(&cell(ColumnRole::Type).text),
             scale,
             access: Access::Info,
+            is_access_unconfirmed: false,
             write_rules: Vec::new(),
             group: cell(ColumnRole::Group).one_line(),
             help: cell(ColumnRole::Help).one_line(),
         };
         let stated = self.stated_access(row, register.area, caveats)?;
         set_access(&mut entry, stated, caveats);
+        let has_access_column = self.choices.columns.contains_key(&ColumnRole::Access);
+        if entry.access == Access::Setting && !has_access_column && !self.choices.writable {
+            entry.is_access_unconfirmed = true;
+            caveats.push(Caveat::NoAccessColumn);
+        }
         Ok(entry)
     }
 
@@ -167,10 +181,12 @@ impl RowReader<'_> {
         } else if self.choices.writable {
             caveats.push(Caveat::TakenAsWritable);
             Ok(StatedAccess::Writable { only_when_stopped: false })
-        } else {
-            // It may be a run command. A backup notes it, and nothing writes it.
+        } else if self.choices.columns.contains_key(&ColumnRole::Access) {
+            // The table marks its writable rows, and this is not among them.
             caveats.push(Caveat::NoAccess);
             Ok(StatedAccess::Exactly(Access::Info))
+        } else {
+            Ok(StatedAccess::Writable { only_when_stopped: false })
         }
     }
 }

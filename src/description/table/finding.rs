@@ -80,6 +80,8 @@ pub enum Caveat {
     IdIsNumber { id: String },
     #[error("{}", tr!("registers-no-access"))]
     NoAccess,
+    #[error("{}", tr!("registers-no-access-column"))]
+    NoAccessColumn,
     #[error("{}", tr!("registers-taken-as-writable"))]
     TakenAsWritable,
     #[error("{}", tr!("registers-named-as-command", id, name))]

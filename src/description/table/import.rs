@@ -162,6 +162,9 @@ fn fields(entry: &ParameterRow) -> Vec<String> {
     if !entry.write_rules.is_empty() {
         fields.push(format!("write: {:?}", entry.write_rules));
     }
+    if entry.is_access_unconfirmed {
+        fields.push("unconfirmed: [Access]".to_owned());
+    }
     fields.push(format!("group: {}", group(entry)));
     if !entry.help.is_empty() {
         fields.push(format!("help: {}", quoted(&entry.help)));

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
+use super::choices::{Hints, sheets_with_registers};
 use super::column;
 use super::error::RegisterTableError;
 use super::sheet::{Cell, CellKind, RegisterTable, SheetRow, Worksheet};
@@ -13,7 +14,17 @@ use crate::description::files::MAX_MEGABYTES;
 use crate::storage;
 
 pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods"];
+pub const WORKBOOK_EXTENSIONS: &[&str] = &["xlsx", "xlsm", "xlsb", "xls", "ods"];
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
+
+/// Whether a file that is no other description is meant as a register table.
+pub fn is_register_table(path: &Path) -> bool {
+    if storage::has_extension(path, EXTENSIONS) {
+        return true;
+    }
+    let has_registers = |table| !sheets_with_registers(&table, &Hints::default()).is_empty();
+    RegisterTable::read(path, None).is_ok_and(has_registers)
+}
 
 impl RegisterTable {
     /// `encoding` is for a text file without a byte order mark; `None` detects it.

@@ -31,6 +31,10 @@ impl Worksheet {
     pub fn row_at(&self, line: usize) -> Option<&SheetRow> {
         self.rows.iter().find(|row| row.line == line)
     }
+
+    pub fn column_count(&self) -> usize {
+        self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,9 +3,8 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::finding::{Caveat, RowProblem};
 use super::*;
-use crate::catalog::{Access, Address, Catalog, Decimal, Model, WriteRule};
+use crate::catalog::{Access, Address, Catalog, Decimal, Fact, Model, WriteRule};
 use crate::testing::{corpus, seeded};
 
 const HEADER: &str = "parameter;name;register;type;step;unit;min;max;default;access";
@@ -222,6 +221,38 @@ fn commands_are_never_settings() {
         assert_eq!(preview.entries[0].access, access, "{name}");
         assert_eq!(!preview.warnings().is_empty(), is_warned, "{name}");
     }
+}
+
+#[test]
+fn without_an_access_column_the_settings_are_unconfirmed() {
+    let table = table("parameter,name,register\nA,Ramp time,1\nB,Control word,2");
+    let mut choices = guess(&table);
+    for writable in [false, true] {
+        choices.writable = writable;
+        let model = load(&table, &choices);
+        let ramp = model.parameter("A").unwrap();
+        assert_eq!(ramp.access, Access::Setting);
+        assert_eq!(ramp.is_confirmed(Fact::Access), writable);
+        assert_eq!(model.parameter("B").unwrap().access, Access::Run);
+    }
+}
+
+#[test]
+fn a_proposal_leaves_a_doubled_title_open_and_another_register_column_asks_again() {
+    let table = table("parameter,name,register,default,default,other\nA,a,1,2,3,4");
+    let mut choices = Choices::propose(&table, None);
+    assert!(!choices.columns.contains_key(&ColumnRole::Default));
+    assert_eq!(choices.first_register, Some(FirstRegister::Zero));
+    choices.set_column(&table.sheets[0], ColumnRole::Register, Some(5));
+    assert_eq!(choices.first_register, None);
+}
+
+#[test]
+fn a_first_row_that_holds_a_register_is_no_header() {
+    let table = table("A,Ramp,7\nB,Boost,8");
+    let mut choices = Choices::propose(&table, None);
+    choices.set_column(&table.sheets[0], ColumnRole::Register, Some(2));
+    assert_eq!(choices.rows_below_header(&table.sheets[0]).len(), 2);
 }
 
 #[test]

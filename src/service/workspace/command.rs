@@ -12,6 +12,7 @@ use super::search::DeviceSearch;
 use super::simulator::SimulatorCommand;
 use crate::catalog::{Key, Model, Values};
 use crate::description::eds::Eds;
+use crate::description::table::{Choices, RegisterTable};
 use crate::driver::Storage;
 use crate::driver::finding::Severity;
 use crate::driver::safety::CrcSample;
@@ -123,4 +124,7 @@ pub enum LibraryCommand {
     InstallDescription(PathBuf),
     /// With the path that the EDS was read from.
     ImportModel(Arc<Eds>, PathBuf),
+    ReadRegisterTable(PathBuf),
+    PreviewRegisterTable(Arc<RegisterTable>, Choices),
+    ImportRegisterTable(Arc<RegisterTable>, Choices),
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::error::{SearchError, WorkspaceError};
 use super::leftover::Leftover;
-use crate::description::{Description, eds};
+use crate::description::table::{Choices, Preview, RegisterTable, RegisterTableError};
+use crate::description::{Description, Imported};
 use crate::i18n::tr;
 use crate::port::PortInfo;
 use crate::project::{Device, DeviceId};
@@ -30,7 +31,10 @@ pub enum WorkspaceEvent {
     ComparisonLoaded(PathBuf, Vec<Arc<Device>>),
     RecordingLoaded(PathBuf, Box<Capture>),
     DescriptionLoaded(PathBuf, Box<Description>),
-    ModelImported(eds::Imported),
+    RegisterTableLoaded(Arc<RegisterTable>),
+    /// With the choices that it was made for.
+    RegisterTablePreviewed(Choices, Box<Result<Preview, RegisterTableError>>),
+    ModelImported(Imported),
     DescriptionInstalled(PathBuf),
     ChangeLogLoaded(Vec<Vec<String>>),
     LeftoversFound(Vec<Leftover>),

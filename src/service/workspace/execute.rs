@@ -30,11 +30,7 @@ impl Workspace {
             }
             WorkspaceCommand::Recording(command) => self.execute_on_recording(command),
             WorkspaceCommand::Network(command) => self.execute_on_network(command),
-            WorkspaceCommand::Library(command) => match command {
-                LibraryCommand::ReadDescription(path) => self.library.read_description(path),
-                LibraryCommand::InstallDescription(path) => self.library.install_description(path),
-                LibraryCommand::ImportModel(eds, path) => self.library.import_model(eds, path),
-            },
+            WorkspaceCommand::Library(command) => self.execute_on_library(command),
             WorkspaceCommand::RemoveChecksumSample(sample) => self.checksums.remove(sample),
             WorkspaceCommand::LoadChangeLog => {
                 self.files.load_change_log(self.folders.change_log())
@@ -175,6 +171,22 @@ impl Workspace {
             }
             RecordingCommand::Load(path) => self.files.load_recording(path),
             RecordingCommand::ReplayTraffic(channels) => self.traffic.replay(channels),
+        }
+    }
+
+    fn execute_on_library(&mut self, command: LibraryCommand) {
+        let library = &mut self.library;
+        match command {
+            LibraryCommand::ReadDescription(path) => library.read_description(path),
+            LibraryCommand::InstallDescription(path) => library.install_description(path),
+            LibraryCommand::ImportModel(eds, path) => library.import_model(eds, path),
+            LibraryCommand::ReadRegisterTable(path) => library.read_register_table(path),
+            LibraryCommand::PreviewRegisterTable(table, choices) => {
+                library.preview_register_table(table, choices);
+            }
+            LibraryCommand::ImportRegisterTable(table, choices) => {
+                library.import_register_table(table, choices);
+            }
         }
     }
 

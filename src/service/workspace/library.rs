@@ -1,6 +1,6 @@
 //! The catalogue of models, and the device descriptions that the user looks at and adds.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::background::{BackgroundThread, TaskQueue};
@@ -8,14 +8,16 @@ use super::error::WorkspaceError;
 use super::event::WorkspaceEvent;
 use super::log::MessageLog;
 use crate::catalog::Catalog;
-use crate::description::Description;
-use crate::description::eds::{Eds, Imported};
+use crate::description::eds::Eds;
+use crate::description::table::{self, Choices, Preview, RegisterTable};
+use crate::description::{Description, DescriptionError, Imported};
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::storage::Folders;
 
 enum LibraryResult {
-    Read(PathBuf, Box<Description>),
+    /// Changes nothing here, and is only shown.
+    Event(WorkspaceEvent),
     Imported(Imported, Catalog),
     Installed(PathBuf),
 }
@@ -36,20 +38,38 @@ impl DeviceLibrary {
     }
 
     pub fn read_description(&mut self, path: PathBuf) {
-        self.tasks.run(move || {
-            let description = Description::read(&path)?;
-            Ok(LibraryResult::Read(path, Box::new(description)))
+        self.tasks.run(move || match Description::read(&path) {
+            Ok(description) => {
+                let event = WorkspaceEvent::DescriptionLoaded(path, Box::new(description));
+                Ok(LibraryResult::Event(event))
+            }
+            Err(DescriptionError::UnknownFormat { .. }) if table::is_register_table(&path) => {
+                read_register_table(&path)
+            }
+            Err(error) => Err(error.into()),
         });
+    }
+
+    pub fn read_register_table(&mut self, path: PathBuf) {
+        self.tasks.run(move || read_register_table(&path));
+    }
+
+    /// On the files thread, since thousands of rows would hold up the window.
+    pub fn preview_register_table(&mut self, table: Arc<RegisterTable>, choices: Choices) {
+        self.tasks.run(move || {
+            let preview = Box::new(Preview::new(&table, &choices));
+            Ok(LibraryResult::Event(WorkspaceEvent::RegisterTablePreviewed(choices, preview)))
+        });
+    }
+
+    pub fn import_register_table(&mut self, table: Arc<RegisterTable>, choices: Choices) {
+        let folder = self.folders.catalog();
+        self.tasks.run(move || reload_catalog(table::import(&table, &choices, &folder)?, &folder));
     }
 
     pub fn import_model(&mut self, eds: Arc<Eds>, source: PathBuf) {
         let folder = self.folders.catalog();
-        self.tasks.run(move || {
-            let imported = eds.import(&source, &folder)?;
-            // Faults in the user's other files were reported at the start.
-            let (catalog, _) = crate::vendor::load_catalog(Some(&folder))?;
-            Ok(LibraryResult::Imported(imported, catalog))
-        });
+        self.tasks.run(move || reload_catalog(eds.import(&source, &folder)?, &folder));
     }
 
     /// Copies a description to where connections look for it.
@@ -61,9 +81,7 @@ impl DeviceLibrary {
     pub fn poll(&mut self, log: &mut MessageLog) {
         while let Some(result) = self.tasks.next_result() {
             match result {
-                Ok(LibraryResult::Read(path, description)) => {
-                    log.emit(WorkspaceEvent::DescriptionLoaded(path, description));
-                }
+                Ok(LibraryResult::Event(event)) => log.emit(event),
                 Ok(LibraryResult::Imported(imported, catalog)) => {
                     self.catalog = Arc::new(catalog);
                     log.note(Severity::Hint, &imported);
@@ -77,4 +95,15 @@ impl DeviceLibrary {
             }
         }
     }
+}
+
+fn read_register_table(path: &Path) -> Result<LibraryResult, WorkspaceError> {
+    let table = Arc::new(RegisterTable::read(path, None)?);
+    Ok(LibraryResult::Event(WorkspaceEvent::RegisterTableLoaded(table)))
+}
+
+fn reload_catalog(imported: Imported, folder: &Path) -> Result<LibraryResult, WorkspaceError> {
+    // Faults in the user's other files were reported at the start.
+    let (catalog, _) = crate::vendor::load_catalog(Some(folder))?;
+    Ok(LibraryResult::Imported(imported, catalog))
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use egui::{Label, ScrollArea, Ui};
 
 use super::gsdml::GsdmlView;
+use super::new_model;
 use super::parts::{Flow, close_button_beside};
 use crate::description::eds::{self, Eds, Imported};
 use crate::description::gsd::{Gsd, Module, Parameter};
@@ -29,8 +30,8 @@ pub struct DescriptionDialog {
     pages: Vec<DescriptionPage>,
     page: usize,
     filter: String,
-    /// Whether it has been installed or imported.
-    kept: bool,
+    is_installed: bool,
+    imported: Option<Imported>,
     /// What came of the last button.
     outcome: Option<(Severity, String)>,
 }
@@ -156,7 +157,8 @@ impl DescriptionDialog {
             pages,
             page: 0,
             filter: String::new(),
-            kept: false,
+            is_installed: false,
+            imported: None,
             outcome: None,
         }
     }
@@ -171,15 +173,14 @@ impl DescriptionDialog {
     }
 
     pub fn installed(&mut self, copy: &Path) {
-        self.kept = true;
+        self.is_installed = true;
         self.outcome = Some((Severity::Hint, tr!("gsd-installed", path = copy.display())));
     }
 
     pub fn imported(&mut self, model: &Imported) {
         if let DescriptionKind::Eds(eds) = &self.kind {
             self.pages = eds_pages(eds, &[&eds.warnings[..], &model.warnings].concat());
-            self.kept = true;
-            self.outcome = Some((Severity::Hint, model.to_string()));
+            self.imported = Some(model.clone());
         }
     }
 
@@ -213,6 +214,9 @@ impl DescriptionDialog {
             });
         }
         self.pages[self.page].show(ui, &self.filter);
+        if let Some(imported) = &self.imported {
+            return new_model::offer(ui, view, imported);
+        }
         close_button_beside(ui, |ui| {
             let (label, explanation) = match self.kind {
                 DescriptionKind::Eds(_) => (tr!("eds-import"), tr!("eds-import-explained")),
@@ -220,7 +224,7 @@ impl DescriptionDialog {
                 DescriptionKind::Gsdml(_) => (tr!("gsd-use"), tr!("gsdml-use-explained")),
             };
             let button = primary_button(ui, label);
-            if ui.add_enabled(!self.kept, button).on_hover_text(explanation).clicked() {
+            if ui.add_enabled(!self.is_installed, button).on_hover_text(explanation).clicked() {
                 let path = self.path.clone();
                 view.send(match &self.kind {
                     DescriptionKind::Eds(eds) => LibraryCommand::ImportModel(eds.clone(), path),

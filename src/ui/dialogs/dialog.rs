@@ -11,6 +11,7 @@ use super::network::NetworkDialog;
 use super::parts::{Flow, close_button, list_area, paragraphs};
 use super::plans::{self, RestoreDialog, WriteDialog};
 use super::project;
+use super::register_table::RegisterTableDialog;
 use super::traffic::TrafficDialog;
 use crate::i18n::tr;
 use crate::project::Device;
@@ -37,6 +38,7 @@ pub enum Dialog {
     Leftovers(Vec<Leftover>),
     ChangeLog(Vec<Vec<String>>),
     Description(Box<DescriptionDialog>),
+    RegisterTable(Box<RegisterTableDialog>),
     LookUp(LookUp),
     GoTo(GoToDialog),
     Network(NetworkDialog),
@@ -60,6 +62,7 @@ impl Dialog {
             Self::Leftovers(_) => (tr!("title-leftovers"), NARROW * 1.3),
             Self::ChangeLog(_) => (tr!("action-change-log"), WIDE * 1.2),
             Self::Description(description) => (description.title(), WIDE),
+            Self::RegisterTable(dialog) => (dialog.title(), WIDE * 1.2),
             Self::GoTo(_) => (tr!("title-go-to"), NARROW),
             Self::Network(_) => (tr!("title-network"), WIDE),
             Self::Traffic(_) => (tr!("title-traffic"), WIDE),
@@ -84,6 +87,7 @@ impl Dialog {
             Self::Leftovers(leftovers) => project::leftovers(ui, view, leftovers),
             Self::ChangeLog(rows) => project::change_log(ui, view.workspace, rows),
             Self::Description(dialog) => dialog.show(ui, view, device),
+            Self::RegisterTable(dialog) => dialog.show(ui, view),
             Self::LookUp(look_up) => {
                 let models = view.workspace.catalog().models();
                 list_area(ui, 0.55).show(ui, |ui| look_up.show(ui, models));

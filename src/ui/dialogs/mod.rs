@@ -10,9 +10,11 @@ mod file_picker;
 mod go_to;
 mod gsdml;
 mod network;
+mod new_model;
 mod parts;
 mod plans;
 mod project;
+mod register_table;
 mod stack;
 mod traffic;
 

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::parts::{Flow, button_row, buttons, close_button, list_area};
-use crate::catalog::{Access, Field, Values};
+use crate::catalog::{Access, Fact, Field, Values};
 use crate::driver::Storage;
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
@@ -24,12 +24,14 @@ fn steps_table(ui: &mut Ui, title: String, steps: &[Step], share: f32) {
     ui.add_space(4.0);
     ui.label(&title);
     let longest_note = steps.iter().map(|step| step.note.len()).max().unwrap_or(0);
+    // Where every row has a note, as the skipped have their reason, the notes get more room.
+    let widest_note = if steps.iter().all(|step| !step.note.is_empty()) { 6.0 } else { 3.4 };
     let columns = [
         (tr!("column-number"), 1.1),
         (tr!("column-name"), 2.6),
         (tr!("column-old"), 1.9),
         (tr!("column-new"), 1.9),
-        (tr!("column-note"), (longest_note as f32 / 14.0).clamp(0.6, 3.4)),
+        (tr!("column-note"), (longest_note as f32 / 11.0).clamp(0.6, widest_note)),
     ];
     table(ui, list_area(ui, share).id_salt(title), &columns, steps.len(), |row| {
         let Step { parameter, name, old, new, note } = steps[row].clone();
@@ -104,12 +106,27 @@ impl WriteDialog {
 pub struct RestoreDialog {
     plan: Plan,
     with_raw: bool,
-    offers_raw: bool,
+    /// The label of the box that sets `with_raw`, if it would change the plan.
+    raw_offer: Option<String>,
+}
+
+fn raw_offer(survey: &Survey) -> Option<String> {
+    if !survey.raw_values_differ() {
+        return None;
+    }
+    let model = &survey.station.model;
+    let plan = survey.plan(true);
+    let mut parameters = plan.keys().filter_map(|key| model.parameter(&key.id));
+    if parameters.all(|parameter| parameter.is_confirmed(Fact::Access)) {
+        Some(tr!("restore-raw"))
+    } else {
+        Some(tr!("restore-unconfirmed"))
+    }
 }
 
 impl RestoreDialog {
     pub fn new(survey: &Survey) -> Self {
-        Self { plan: survey.plan(false), with_raw: false, offers_raw: survey.raw_values_differ() }
+        Self { plan: survey.plan(false), with_raw: false, raw_offer: raw_offer(survey) }
     }
 
     pub fn name(&self) -> &str {
@@ -128,11 +145,20 @@ impl RestoreDialog {
             steps,
             if skipped.is_empty() { 0.42 } else { 0.28 },
         );
-        steps_table(ui, tr!("plan-skipped", count = skipped.len()), skipped, 0.14);
-        ui.add_space(4.0);
         let has_steps = !steps.is_empty();
-        ui.label(if has_steps { tr!("restore-explained") } else { tr!("plan-nothing") });
-        if self.offers_raw && ui.checkbox(&mut self.with_raw, tr!("restore-raw")).changed() {
+        let skipped_share = if has_steps { 0.14 } else { 0.42 };
+        steps_table(ui, tr!("plan-skipped", count = skipped.len()), skipped, skipped_share);
+        ui.add_space(4.0);
+        if has_steps {
+            ui.label(tr!("restore-explained"));
+        } else if self.raw_offer.is_some() {
+            ui.label(tr!("restore-only-on-request"));
+        } else {
+            ui.label(tr!("plan-nothing"));
+        }
+        if let Some(offer) = &self.raw_offer
+            && ui.checkbox(&mut self.with_raw, offer).changed()
+        {
             self.plan = self.plan.survey.plan(self.with_raw);
         }
         let id = self.plan.survey.station.id;

@@ -10,6 +10,7 @@ use super::dialog::{Dialog, NARROW};
 use super::file_picker::FilePicker;
 use super::parts::{Flow, close_button, paragraphs};
 use super::plans::RestoreDialog;
+use super::register_table::RegisterTableDialog;
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::{WorkspaceCommand, WorkspaceError, WorkspaceEvent};
@@ -61,6 +62,14 @@ impl DialogStack {
             WorkspaceEvent::DescriptionLoaded(path, description) => {
                 Dialog::Description(Box::new(DescriptionDialog::new(path, *description)))
             }
+            WorkspaceEvent::RegisterTableLoaded(table) => {
+                if let Some(Dialog::RegisterTable(dialog)) = &mut self.current
+                    && dialog.path() == table.path
+                {
+                    return dialog.reloaded(table);
+                }
+                Dialog::RegisterTable(Box::new(RegisterTableDialog::new(table)))
+            }
             WorkspaceEvent::BackedUp(outcomes) => Dialog::BackedUp(outcomes),
             WorkspaceEvent::Surveyed(survey) => {
                 Dialog::Restore(Box::new(RestoreDialog::new(&survey)))
@@ -93,6 +102,15 @@ impl DialogStack {
             }
             (WorkspaceEvent::ModelImported(model), Dialog::Description(dialog)) => {
                 dialog.imported(&model);
+            }
+            (
+                WorkspaceEvent::RegisterTablePreviewed(choices, preview),
+                Dialog::RegisterTable(dialog),
+            ) => {
+                dialog.previewed(choices, *preview);
+            }
+            (WorkspaceEvent::ModelImported(model), Dialog::RegisterTable(dialog)) => {
+                dialog.imported(model);
             }
             _ => {}
         }

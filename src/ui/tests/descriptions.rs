@@ -37,6 +37,7 @@ fn an_imported_eds_is_offered_as_a_model_at_once() {
     window.click("Import as a model");
     window.see("Imported as model eds-example-drives-mover-1");
     window.see("Warnings (1)");
+    window.see("Add and connect…");
     window.click("Close");
     window.click("New offline file");
     window.click("Model");

@@ -7,6 +7,7 @@ mod makers;
 mod motor;
 mod parameters;
 mod profinet;
+mod register_tables;
 mod safety;
 mod value_types;
 
