@@ -89,7 +89,7 @@ impl DataType {
             Self::F64 => Float::Double(decimal.parse::<f64>().ok()?.to_bits()),
             _ => return None,
         };
-        Some(float).filter(|float| float.is_finite())
+        if float.is_finite() { Some(float) } else { None }
     }
 
     /// Zero, or the empty text.
@@ -116,12 +116,16 @@ impl DataType {
     /// A number needs exactly [`Self::bytes`]. A text may be shorter, and loses its padding.
     pub fn decode(self, big_endian: &[u8]) -> Option<Value> {
         if self.is_text() {
-            return Some(Value::from_text_bytes(big_endian)).filter(|text| self.holds(text));
+            let text = Value::from_text_bytes(big_endian);
+            return if self.holds(&text) { Some(text) } else { None };
         }
         if big_endian.len() != self.bytes() {
             return None;
         }
-        let bits = big_endian.iter().fold(0, |bits, &byte| bits << 8 | i128::from(byte));
+        let mut bits = 0;
+        for &byte in big_endian {
+            bits = (bits << 8) | i128::from(byte);
+        }
         match self.float_from_bits(bits) {
             Some(float) => Some(Value::Float(float)),
             None => Some(Value::Integer(self.wrap_wide(bits))),

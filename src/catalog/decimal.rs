@@ -33,6 +33,7 @@ impl Decimal {
         Self { digits, decimals }
     }
 
+    /// The digits at the finest scale, where any two numbers can be compared.
     fn widened(self) -> i128 {
         i128::from(self.digits) * 10i128.pow(MAX_DECIMALS as u32 - u32::from(self.decimals))
     }
@@ -40,12 +41,14 @@ impl Decimal {
     /// The digits at another scale, if that loses nothing.
     pub fn at_scale(self, decimals: u8) -> Option<i128> {
         let step = Self::new(1, decimals).widened();
-        (self.widened() % step == 0).then(|| self.widened() / step)
+        let widened = self.widened();
+        if widened % step == 0 { Some(widened / step) } else { None }
     }
 
     /// The nearest whole number to `self` ÷ `whole` × `full_scale`.
     pub fn share_of(self, whole: Self, full_scale: i64) -> Option<i64> {
         let scale = self.decimals.max(whole.decimals);
+        // Twice the quotient keeps the half that decides the rounding.
         let part = self.at_scale(scale)?.checked_mul(2 * i128::from(full_scale))?;
         let doubled = part.checked_div(whole.at_scale(scale)?)?;
         i64::try_from((doubled + doubled.signum()) / 2).ok()
@@ -77,10 +80,8 @@ impl Decimal {
     pub fn parse(text: &str, thousandths: bool) -> Result<Self, NumberError> {
         let invalid = || NumberError::Invalid(text.trim().to_owned());
         let plain = half_width(text).trim().to_ascii_lowercase();
-        let (sign, body) = match plain.strip_prefix('-') {
-            Some(body) => (-1, body.trim_start()),
-            None => (1, plain.strip_prefix('+').unwrap_or(&plain)),
-        };
+        let (is_negative, body) = split_sign(&plain);
+        let sign = if is_negative { -1 } else { 1 };
         if let Some(hex) = body.strip_prefix("0x").or_else(|| body.strip_suffix('h')) {
             let digits = u32::from_str_radix(hex, 16).map_err(|_| invalid())?;
             return Ok(Self::new(sign * i64::from(digits), 0));
@@ -105,19 +106,37 @@ impl Decimal {
     }
 }
 
+/// Whether a number is negative, and what follows its sign.
+pub(super) fn split_sign(number: &str) -> (bool, &str) {
+    match number.strip_prefix('-') {
+        Some(body) => (true, body.trim_start()),
+        None => (false, number.strip_prefix('+').unwrap_or(number)),
+    }
+}
+
 /// The whole part without its grouping, and the fraction.
 pub(super) fn split_at_decimal_mark(number: &str) -> Option<(String, &str)> {
-    let last_mark = number.chars().rfind(|c| matches!(c, '.' | ','));
-    let decimal_mark = last_mark.filter(|&mark| number.matches(mark).count() == 1);
-    let (whole, fraction) = decimal_mark.and_then(|m| number.split_once(m)).unwrap_or((number, ""));
+    let mut whole = number;
+    let mut fraction = "";
+    // A mark that occurs more than once groups digits.
+    if let Some(mark) = number.chars().rfind(|c| matches!(c, '.' | ','))
+        && number.matches(mark).count() == 1
+        && let Some((before, after)) = number.split_once(mark)
+    {
+        whole = before;
+        fraction = after;
+    }
     let groups: Vec<_> = whole.split(['.', ',', ' ', '\'']).collect();
-    let well_grouped = match groups.as_slice() {
-        [first, rest @ ..] if !rest.is_empty() => {
-            (1..=3).contains(&first.len()) && rest.iter().all(|group| group.len() == 3)
+    if let [first, rest @ ..] = groups.as_slice()
+        && !rest.is_empty()
+    {
+        let is_well_grouped =
+            (1..=3).contains(&first.len()) && rest.iter().all(|group| group.len() == 3);
+        if !is_well_grouped {
+            return None;
         }
-        _ => true,
-    };
-    well_grouped.then(|| (groups.concat(), fraction))
+    }
+    Some((groups.concat(), fraction))
 }
 
 /// Undoes what Japanese and Chinese input methods and word processors do to digits and signs.

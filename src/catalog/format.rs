@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::Decimal;
 
 const WHOLE_KILOWATTS: i64 = 60_000;
+const SIGN_BIT: i64 = 0x8000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Format {
@@ -50,39 +51,67 @@ impl Format {
     }
 
     pub fn decode(self, raw: i64) -> Decimal {
-        let Self::Float { mantissa_bits, decimals, .. } = self else {
-            return match self {
-                Self::Kilowatts if raw > WHOLE_KILOWATTS => (raw - WHOLE_KILOWATTS).into(),
-                Self::PerUnit => Decimal::new(raw.saturating_mul(5), 3),
-                _ => Decimal::new(raw, self.decimals()),
-            };
-        };
-        let sign = if mantissa_bits < 14 && raw & 0x8000 != 0 { -1 } else { 1 };
-        let mantissa = sign * (raw & ((1 << mantissa_bits) - 1));
-        let exponent = (raw >> mantissa_bits & 3) as u8;
-        let whole_tens = 10i64.pow(exponent.saturating_sub(decimals).into());
-        Decimal::new(mantissa * whole_tens, decimals.saturating_sub(exponent))
+        match self {
+            Self::Float { mantissa_bits, decimals, .. } => {
+                decode_float(raw, mantissa_bits, decimals)
+            }
+            Self::Kilowatts if raw > WHOLE_KILOWATTS => (raw - WHOLE_KILOWATTS).into(),
+            Self::PerUnit => Decimal::new(raw.saturating_mul(5), 3),
+            _ => Decimal::new(raw, self.decimals()),
+        }
     }
 
     /// The raw value that stands for exactly this number.
     pub fn encode(self, number: Decimal) -> Option<i64> {
         let steps = number.at_scale(self.decimals())?;
         let steps = steps.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
-        let Self::Float { mantissa_bits, max_mantissa, .. } = self else {
-            return match self {
-                Self::Kilowatts if steps > WHOLE_KILOWATTS => {
-                    (steps % 100 == 0).then_some(WHOLE_KILOWATTS + steps / 100)
-                }
-                Self::PerUnit => (steps % 5 == 0).then_some(steps / 5),
-                _ => Some(steps),
-            };
-        };
-        let size = steps.checked_abs().filter(|_| steps >= 0 || mantissa_bits < 14)?;
-        let exponent = (0..4).find(|&e| size / 10i64.pow(e) <= max_mantissa.into())?;
-        let unit = 10i64.pow(exponent);
-        let sign = i64::from(steps < 0) << 15;
-        (size % unit == 0).then_some(sign | i64::from(exponent) << mantissa_bits | (size / unit))
+        match self {
+            Self::Float { mantissa_bits, max_mantissa, .. } => {
+                encode_float(steps, mantissa_bits, max_mantissa)
+            }
+            Self::Kilowatts if steps > WHOLE_KILOWATTS => {
+                Some(WHOLE_KILOWATTS + divide_exactly(steps, 100)?)
+            }
+            Self::PerUnit => divide_exactly(steps, 5),
+            _ => Some(steps),
+        }
     }
+}
+
+fn divide_exactly(number: i64, divisor: i64) -> Option<i64> {
+    if number % divisor == 0 { Some(number / divisor) } else { None }
+}
+
+/// Whether the mantissa and the two bits of the exponent leave the sign bit free.
+fn has_sign(mantissa_bits: u8) -> bool {
+    mantissa_bits < 14
+}
+
+fn decode_float(raw: i64, mantissa_bits: u8, decimals: u8) -> Decimal {
+    let mut mantissa = raw & ((1 << mantissa_bits) - 1);
+    if has_sign(mantissa_bits) && raw & SIGN_BIT != 0 {
+        mantissa = -mantissa;
+    }
+    let exponent = ((raw >> mantissa_bits) & 3) as u8;
+    let factor = 10i64.pow(exponent.saturating_sub(decimals).into());
+    Decimal::new(mantissa * factor, decimals.saturating_sub(exponent))
+}
+
+/// Takes the smallest exponent with which the mantissa fits.
+fn encode_float(steps: i64, mantissa_bits: u8, max_mantissa: u16) -> Option<i64> {
+    if steps < 0 && !has_sign(mantissa_bits) {
+        return None;
+    }
+    let sign = if steps < 0 { SIGN_BIT } else { 0 };
+    let magnitude = steps.checked_abs()?;
+    for exponent in 0..4 {
+        let factor = 10i64.pow(exponent);
+        if magnitude / factor <= max_mantissa.into() {
+            let mantissa = divide_exactly(magnitude, factor)?;
+            return Some(sign | (i64::from(exponent) << mantissa_bits) | mantissa);
+        }
+    }
+    None
 }
 
 #[cfg(test)]
@@ -92,15 +121,16 @@ mod tests {
     use super::*;
     use crate::catalog::DataType;
 
-    const FUJI_12: Format = Format::Float { mantissa_bits: 10, max_mantissa: 999, decimals: 2 };
+    const SIGNED_FLOAT: Format =
+        Format::Float { mantissa_bits: 10, max_mantissa: 999, decimals: 2 };
 
     #[test]
     fn a_float_takes_the_smallest_exponent() {
         // Fuji's own example for its format 12.
-        assert_eq!(FUJI_12.encode(20.into()), Some(0x04C8));
-        assert_eq!(FUJI_12.decode(0x04C8).to_string(), "20.0");
-        assert_eq!(FUJI_12.encode(Decimal::new(2005, 2)), None);
-        assert_eq!(FUJI_12.encode(10_000.into()), None);
+        assert_eq!(SIGNED_FLOAT.encode(20.into()), Some(0x04C8));
+        assert_eq!(SIGNED_FLOAT.decode(0x04C8).to_string(), "20.0");
+        assert_eq!(SIGNED_FLOAT.encode(Decimal::new(2005, 2)), None);
+        assert_eq!(SIGNED_FLOAT.encode(10_000.into()), None);
     }
 
     /// The examples of Fuji's RS-485 manual for its formats 11 and 29, and the rules for 24 and 45.
@@ -126,8 +156,8 @@ mod tests {
 
         #[test]
         fn floats_keep_their_value(mantissa in 0..1000i64, exponent in 0..4i64, sign in 0..2i64) {
-            let number = FUJI_12.decode(sign << 15 | exponent << 10 | mantissa);
-            prop_assert_eq!(FUJI_12.decode(FUJI_12.encode(number).unwrap()), number);
+            let number = SIGNED_FLOAT.decode(sign << 15 | exponent << 10 | mantissa);
+            prop_assert_eq!(SIGNED_FLOAT.decode(SIGNED_FLOAT.encode(number).unwrap()), number);
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::de::{DeserializeSeed, EnumAccess, Error, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-/// Any one word, without quotes: a maker needs no Rust to have a name.
+/// Any one word, without quotes, so that a new maker needs no change to the code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Maker(Arc<str>);
 

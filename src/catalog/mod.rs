@@ -1,19 +1,34 @@
 //! What each model has, loaded from `assets/devices/` and the user's own catalogue files.
 
+mod assemble;
+mod assignment;
 mod bus;
 mod condition;
 mod control;
 mod data_type;
 mod decimal;
 mod driving;
+mod entry;
+mod error;
+mod fault;
 mod field;
+mod files;
 mod format;
+mod guide;
 mod identification;
+mod key;
+mod limits;
+mod list;
+mod literal;
 mod load;
 mod maker;
 mod model;
+mod name;
 mod number;
+mod numbering;
 mod parameter;
+mod parts;
+mod plugins;
 mod registers;
 mod schema;
 mod search;
@@ -21,16 +36,18 @@ mod station_name;
 #[cfg(test)]
 mod tests;
 mod text;
+mod typed;
 mod validate;
 mod validate_driving;
 mod value;
+mod value_error;
 #[cfg(test)]
 mod value_tests;
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use assignment::{Assignment, AssignmentError};
 pub use bus::{BusKind, Medium};
 pub use condition::{Condition, Truth};
 pub use control::{CommandWords, Control, Maximum, Pattern, RawSpeed, SpeedScale};
@@ -39,21 +56,24 @@ pub use decimal::{Decimal, NumberError, half_width};
 pub use driving::{
     Driving, OBJECT_DICTIONARY, REGISTER_MAP, RegisterBit, RegisterMap, StoreCommand,
 };
-pub use field::{Assignment, AssignmentError, Field, NameError, ValueError};
+pub use error::{CatalogError, DriverProblem};
+pub use fault::{Fault, FaultClass};
+pub use field::Field;
 pub use format::Format;
+pub use guide::{Proof, Step};
 pub use identification::Identification;
-pub use load::{CatalogError, DriverProblem, Plugins};
+pub use key::{Key, Shape, Values};
 pub use maker::Maker;
-pub use model::{Fault, FaultClass, Model, ModelKind, Proof, Step};
-pub use parameter::{Access, Address, Fact, Key, Parameter, Shape, WriteRule, triples};
+pub use model::{Model, ModelKind};
+pub use name::NameError;
+pub use parameter::{Access, Address, Fact, Parameter, WriteRule, triples};
+pub use plugins::Plugins;
 pub use search::Search;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
 pub use value::{Float, Value};
+pub use value_error::{ValueError, ValueWarning};
 
 use crate::i18n::tr;
-
-/// Raw values, as the wire carries them.
-pub type Values = BTreeMap<Key, Value>;
 
 #[derive(Debug)]
 pub struct Catalog {
@@ -75,9 +95,9 @@ impl Catalog {
         Ok((Self { models }, problems))
     }
 
-    /// For trying a file out: nobody asks whether its drivers exist.
+    /// As [`Self::load_with`], without checking that the models' drivers exist.
     pub fn load(folder: Option<&Path>) -> Result<(Self, Vec<CatalogError>), CatalogError> {
-        Self::load_with(folder, &load::NoPlugins)
+        Self::load_with(folder, &plugins::NoPlugins)
     }
 
     pub fn models(&self) -> &[Arc<Model>] {

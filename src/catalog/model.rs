@@ -1,14 +1,13 @@
 //! A device model: its parameters, groups and faults.
 
-use super::{BusKind, Driving, Identification, Maker};
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::parameter::Address;
-use super::schema::Entry;
-use super::{Access, Fact, Key, Parameter, Value, Values};
+use super::numbering::Numbering;
+use super::{Access, Address, BusKind, Driving, Fault, Identification, Key, Maker, Parameter};
+use super::{Step, Value, Values};
 use crate::i18n::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -25,33 +24,6 @@ pub struct Sets {
     pub count: u8,
     /// What the keypad calls the first one.
     pub first: u8,
-}
-
-/// A run of ids such as `P000` to `P999`. Each can be asked for, catalogued or not.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Numbering {
-    pub prefix: String,
-    pub digits: usize,
-    pub last: u16,
-    /// The address of number 0.
-    #[serde(default)]
-    pub base: u16,
-}
-
-impl Numbering {
-    fn id(&self, number: u16) -> String {
-        format!("{}{number:01$}", self.prefix, self.digits)
-    }
-
-    /// The usual spelling of `text`, and its address.
-    pub(super) fn resolve(&self, text: &str) -> Option<(String, Address)> {
-        let (prefix, digits) = text.split_at_checked(self.prefix.len())?;
-        let fits = prefix.eq_ignore_ascii_case(&self.prefix)
-            && digits.bytes().all(|byte| byte.is_ascii_digit());
-        let number = digits.parse().ok().filter(|&number| fits && number <= self.last)?;
-        Some((self.id(number), Address::Number(self.base.checked_add(number)?)))
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -71,55 +43,6 @@ impl Group {
     pub fn holds(&self, id: &str) -> bool {
         (self.from.as_str()..=self.to.as_str()).contains(&id)
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Fault {
-    /// As the fault parameter holds it.
-    pub code: i64,
-    /// The last code of a run that shares this entry.
-    pub to: Option<i64>,
-    pub name: Text,
-    #[serde(default)]
-    pub cause: Text,
-    #[serde(default)]
-    pub remedy: Text,
-    pub class: Option<FaultClass>,
-    /// The texts are not the maker's word.
-    #[serde(default)]
-    pub unconfirmed: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum FaultClass {
-    Acknowledgeable,
-    /// Only a power cycle clears it.
-    Fatal,
-    /// Fatal or acknowledgeable, by its cause.
-    Either,
-}
-
-/// One step of a manual's commissioning procedure.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Step {
-    /// Under which a project notes it as done.
-    pub id: String,
-    pub name: Text,
-    pub help: Text,
-    #[serde(default)]
-    pub parameters: Vec<String>,
-    pub proof: Proof,
-}
-
-/// What ticks a step off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Proof {
-    /// Its parameters have values, and no finding.
-    Checks,
-    Online,
-    User,
 }
 
 #[derive(Clone, Debug)]
@@ -152,19 +75,22 @@ impl Model {
 
     /// By its id or an alias, in any letter case. An uncatalogued number comes back raw.
     pub fn parameter(&self, name: &str) -> Option<Arc<Parameter>> {
-        let spelled = || self.parameters.get(self.spellings.get(&name.to_lowercase())?);
-        if let Some(parameter) = self.parameters.get(name).or_else(spelled) {
+        if let Some(parameter) = self.parameters.get(name) {
             return Some(parameter.clone());
         }
+        if let Some(id) = self.spellings.get(&name.to_lowercase()) {
+            return self.parameters.get(id).cloned();
+        }
         let (id, address) = self.numbering.iter().find_map(|run| run.resolve(name))?;
-        Some(self.parameters.get(id.as_str()).cloned().unwrap_or_else(|| self.raw(&id, address)))
+        match self.parameters.get(id.as_str()) {
+            Some(parameter) => Some(parameter.clone()),
+            None => Some(self.raw(&id, address)),
+        }
     }
 
     pub fn parameter_at(&self, address: u16) -> Option<Arc<Parameter>> {
-        let id = |run: &Numbering| {
-            Some(run.id(address.checked_sub(run.base).filter(|&number| number <= run.last)?))
-        };
-        self.parameter(&self.numbering.iter().find_map(id)?)
+        let id = self.numbering.iter().find_map(|run| run.id_at(address))?;
+        self.parameter(&id)
     }
 
     pub fn supports(&self, bus: BusKind) -> bool {
@@ -201,13 +127,8 @@ impl Model {
 
     fn raw(&self, id: &str, address: Address) -> Arc<Parameter> {
         let read_only = self.group_of(id).is_some_and(|group| group.read_only);
-        Arc::new(Parameter {
-            address: Some(address),
-            access: if read_only { Access::Info } else { Access::Setting },
-            unconfirmed: vec![Fact::Presence, Fact::Shape],
-            is_raw: true,
-            ..Entry::bare(id)
-        })
+        let access = if read_only { Access::Info } else { Access::Setting };
+        Arc::new(Parameter::uncatalogued(id, address, access))
     }
 
     /// Every id that a device might answer to although the catalogue lacks it.
@@ -217,23 +138,24 @@ impl Model {
     }
 
     pub fn group_of(&self, id: &str) -> Option<&Group> {
-        let named = self.parameters.get(id).and_then(|own| own.group.as_ref());
-        self.groups
-            .iter()
-            .filter(|group| named.map_or(group.holds(id), |name| name == group.name.english()))
-            .max_by_key(|group| &group.from)
+        let stated = self.parameters.get(id).and_then(|parameter| parameter.group.as_ref());
+        let fitting = self.groups.iter().filter(|group| match stated {
+            Some(name) => name == group.name.english(),
+            None => group.holds(id),
+        });
+        // Where ranges overlap, the one that begins last is the more specific.
+        fitting.max_by_key(|group| &group.from)
     }
 
     pub fn fault(&self, code: i64) -> Option<&Fault> {
-        let runs = self.faults.iter().filter(|f| (f.code..=f.to.unwrap_or(f.code)).contains(&code));
-        runs.max_by_key(|fault| fault.code)
+        // A code's single entry overrides a run that covers it.
+        self.faults.iter().filter(|fault| fault.covers(code)).max_by_key(|fault| fault.code)
     }
 
     /// A named list of values or bits. The bus may have its own.
     pub fn table(&self, name: &str) -> Option<&BTreeMap<i64, Text>> {
-        self.tables
-            .get(&format!("{name}-{}", self.bus.protocol().id()))
-            .or_else(|| self.tables.get(name))
+        let name_on_bus = format!("{name}-{}", self.bus.protocol().id());
+        self.tables.get(&name_on_bus).or_else(|| self.tables.get(name))
     }
 
     pub fn access(&self, key: &Key) -> Option<Access> {
@@ -242,11 +164,18 @@ impl Model {
 
     /// The factory settings that `accept` lets through.
     pub fn defaults(&self, accept: impl Fn(&Parameter) -> bool) -> Values {
-        let settings = self.parameters().filter(|p| p.access.is_setting() && accept(p));
-        let defaults = settings.flat_map(|parameter| {
-            parameter.keys().filter_map(|key| Some((key.clone(), parameter.default(key.element)?)))
-        });
-        defaults.collect()
+        let mut defaults = Values::new();
+        for parameter in self.parameters() {
+            if !parameter.access.is_setting() || !accept(parameter) {
+                continue;
+            }
+            for key in parameter.keys() {
+                if let Some(value) = parameter.default(key.element) {
+                    defaults.insert(key, value);
+                }
+            }
+        }
+        defaults
     }
 
     /// This model with room for every one of `keys`: raw parameters added, arrays lengthened.
@@ -269,12 +198,17 @@ impl Model {
 
     /// A value as people read it: the number, and the name that a list gives it.
     pub fn value_text(&self, parameter: &Parameter, value: &Value) -> String {
-        let fault =
-            || Some(&self.fault(value.integer()?).filter(|_| parameter.is_fault_code)?.name);
-        match parameter.choice(value).or_else(fault) {
-            Some(name) => format!("{} · {name}", parameter.number_text(value)),
-            None => parameter.number_text(value),
+        let number = parameter.number_text(value);
+        if let Some(name) = parameter.choice(value) {
+            return format!("{number} · {name}");
         }
+        if parameter.is_fault_code
+            && let Some(code) = value.integer()
+            && let Some(fault) = self.fault(code)
+        {
+            return format!("{number} · {}", fault.name);
+        }
+        number
     }
 
     /// [`Self::value_text`] with the unit; a dash for no value.
@@ -288,6 +222,7 @@ impl Model {
 
     /// The integer that `values` holds for a name such as `P510[2]`.
     pub fn lookup(&self, values: &Values, name: &str) -> Option<i64> {
-        values.get(&self.field(name).ok()?.first_key())?.integer()
+        let field = self.field(name).ok()?;
+        values.get(&field.first_key())?.integer()
     }
 }

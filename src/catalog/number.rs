@@ -1,6 +1,6 @@
 //! Typed floats and 64-bit integers, which a `Decimal` cannot hold.
 
-use super::decimal::split_at_decimal_mark;
+use super::decimal::{split_at_decimal_mark, split_sign};
 use super::{DataType, Float, NumberError};
 
 /// The bits of the smallest normal single.
@@ -15,11 +15,8 @@ struct Digits {
 
 impl Digits {
     fn parse(text: &str) -> Option<Self> {
-        let text = text.trim();
-        let (sign, body) = match text.strip_prefix('-') {
-            Some(body) => ("-", body.trim_start()),
-            None => ("", text.strip_prefix('+').unwrap_or(text)),
-        };
+        let (is_negative, body) = split_sign(text.trim());
+        let sign = if is_negative { "-" } else { "" };
         let (whole, fraction) = split_at_decimal_mark(body)?;
         let all = format!("{whole}{fraction}");
         if all.is_empty() || !all.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -55,7 +52,8 @@ pub fn single_from_whole_number(text: &str) -> Option<Float> {
     if !sign.is_empty() || !fraction.is_empty() || text.trim().ends_with(['.', ',']) {
         return None;
     }
-    whole.parse().ok().filter(|&bits| bits >= LEAST_NORMAL_BITS).map(Float::Single)
+    let bits: u32 = whole.parse().ok()?;
+    if bits >= LEAST_NORMAL_BITS { Some(Float::Single(bits)) } else { None }
 }
 
 /// How many steps of 10<sup>−`decimals`</sup> a number is. `None` if it lies between two.
@@ -74,7 +72,9 @@ pub fn steps(text: &str, decimals: u8) -> Result<Option<i128>, NumberError> {
     if fraction.len() > width {
         return Ok(None);
     }
-    format!("{sign}0{whole}{fraction:0<width$}").parse().map(Some).map_err(|_| invalid())
+    let digits = format!("{sign}0{whole}{fraction:0<width$}");
+    let steps = digits.parse().map_err(|_| invalid())?;
+    Ok(Some(steps))
 }
 
 /// The reverse of [`steps`].

@@ -6,35 +6,8 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{DataType, Decimal, Format, Value, number};
+use super::{DataType, Decimal, Format, Key, Shape, Value, number};
 use crate::i18n::Text;
-
-/// One value of a device. `element` and `set` count from 0 here, whatever the keypad shows, so a
-/// key stays valid when a parameter turns out to have more of either.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Key {
-    pub id: Arc<str>,
-    pub element: u16,
-    pub set: u8,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
-    pub elements: u16,
-    pub sets: u8,
-}
-
-impl Shape {
-    pub fn holds(self, key: &Key) -> bool {
-        key.element < self.elements && key.set < self.sets
-    }
-
-    pub fn keys(self, id: &Arc<str>) -> impl Iterator<Item = Key> + use<> {
-        let id = id.clone();
-        let places = (0..self.elements).flat_map(move |e| (0..self.sets).map(move |set| (e, set)));
-        places.map(move |(element, set)| Key { id: id.clone(), element, set })
-    }
-}
 
 /// Where a bus finds a parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -149,9 +122,15 @@ pub enum WriteRule {
 
 /// Every choice of three of `members`, in lexicographic order.
 pub fn triples(members: &[i64]) -> Vec<[i64; 3]> {
-    let after = |position: usize| members.iter().copied().enumerate().skip(position);
-    let pairs = after(0).flat_map(|(i, a)| after(i + 1).map(move |(j, b)| (j, [a, b])));
-    pairs.flat_map(|(j, [a, b])| after(j + 1).map(move |(_, c)| [a, b, c])).collect()
+    let mut triples = Vec::new();
+    for first in 0..members.len() {
+        for second in first + 1..members.len() {
+            for third in second + 1..members.len() {
+                triples.push([members[first], members[second], members[third]]);
+            }
+        }
+    }
+    triples
 }
 
 /// Several bits that form one number.
@@ -200,9 +179,9 @@ pub struct Parameter {
     pub is_fault_code: bool,
     /// The value is another parameter's number on the fieldbus.
     pub names_parameter: bool,
-    /// Where its id does not tell.
+    /// The English name of its group, where that does not follow from its id.
     pub group: Option<String>,
-    /// The value numbers the [`triples`] of this list.
+    /// The value is a position among the [`triples`] of this list.
     pub three_of: BTreeMap<i64, Text>,
     pub write_rules: Vec<WriteRule>,
     /// A parameter whose write overwrites this one.
@@ -215,6 +194,40 @@ pub struct Parameter {
 }
 
 impl Parameter {
+    /// A parameter that the catalogue lacks.
+    pub(super) fn uncatalogued(id: &str, address: Address, access: Access) -> Self {
+        Self {
+            id: id.into(),
+            aliases: Vec::new(),
+            address: Some(address),
+            fieldbus_address: None,
+            name: Text::default(),
+            help: Text::default(),
+            access,
+            is_write_only: false,
+            data_type: None,
+            format: Format::Raw,
+            unit: String::new(),
+            range: None,
+            defaults: Vec::new(),
+            shape: Shape { elements: 1, sets: 1 },
+            element_names: Vec::new(),
+            choices: BTreeMap::new(),
+            bits: BTreeMap::new(),
+            bit_elements: Vec::new(),
+            bit_fields: Vec::new(),
+            is_fault_code: false,
+            names_parameter: false,
+            group: None,
+            three_of: BTreeMap::new(),
+            write_rules: Vec::new(),
+            after: None,
+            cleared_by: Vec::new(),
+            unconfirmed: vec![Fact::Presence, Fact::Shape],
+            is_raw: true,
+        }
+    }
+
     pub fn is_array(&self) -> bool {
         self.shape.elements > 1
     }
@@ -275,7 +288,7 @@ impl Parameter {
 
     pub fn bits_of(&self, element: u16) -> Option<&BTreeMap<i64, Text>> {
         let described = self.bit_elements.is_empty() || self.bit_elements.contains(&element);
-        (described && !self.bits.is_empty()).then_some(&self.bits)
+        if described && !self.bits.is_empty() { Some(&self.bits) } else { None }
     }
 
     /// The value alone, in a form that reads back as the same raw value.
@@ -303,6 +316,11 @@ impl Parameter {
         }
     }
 
+    /// A number with the unit, if there is one to show.
+    pub(super) fn with_unit(&self, number: impl std::fmt::Display) -> String {
+        format!("{number} {}", self.shown_unit()).trim_end().to_owned()
+    }
+
     pub fn range_text(&self) -> Option<String> {
         let (min, max) = self.range.as_ref()?;
         Some(format!("{} … {}", self.number_text(min), self.number_text(max)))
@@ -312,7 +330,7 @@ impl Parameter {
         self.format.decode(1)
     }
 
-    /// By the numbers that they stand for, which some formats order unlike the raw ones.
+    /// Compares the decoded numbers, because some formats do not keep the order of the raw ones.
     pub fn compare(&self, left: &Value, right: &Value) -> Option<Ordering> {
         match (left.integer(), right.integer()) {
             (Some(left), Some(right)) => {

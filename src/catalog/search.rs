@@ -18,14 +18,16 @@ impl Search {
     }
 
     pub fn finds(&self, parameter: &Parameter, comment: Option<&str>) -> bool {
-        let names = [&parameter.name]
-            .into_iter()
-            .chain(&parameter.element_names)
-            .flat_map(|name| name.versions());
-        let others = parameter.aliases.iter().map(String::as_str).chain(comment);
-        let text = folded(
-            &names.chain(others).fold(parameter.id.to_string(), |all, text| all + " " + text),
-        );
-        self.0.iter().all(|word| text.contains(word))
+        let mut texts = vec![&*parameter.id];
+        texts.extend(parameter.name.versions());
+        for name in &parameter.element_names {
+            texts.extend(name.versions());
+        }
+        texts.extend(parameter.aliases.iter().map(String::as_str));
+        if let Some(comment) = comment {
+            texts.push(comment);
+        }
+        let searched = folded(&texts.join(" "));
+        self.0.iter().all(|word| searched.contains(word))
     }
 }

@@ -3,7 +3,8 @@
 use crate::i18n::tr;
 
 const MAX_LENGTH: usize = 240;
-const NORD_MAX_LENGTH: usize = 127;
+/// For a name that is stored in a parameter array, where a keypad can edit it.
+const MAX_KEYPAD_LENGTH: usize = 127;
 const MAX_PART_LENGTH: usize = 63;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,11 +25,12 @@ pub enum StationNameError {
     PortPrefix,
 }
 
-/// NORD's rules, which are narrower than PROFINET's. The empty name is the factory setting, and passes.
+/// The rules for a keypad-stored name, which are narrower than PROFINET's. The empty name is the
+/// factory setting, and passes.
 pub fn check_station_name(name: &str) -> Result<(), StationNameError> {
     match check_any_station_name(name) {
-        Ok(()) | Err(StationNameError::TooLong(_)) if name.len() > NORD_MAX_LENGTH => {
-            Err(StationNameError::TooLong(NORD_MAX_LENGTH))
+        Ok(()) | Err(StationNameError::TooLong(_)) if name.len() > MAX_KEYPAD_LENGTH => {
+            Err(StationNameError::TooLong(MAX_KEYPAD_LENGTH))
         }
         Ok(()) | Err(StationNameError::LikeAnAddress)
             if name.starts_with(|c: char| c.is_ascii_digit()) =>
@@ -41,9 +43,12 @@ pub fn check_station_name(name: &str) -> Result<(), StationNameError> {
 
 /// PROFINET's rules.
 pub fn check_any_station_name(name: &str) -> Result<(), StationNameError> {
+    if name.is_empty() {
+        return Ok(());
+    }
     let allowed = |c: &char| matches!(c, 'a'..='z' | '0'..='9' | '-' | '.');
     let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let labels: Vec<_> = name.split('.').filter(|_| !name.is_empty()).collect();
+    let labels: Vec<_> = name.split('.').collect();
     if let Some(character) = name.chars().find(|c| !allowed(c)) {
         Err(StationNameError::Character(character))
     } else if name.len() > MAX_LENGTH {

@@ -100,7 +100,7 @@ fn a_refused_value_names_the_limit() {
 fn unconfirmed_limits_only_warn() {
     let assignment = model("nord-sk2xxe").assignment("P105=450").unwrap();
     assert_eq!(assignment.changes[0].1, 4500);
-    assert!(assignment.warning.unwrap().contains("400.0 Hz"));
+    assert!(assignment.warning.unwrap().to_string().contains("400.0 Hz"));
 }
 
 #[test]
@@ -114,9 +114,9 @@ fn a_model_widens_to_what_a_device_has() {
 }
 
 #[test]
-fn own_files_add_models_and_faulty_ones_are_named() {
+fn users_files_add_models_and_faulty_ones_are_named() {
     let folder = tempfile::tempdir().unwrap();
-    let own = |id: &str, entry: &str| {
+    let write_model = |id: &str, entry: &str| {
         let header = format!(
             r#"model: (id: "{id}", name: "Own", maker: Nord, kind: Inverter, buses: [Uss],
                        sets: (count: 8, first: 0))"#
@@ -124,15 +124,15 @@ fn own_files_add_models_and_faulty_ones_are_named() {
         let file = format!(r#"({header}, include: ["nord/inverter"], parameters: [{entry}])"#);
         std::fs::write(folder.path().join(format!("{id}.ron")), file).unwrap();
     };
-    own(
+    write_model(
         "good",
         r#"(id: "P110", aliases: ["6000h"], address: Index(index: 0x6000, subindex: 1), name: "A",
             per_set: true, length: 2, format: Float(mantissa_bits: 10, max_mantissa: 999, decimals: 2)),
            (id: "P111", address: Object(class: 42, instance: 1, attribute: 8), name: "B"),
            (id: "P110J", name: "C", access: Keypad)"#,
     );
-    own("range", r#"(id: "P110", name: "A", range: (0, 9), default: [10])"#);
-    own("typo", r#"(id: "P110", nmae: "A")"#);
+    write_model("range", r#"(id: "P110", name: "A", range: (0, 9), default: [10])"#);
+    write_model("typo", r#"(id: "P110", nmae: "A")"#);
 
     let (catalog, problems) = Catalog::load(Some(folder.path())).unwrap();
     let assignment = catalog.model("good").unwrap().assignment("6000H[2]@7=20").unwrap();
@@ -158,47 +158,45 @@ proptest! {
     }
 }
 
+/// Codes and numbers are the same in every language, and need no translation.
+fn has_words(text: &str) -> bool {
+    let has_lower_case = text
+        .as_bytes()
+        .windows(2)
+        .any(|pair| pair[0].is_ascii_alphabetic() && pair[1].is_ascii_lowercase());
+    let is_word = |word: &str| {
+        word.len() > 1
+            && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+            && !["Hz", "kHz"].contains(&word)
+    };
+    has_lower_case && text.split(' ').any(is_word)
+}
+
 #[test]
 fn every_text_is_translated_and_every_translation_is_used() {
     let mut problems = std::collections::BTreeSet::new();
-    for &(folder, table) in load::GLOSSARIES {
-        let (glossary, mut files) =
-            (crate::i18n::Glossary::parse(table).0, load::built_in().unwrap());
-        files.retain(|name, _| name.starts_with(folder));
-        let used: Vec<_> = files
-            .values_mut()
-            .flat_map(|file| file.texts())
-            .map(|text| text.english().to_owned())
-            .collect();
-        // Codes and numbers are the same in every language.
-        let is_wordy = |text: &&String| {
-            text.as_bytes()
-                .windows(2)
-                .any(|pair| pair[0].is_ascii_alphabetic() && pair[1].is_ascii_lowercase())
-                && text.split(' ').any(|word| {
-                    word.len() > 1
-                        && word.bytes().all(|byte| byte.is_ascii_alphabetic())
-                        && word != "Hz"
-                        && word != "kHz"
-                })
-        };
-        let is_whole = |text: &str| {
-            glossary
-                .get(text)
-                .is_some_and(|own| own.versions().filter(|own| !own.is_empty()).count() == 4)
-        };
-        problems.extend(
-            used.iter()
-                .filter(is_wordy)
-                .filter(|text| !is_whole(text))
-                .map(|text| format!("{folder} lacks {text}")),
-        );
-        problems.extend(
-            glossary
-                .keys()
-                .filter(|text| !used.iter().any(|own| own == *text))
-                .map(|text| format!("{folder} never uses {text}")),
-        );
+    for &(folder, table) in files::GLOSSARIES {
+        let glossary = crate::i18n::Glossary::parse(table).0;
+        let mut used = std::collections::BTreeSet::new();
+        for (name, mut file) in files::built_in().unwrap() {
+            if name.starts_with(folder) {
+                used.extend(file.texts().iter().map(|text| text.english().to_owned()));
+            }
+        }
+        for english in &used {
+            let languages = match glossary.get(english.as_str()) {
+                Some(text) => text.versions().filter(|version| !version.is_empty()).count(),
+                None => 0,
+            };
+            if has_words(english) && languages != 4 {
+                problems.insert(format!("{folder} lacks {english}"));
+            }
+        }
+        for english in glossary.keys() {
+            if !used.contains(*english) {
+                problems.insert(format!("{folder} never uses {english}"));
+            }
+        }
     }
     assert!(problems.is_empty(), "{problems:#?}");
 }

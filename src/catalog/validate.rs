@@ -5,18 +5,23 @@ use super::{
     Access, DataType, Driving, Format, Model, OBJECT_DICTIONARY, Parameter, REGISTER_MAP, Value,
 };
 
-/// The first entry that is wrong, with the field at fault.
-pub fn model(model: &Model) -> Result<(), (String, &'static str)> {
+/// The id of an entry that is wrong, and the field at fault.
+pub type InvalidEntry = (String, &'static str);
+
+/// Stops at the first mistake.
+pub fn model(model: &Model) -> Result<(), InvalidEntry> {
     if !(1..=8).contains(&model.sets.count) || model.sets.first > 1 {
         return Err((model.id.clone(), "sets"));
     }
     if model.numbering.iter().any(|run| run.digits > 5) {
         return Err((model.id.clone(), "numbering"));
     }
-    model.parameters().try_for_each(|parameter| match faulty_field(model, parameter) {
-        Some(field) => Err((parameter.id.to_string(), field)),
-        None => Ok(()),
-    })
+    for parameter in model.parameters() {
+        if let Some(field) = faulty_field(model, parameter) {
+            return Err((parameter.id.to_string(), field));
+        }
+    }
+    Ok(())
 }
 
 /// The makers' own drivers carry only integers of up to 32 bits.
@@ -38,16 +43,9 @@ fn format_suits_type(parameter: &Parameter) -> bool {
     }
 }
 
-fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
-    let Parameter { id, shape, format, defaults, .. } = parameter;
-    let length = usize::from(shape.elements);
-    let storable = |value: &Value| match parameter.data_type {
-        Some(data) => data.holds(value),
-        None => value.integer().is_some(),
-    };
-    let valid = |value: &Value| storable(value) && parameter.is_in_range(value);
-
-    let format_fits = match *format {
+fn format_is_sound(parameter: &Parameter) -> bool {
+    let length = usize::from(parameter.shape.elements);
+    match parameter.format {
         Format::Decimals(decimals) => decimals <= 9,
         Format::Float { mantissa_bits, max_mantissa, decimals } => {
             mantissa_bits <= 14 && max_mantissa >> mantissa_bits == 0 && decimals <= 9
@@ -56,11 +54,12 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         Format::Mac => length == 6,
         Format::StationName => length >= 127,
         Format::Raw | Format::Hex | Format::Kilowatts | Format::PerUnit => true,
-    };
-    if !format_fits || !format_suits_type(parameter) {
-        return Some("format");
     }
-    let reachable = match parameter.address {
+}
+
+fn is_reachable(parameter: &Parameter) -> bool {
+    let length = usize::from(parameter.shape.elements);
+    match parameter.address {
         Some(Address::Number(_) | Address::Input(_) | Address::Coil(_)) => true,
         Some(Address::Index { index, subindex }) => {
             index > 0 && usize::from(subindex) + length <= 256
@@ -69,15 +68,29 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
             class > 0 && instance > 0 && attribute > 0
         }
         None => parameter.access == Access::Keypad,
+    }
+}
+
+fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
+    let Parameter { id, shape, defaults, .. } = parameter;
+    let length = usize::from(shape.elements);
+    let storable = |value: &Value| match parameter.data_type {
+        Some(data) => data.holds(value),
+        None => value.integer().is_some(),
     };
+    let valid = |value: &Value| storable(value) && parameter.is_in_range(value);
+
+    if !format_is_sound(parameter) || !format_suits_type(parameter) {
+        return Some("format");
+    }
     let fields_fit = parameter.bit_fields.iter().all(|field| {
         field.element < shape.elements && field.first_bit.saturating_add(field.width) <= 32
     });
-    let predecessor =
-        |after: &str| model.parameter(after).is_some_and(|p| !p.is_raw && p.id != *id);
+    let names_another =
+        |name: &str| model.parameter(name).is_some_and(|other| !other.is_raw && other.id != *id);
     let checks = [
         ("id", !id.is_empty() && !id.contains(['[', '@', '=', ' ', ':', '/'])),
-        ("address", reachable),
+        ("address", is_reachable(parameter)),
         ("data", parameter.data_type.is_none_or(|data| is_carried(model, data))),
         ("write_only", !parameter.is_write_only || parameter.access.is_command()),
         ("name", !parameter.name.is_empty()),
@@ -89,8 +102,13 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         ("bits", parameter.bits.keys().all(|bit| (0..32).contains(bit))),
         ("bits_in", parameter.bit_elements.iter().all(|&element| element < shape.elements)),
         ("fields", fields_fit),
-        ("after", parameter.after.as_deref().is_none_or(predecessor)),
-        ("cleared_by", parameter.cleared_by.iter().all(|id| predecessor(id))),
+        ("after", parameter.after.as_deref().is_none_or(names_another)),
+        ("cleared_by", parameter.cleared_by.iter().all(|id| names_another(id))),
     ];
-    checks.into_iter().find_map(|(field, holds)| (!holds).then_some(field))
+    for (field, holds) in checks {
+        if !holds {
+            return Some(field);
+        }
+    }
+    None
 }

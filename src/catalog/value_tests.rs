@@ -60,7 +60,7 @@ fn bits_from_scripts_keep_their_meaning_but_not_in_the_window() {
         assert_eq!(field.assign(typed).unwrap().changes[0].1, Value::from(1.5_f32), "{typed}");
     }
     assert_eq!(assigned("Single=40000000h"), Ok(2.0_f32.into()));
-    let warning = field.assign("1069547520").unwrap().warning.unwrap();
+    let warning = field.assign("1069547520").unwrap().warning.unwrap().to_string();
     assert!(warning.contains("1.5") && warning.contains("1069547500.0"), "{warning}");
     assert_eq!(assigned("Single=8388607"), Ok(8_388_607.0_f32.into()));
     for assignment in [field.assign_quantity("10000000"), field.assign("10000000.0")] {

@@ -1,102 +1,15 @@
-//! The commands and their flags. Scripts rely on them: add, but never rename or remove.
+//! The flags and value parsers that several commands share. Scripts rely on the flags: add, but
+//! never rename or remove.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::Args;
 use encoding_rs::Encoding;
 
-use super::{decode, describe, files, lists, motor, parameters, profinet, restore, safety, sim};
 use crate::catalog::{BusKind, Decimal};
-use crate::i18n::{Language, tr};
+use crate::i18n::tr;
 use crate::port::Parity;
-
-/// Commission frequency inverters. Without a command, opens the window.
-#[derive(Parser)]
-#[command(name = "drivedesk", bin_name = "drivedesk", version)]
-#[command(
-    after_help = "Exit codes: 0 done, 1 differences or findings, 2 bad usage or input, 3 device or link failure."
-)]
-pub struct Arguments {
-    #[command(flatten)]
-    pub window: Window,
-    /// Print one JSON document on standard output
-    #[arg(long, global = true, display_order = 100)]
-    pub json: bool,
-    /// The language of messages and reports [default: English; in the window, the system's]
-    #[arg(long, global = true, ignore_case = true, display_order = 101)]
-    pub lang: Option<Language>,
-    /// Print the log on standard error; twice, with every telegram
-    #[arg(long, short, global = true, action = clap::ArgAction::Count, display_order = 102)]
-    pub verbose: u8,
-    #[command(subcommand)]
-    pub command: Option<Command>,
-}
-
-#[derive(Args)]
-pub struct Window {
-    /// A project to open in the window
-    pub file: Option<PathBuf>,
-    /// Open the simulated demo plant
-    #[arg(long, conflicts_with = "file")]
-    pub demo: bool,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// List the serial ports and network interfaces
-    Ports,
-    /// List the device models
-    Models,
-    /// Find the devices on a port
-    Scan(lists::Scan),
-    /// Read parameters from a device
-    Get(parameters::Get),
-    /// Write parameters to a device, and read them back
-    Set(parameters::Set),
-    /// Save all of a device's values, or those of every device of a project
-    Backup(restore::BackupArgs),
-    /// Give a device the settings of a file
-    Restore(restore::RestoreArgs),
-    /// Make a file for a device that is not connected
-    New(files::New),
-    /// Change values in a file
-    Edit(files::Edit),
-    /// Print values of a file
-    Show(files::Show),
-    /// Compare the settings of two files
-    Diff(files::Diff),
-    /// Look for mistakes in a file
-    Check(files::Source),
-    /// Convert between a project (.ron) and a table (.csv)
-    Convert(files::Convert),
-    /// Write a printable HTML report
-    Report(files::Report),
-    /// Run a motor for some seconds
-    Run(motor::Run),
-    /// Print a device's state and faults
-    Status(DeviceArgs),
-    /// Record signals to a CSV file
-    Record(motor::Record),
-    /// Draw a recording as SVG or PNG
-    Plot(files::Plot),
-    /// PROFIsafe checksums and i-parameters
-    #[command(subcommand)]
-    Safety(safety::Command),
-    /// Print what a GSDML, GSD, EDS or DCF file says about a device, or import an EDS or a register table as a model
-    Describe(describe::Describe),
-    /// Decode the PROFINET and PROFIsafe traffic in a capture
-    Decode(decode::Decode),
-    /// Name, address, blink or reset a PROFINET device
-    #[command(subcommand)]
-    Profinet(profinet::Command),
-    /// Serve a simulated device
-    Sim(sim::Sim),
-    /// Print a shell's completion script
-    Completions { shell: clap_complete::Shell },
-    /// Write the man pages into a folder
-    Manual { folder: PathBuf },
-}
 
 #[derive(Args, Clone, Copy)]
 pub struct LineArgs {
@@ -149,30 +62,23 @@ pub struct DeviceArgs {
     pub demo: Option<String>,
 }
 
+/// Two whole numbers with a colon between them.
 pub fn pair<T: TryFrom<i128>>(text: &str) -> Result<(u16, T), String> {
     let (first, second) = text.split_once(':').ok_or_else(|| tr!("cli-pair"))?;
-    Decimal::whole(first)
-        .and_then(|first| Ok((first, Decimal::whole(second)?)))
-        .map_err(|error| error.to_string())
+    let first = Decimal::whole(first).map_err(|error| error.to_string())?;
+    let second = Decimal::whole(second).map_err(|error| error.to_string())?;
+    Ok((first, second))
 }
 
 /// Up to 30 days.
 pub fn seconds(text: &str) -> Result<Duration, String> {
     let number = Decimal::parse(text, true).map_err(|error| error.to_string())?.to_f64();
-    let fits = number > 0.0 && number <= 30.0 * 86_400.0;
-    fits.then(|| Duration::from_secs_f64(number)).ok_or_else(|| tr!("cli-seconds"))
+    if number <= 0.0 || number > 30.0 * 86_400.0 {
+        return Err(tr!("cli-seconds"));
+    }
+    Ok(Duration::from_secs_f64(number))
 }
 
 pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| tr!("cli-encoding"))
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::CommandFactory;
-
-    #[test]
-    fn the_flags_are_consistent() {
-        super::Arguments::command().debug_assert();
-    }
 }

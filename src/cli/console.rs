@@ -11,6 +11,9 @@ use crate::driver::DriveError;
 use crate::i18n::tr;
 use crate::service::worker::Cancel;
 
+/// A longer cell is printed whole, but does not widen its column further.
+const MAX_COLUMN_WIDTH: usize = 60;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Console {
     pub json: bool,
@@ -24,23 +27,29 @@ fn harmless(text: impl Display) -> String {
 /// Rows with their columns lined up.
 pub fn table<Row: AsRef<[String]>>(rows: impl IntoIterator<Item = Row>) -> String {
     let rows: Vec<_> = rows.into_iter().collect();
-    let width =
-        |at: usize| rows.iter().map(|row| Some(row.as_ref().get(at)?.chars().count())).max()?;
-    let widths: Vec<_> = (0..).map_while(width).collect();
-    let line = |row: &Row| {
-        let cells: Vec<_> = row
-            .as_ref()
-            .iter()
-            .zip(&widths)
-            .map(|(cell, &width)| format!("{cell:0$}", width.min(60)))
-            .collect();
-        cells.join("  ").trim_end().to_owned()
-    };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+    let mut widths = Vec::new();
+    for row in &rows {
+        for (column, cell) in row.as_ref().iter().enumerate() {
+            if column == widths.len() {
+                widths.push(0);
+            }
+            let width = cell.chars().count().min(MAX_COLUMN_WIDTH);
+            widths[column] = width.max(widths[column]);
+        }
+    }
+    let mut lines = Vec::new();
+    for row in &rows {
+        let mut line = String::new();
+        for (cell, &width) in row.as_ref().iter().zip(&widths) {
+            line += &format!("{cell:width$}  ");
+        }
+        lines.push(line.trim_end().to_owned());
+    }
+    lines.join("\n")
 }
 
 impl Console {
-    /// The command's one result. A closed pipe is the reader's own business.
+    /// The command's one result. A closed pipe is no error: the reader has had enough.
     pub fn result(self, json: &impl Serialize, text: impl Display) {
         let output = if self.json {
             serde_json::to_string_pretty(json).unwrap_or_default()
@@ -56,18 +65,27 @@ impl Console {
         writeln!(io::stderr(), "{}", harmless(text)).ok();
     }
 
+    pub fn warn(self, warning: impl Display) {
+        self.remark(tr!("cli-warning", warning));
+    }
+
     pub fn warn_all(self, warnings: impl IntoIterator<Item = impl Display>) {
-        warnings.into_iter().for_each(|warning| self.remark(tr!("cli-warning", warning)));
+        for warning in warnings {
+            self.warn(warning);
+        }
     }
 
     /// `None` if there is no terminal to ask on.
     pub fn ask(self, question: impl Display) -> Option<bool> {
-        io::stdin().is_terminal().then(|| {
-            write!(io::stderr(), "{} [y/N] ", harmless(question)).ok();
-            let mut answer = String::new();
-            io::stdin().read_line(&mut answer).is_ok()
-                && matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")
-        })
+        if !io::stdin().is_terminal() {
+            return None;
+        }
+        write!(io::stderr(), "{} [y/N] ", harmless(question)).ok();
+        let mut answer = String::new();
+        if io::stdin().read_line(&mut answer).is_err() {
+            return Some(false);
+        }
+        Some(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
     }
 
     /// A job's progress as a bar, which shows only on a terminal.

@@ -5,19 +5,15 @@ use std::io::Write;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::args::Arguments;
+use super::commands::Arguments;
 use super::{Failure, Outcome, Verdict};
-
-fn print(text: &[u8]) -> Outcome {
-    // A closed pipe is the reader's own business.
-    std::io::stdout().write_all(text).ok();
-    Ok(Verdict::Done)
-}
 
 pub fn completions(shell: Shell) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "drivedesk", &mut script);
-    print(&script)
+    // A closed pipe is no error: the reader, such as `head`, has had enough.
+    std::io::stdout().write_all(&script).ok();
+    Ok(Verdict::Done)
 }
 
 /// Writes `drivedesk.1`, and a page for each command.

@@ -1,6 +1,6 @@
 //! Sorts every error into an exit code.
 
-use std::fmt::Display;
+use std::error::Error;
 
 use crate::capture::file::CaptureError;
 use crate::catalog::{AssignmentError, NameError, UnknownModel};
@@ -16,23 +16,40 @@ use crate::service::network::NetworkError;
 use crate::service::transfer::TransferError;
 use crate::storage::FileError;
 
+/// A typed error, or a sentence for what only the command line can get wrong.
+pub type Cause = Box<dyn Error + Send + Sync>;
+
+/// An error with the device or parameter that it concerns.
+#[derive(Debug, thiserror::Error)]
+#[error("{subject}: {cause}")]
+pub struct ErrorAbout {
+    subject: String,
+    cause: Cause,
+}
+
+impl ErrorAbout {
+    pub fn new(subject: impl ToString, cause: impl Into<Cause>) -> Self {
+        Self { subject: subject.to_string(), cause: cause.into() }
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     /// Bad usage or input.
     #[error("{0}")]
-    Input(String),
+    Input(Cause),
     /// The device or the link has failed.
     #[error("{0}")]
-    Device(String),
+    Device(Cause),
 }
 
 impl Failure {
-    pub fn input(error: impl Display) -> Self {
-        Self::Input(error.to_string())
+    pub fn input(error: impl Into<Cause>) -> Self {
+        Self::Input(error.into())
     }
 
-    pub fn device(error: impl Display) -> Self {
-        Self::Device(error.to_string())
+    pub fn device(error: impl Into<Cause>) -> Self {
+        Self::Device(error.into())
     }
 
     pub fn exit_code(&self) -> u8 {

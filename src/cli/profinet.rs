@@ -15,7 +15,7 @@ use crate::service::{ChangeLog, DEMO_NETWORK};
 use crate::vendor::profinet::vendor_name;
 
 #[derive(clap::Args)]
-pub struct Which {
+pub struct NodeArgs {
     /// The Ethernet interface; see `drivedesk ports`
     #[arg(long)]
     port: String,
@@ -24,11 +24,11 @@ pub struct Which {
 }
 
 #[derive(clap::Subcommand)]
-pub enum Command {
+pub enum ProfinetCommand {
     /// Give a device its station name
     Name {
         #[command(flatten)]
-        which: Which,
+        which: NodeArgs,
         name: String,
         /// Only until it is switched off
         #[arg(long)]
@@ -37,7 +37,7 @@ pub enum Command {
     /// Give a device its IP address
     Ip {
         #[command(flatten)]
-        which: Which,
+        which: NodeArgs,
         address: Ipv4Addr,
         #[arg(long, default_value = "255.255.255.0")]
         mask: Ipv4Addr,
@@ -48,11 +48,11 @@ pub enum Command {
         temporary: bool,
     },
     /// Make a device's lamp flash
-    Blink(Which),
+    Blink(NodeArgs),
     /// Erase a device's station name and IP address
     Reset {
         #[command(flatten)]
-        which: Which,
+        which: NodeArgs,
         /// Do not ask first
         #[arg(long)]
         yes: bool,
@@ -67,10 +67,16 @@ pub enum Command {
 
 fn document(survey: &Survey, node: &Node) -> serde_json::Value {
     json!({
-        "name": node.name, "mac": node.mac.to_string(), "ip": node.ip.map(|ip| ip.address),
-        "mask": node.ip.map(|ip| ip.mask), "gateway": node.ip.map(|ip| ip.gateway),
-        "vendor_id": node.vendor_id, "device_id": node.device_id, "vendor": vendor_name(node.vendor_id),
-        "type": node.type_name, "duplicate_name": survey.has_duplicate_name(node),
+        "name": node.name,
+        "mac": node.mac.to_string(),
+        "ip": node.ip.map(|ip| ip.address),
+        "mask": node.ip.map(|ip| ip.mask),
+        "gateway": node.ip.map(|ip| ip.gateway),
+        "vendor_id": node.vendor_id,
+        "device_id": node.device_id,
+        "vendor": vendor_name(node.vendor_id),
+        "type": node.type_name,
+        "duplicate_name": survey.has_duplicate_name(node),
         "duplicate_ip": survey.has_duplicate_ip(node),
     })
 }
@@ -89,7 +95,7 @@ fn row(survey: &Survey, node: &Node) -> [String; 6] {
 
 pub fn is_interface(port: &str) -> bool {
     port == DEMO_NETWORK
-        || udp::endpoint(port).is_none() && !port.contains('/') && !port.starts_with(DEMO_PORT)
+        || (udp::endpoint(port).is_none() && !port.contains('/') && !port.starts_with(DEMO_PORT))
 }
 
 pub fn scan(context: &Context, interface: &str) -> Outcome {
@@ -99,33 +105,29 @@ pub fn scan(context: &Context, interface: &str) -> Outcome {
     if survey.nodes.is_empty() {
         return Err(Failure::device(tr!("network-nothing", port = interface)));
     }
-    Ok(Verdict::findings_if(
-        survey
-            .nodes
-            .iter()
-            .any(|node| survey.has_duplicate_name(node) || survey.has_duplicate_ip(node)),
-    ))
+    let is_duplicate = |node| survey.has_duplicate_name(node) || survey.has_duplicate_ip(node);
+    Ok(Verdict::findings_if(survey.nodes.iter().any(is_duplicate)))
 }
 
-pub fn run(context: &Context, command: Command) -> Outcome {
+pub fn run(context: &Context, command: ProfinetCommand) -> Outcome {
     match command {
-        Command::Name { which, name, temporary } => {
+        ProfinetCommand::Name { which, name, temporary } => {
             change(context, which, &Change::Name { name, permanent: !temporary })
         }
-        Command::Ip { which, address, mask, gateway, temporary } => change(
+        ProfinetCommand::Ip { which, address, mask, gateway, temporary } => change(
             context,
             which,
             &Change::Ip { ip: IpSuite { address, mask, gateway }, permanent: !temporary },
         ),
-        Command::Blink(which) => change(context, which, &Change::Blink),
-        Command::Reset { which, yes } => {
+        ProfinetCommand::Blink(which) => change(context, which, &Change::Blink),
+        ProfinetCommand::Reset { which, yes } => {
             let question = tr!("network-reset-question", name = which.device);
             if !yes && context.console.ask(&question) != Some(true) {
                 return Err(Failure::input(tr!("cli-reset-needs-yes", question)));
             }
             change(context, which, &Change::Reset)
         }
-        Command::Info { port } => {
+        ProfinetCommand::Info { port } => {
             let details = Details::read(&context.ports(&port)?, &port, None)?;
             context.console.result(&details, details.lines().join("\n"));
             Ok(Verdict::findings_if(!details.diagnosis.is_empty()))
@@ -133,20 +135,16 @@ pub fn run(context: &Context, command: Command) -> Outcome {
     }
 }
 
-fn change(context: &Context, Which { port, device }: Which, change: &Change) -> Outcome {
-    // What no device may have is refused before any frame leaves.
+fn change(context: &Context, NodeArgs { port, device }: NodeArgs, change: &Change) -> Outcome {
+    // A name or address that is invalid for any device is refused before a frame is sent.
     Survey::default().check(&Node::default(), change).map_err(Failure::input)?;
     let ports = context.ports(&port)?;
     let mut survey = Survey::of(&ports, &port)?;
     let node = survey.find(Some(&device))?.clone();
     survey.check(&node, change).map_err(Failure::input)?;
-    survey.change(
-        &ports,
-        &node,
-        change,
-        &ChangeLog { path: context.folders.change_log(), port },
-    )?;
-    let node = survey.nodes.iter().find(|own| own.mac == node.mac).unwrap_or(&node);
+    let log = ChangeLog { path: context.folders.change_log(), port };
+    survey.change(&ports, &node, change, &log)?;
+    let node = survey.nodes.iter().find(|changed| changed.mac == node.mac).unwrap_or(&node);
     context.console.result(&document(&survey, node), table([row(&survey, node)]));
     Ok(Verdict::Done)
 }

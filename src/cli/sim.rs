@@ -2,6 +2,7 @@
 
 use std::net::Ipv4Addr;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use serde_json::json;
 
@@ -12,13 +13,13 @@ use crate::catalog::BusKind;
 use crate::driver;
 use crate::i18n::tr;
 use crate::port::ethernet::{self, Ethernet, Hearing};
-use crate::port::{self, Port, udp};
+use crate::port::{self, Port, Settings, udp};
 use crate::project::{Device, Link, csv};
 use crate::protocol::profinet::rpc::UDP_PORT;
 use crate::sim::{self, Bench, Faults};
 
 #[derive(clap::Args)]
-pub struct Sim {
+pub struct SimArgs {
     /// The protocol to answer
     #[arg(long, ignore_case = true)]
     bus: BusKind,
@@ -58,34 +59,35 @@ pub struct Sim {
     corrupt: u8,
 }
 
+/// A port, and the name under which a master reaches it.
+type NamedPort = (Box<dyn Port>, String);
+
 #[cfg(unix)]
-fn new_port() -> Result<(Box<dyn Port>, String), Failure> {
+fn new_port() -> Result<NamedPort, Failure> {
     Ok(port::open_pseudo_terminal()?)
 }
 
 #[cfg(not(unix))]
-fn new_port() -> Result<(Box<dyn Port>, String), Failure> {
+fn new_port() -> Result<NamedPort, Failure> {
     Err(Failure::input(tr!("cli-sim-needs-port")))
 }
 
 /// Without a `port`, any free one on loopback.
-fn udp_port(
-    port: Option<String>,
-    ethernet: Option<&dyn Ethernet>,
-) -> Result<(Box<dyn Port>, String), Failure> {
-    let on_interface =
-        ethernet.map(|own| (own.ip().unwrap_or(Ipv4Addr::UNSPECIFIED), UDP_PORT).into());
-    let socket = udp::Udp::serving(
-        on_interface
-            .or_else(|| udp::endpoint(port.as_ref()?))
-            .unwrap_or((Ipv4Addr::LOCALHOST, 0).into()),
-    )?;
+fn udp_port(port: Option<&str>, ethernet: Option<&dyn Ethernet>) -> Result<NamedPort, Failure> {
+    let address = if let Some(ethernet) = ethernet {
+        (ethernet.ip().unwrap_or(Ipv4Addr::UNSPECIFIED), UDP_PORT).into()
+    } else if let Some(endpoint) = port.and_then(udp::endpoint) {
+        endpoint
+    } else {
+        (Ipv4Addr::LOCALHOST, 0).into()
+    };
+    let socket = udp::Udp::serving(address)?;
     let name = socket.local_address();
     Ok((Box::new(socket), name))
 }
 
 /// Without a `port`, any free one on loopback.
-fn tcp_port(port: Option<String>) -> Result<(Box<dyn Port>, String), Failure> {
+fn tcp_port(port: Option<&str>) -> Result<NamedPort, Failure> {
     let address = match port {
         Some(text) => text.parse().map_err(|_| Failure::input(tr!("cli-sim-tcp-address", text)))?,
         None => (Ipv4Addr::LOCALHOST, 0).into(),
@@ -95,64 +97,91 @@ fn tcp_port(port: Option<String>) -> Result<(Box<dyn Port>, String), Failure> {
     Ok((Box::new(server), name))
 }
 
-pub fn run(context: &Context, args: Sim) -> Outcome {
-    let model = context.catalog.model(&args.model)?;
-    check_bus(&model, args.bus)?;
-    let model = model.on(args.bus);
-    let mut device = Device::found(
-        model.clone(),
-        Link { port: String::new(), address: check_address(args.bus, args.address)? },
-    );
-    if let Some(path) = &args.values {
-        let file = context.load(path, &csv::Options { model: Some(model), encoding: None })?;
-        let mut values = file.choose(None)?.values.clone();
-        // Its own firmware version is what marks it as simulated.
-        values.retain(|key, _| device.model.access(key).is_some_and(|access| access.is_setting()));
-        device.set(values);
+impl SimArgs {
+    fn device(&self, context: &Context) -> Result<Device, Failure> {
+        let model = context.catalog.model(&self.model)?;
+        check_bus(&model, self.bus)?;
+        let model = model.on(self.bus);
+        let link = Link { port: String::new(), address: check_address(self.bus, self.address)? };
+        let mut device = Device::found(model.clone(), link);
+        if let Some(path) = &self.values {
+            let file = context.load(path, &csv::Options { model: Some(model), encoding: None })?;
+            let mut values = file.choose(None)?.values.clone();
+            // Only settings are taken, so that it keeps the firmware version that marks it as simulated.
+            values.retain(|key, _| {
+                device.model.access(key).is_some_and(|access| access.is_setting())
+            });
+            device.set(values);
+        }
+        Ok(device)
     }
-    let connection =
-        args.line.applied_to(driver::connection_for(Some(&device.model), args.bus, ""))?;
-    let settings = connection.port_settings();
-    let ethernet = args
-        .port
-        .as_ref()
-        .filter(|port| args.bus == BusKind::Profinet && udp::endpoint(port).is_none());
-    let mut ethernet = ethernet.map(|name| ethernet::open(name, Hearing::OwnFrames)).transpose()?;
-    let (mut port, name) = match args.port {
-        port if args.bus == BusKind::Profinet => udp_port(port, ethernet.as_deref())?,
-        port if args.bus == BusKind::ModbusTcp => tcp_port(port)?,
-        Some(name) => (port::open(&name, settings)?, name),
-        None => new_port()?,
-    };
+
+    /// On PROFINET, the network interface that `--port` names.
+    fn ethernet(&self) -> Result<Option<Box<dyn Ethernet>>, Failure> {
+        if self.bus == BusKind::Profinet
+            && let Some(name) = &self.port
+            && udp::endpoint(name).is_none()
+        {
+            return Ok(Some(ethernet::open(name, Hearing::OwnFrames)?));
+        }
+        Ok(None)
+    }
+
+    fn open_port(
+        &self,
+        settings: Settings,
+        ethernet: Option<&dyn Ethernet>,
+    ) -> Result<NamedPort, Failure> {
+        match (self.bus, self.port.as_deref()) {
+            (BusKind::Profinet, port) => udp_port(port, ethernet),
+            (BusKind::ModbusTcp, port) => tcp_port(port),
+            (_, Some(name)) => Ok((port::open(name, settings)?, name.to_owned())),
+            (_, None) => new_port(),
+        }
+    }
+
+    fn faults(&self) -> Faults {
+        Faults {
+            paced: self.paced,
+            reply_delay: Duration::from_millis(self.reply_delay.into()),
+            echo: self.echo,
+            split: self.split,
+            drop: f64::from(self.drop) / 100.0,
+            corrupt: f64::from(self.corrupt) / 100.0,
+            ..Faults::default()
+        }
+    }
+}
+
+pub fn run(context: &Context, args: SimArgs) -> Outcome {
+    let device = args.device(context)?;
+    let factory = driver::connection_for(Some(&device.model), args.bus, "");
+    let settings = args.line.applied_to(factory)?.port_settings();
+    let mut ethernet = args.ethernet()?;
+    let (mut port, name) = args.open_port(settings, ethernet.as_deref())?;
     let plant = crate::vendor::companions(&context.catalog, &device, ethernet.as_deref())?;
     let mut devices = crate::vendor::simulate(args.bus, &Vec::from_iter(&plant));
     devices.set_lag(args.lag);
-    let [drop, corrupt] = [args.drop, args.corrupt].map(|percent| f64::from(percent) / 100.0);
-    let faults = Faults {
-        paced: args.paced,
-        reply_delay: std::time::Duration::from_millis(args.reply_delay.into()),
-        echo: args.echo,
-        split: args.split,
-        drop,
-        corrupt,
-        ..Faults::default()
-    };
 
     context.catch_interrupts()?;
     context.console.result(&json!({"port": name}), &name);
     context.console.remark(tr!("cli-simulating", name = device.name));
-    let (bench, stop) =
-        (Bench::new(devices, settings.baud, faults), || context.interrupt.check().is_err());
+    let bench = Bench::new(devices, settings.baud, args.faults());
+    let stop = || context.is_interrupted();
     std::thread::scope(|scope| {
         if let Some(ethernet) = &mut ethernet {
             scope.spawn(|| {
-                context
-                    .console
-                    .warn_all(sim::network::serve_frames(&mut **ethernet, &bench, stop).err())
+                if let Err(error) = sim::network::serve_frames(&mut **ethernet, &bench, stop) {
+                    context.console.warn(error);
+                }
             });
         }
-        sim::serve(&mut *port, bench.clone(), settings, stop)
-            .inspect_err(|_| context.interrupt.cancel())
+        let result = sim::serve(&mut *port, bench.clone(), settings, stop);
+        if result.is_err() {
+            // This ends the Ethernet thread too.
+            context.interrupt.cancel();
+        }
+        result
     })?;
     Ok(Verdict::Done)
 }

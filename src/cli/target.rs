@@ -1,20 +1,25 @@
 //! Turns the DEVICE flags into an open line and a station on it.
 
-use crate::port::PortError;
 use std::sync::Arc;
 
 use super::args::{DeviceArgs, LineArgs};
+use super::failure::{Cause, ErrorAbout};
 use super::{Context, Failure};
 use crate::bus::BusError;
 use crate::catalog::{BusKind, Model};
-use crate::driver::{self, BusFacts, Drive, DriveError, Station};
+use crate::driver::{self, BusFacts, Drive, DriveError, Identity, Station};
 use crate::i18n::tr;
+use crate::port::PortError;
 use crate::project::{Connection, DEMO_PORT, Device, Endpoint, Link, Project};
 use crate::service::scan::{self, Found};
 use crate::service::{ChangeLog, OpenLine, Ports};
 use crate::sim::demo;
 
-pub struct Target {
+/// A probe asks once, and one lost telegram must not fail a command.
+const PROBES: usize = 3;
+
+/// The device that a command works on, with its open line.
+pub struct OpenDevice {
     pub connection: Connection,
     pub device: Arc<Device>,
     pub station: Station,
@@ -22,14 +27,14 @@ pub struct Target {
     pub log: ChangeLog,
 }
 
-impl Target {
+impl OpenDevice {
     pub fn drive(&mut self) -> Box<dyn Drive + '_> {
         self.open.line.drive(&self.station)
     }
 
     /// An error with the device that it concerns.
-    pub fn failure(&self, error: impl std::fmt::Display) -> Failure {
-        Failure::device(format!("{}: {error}", self.station.name))
+    pub fn failure(&self, error: impl Into<Cause>) -> Failure {
+        Failure::device(ErrorAbout::new(&self.station.name, error))
     }
 }
 
@@ -63,10 +68,15 @@ impl LineArgs {
 
 pub fn check_address(bus: BusKind, address: u8) -> Result<u8, Failure> {
     let addresses = BusFacts::of(bus).addresses;
-    let outside = || {
-        Failure::input(tr!("address-range", bus, first = addresses.start(), last = addresses.end()))
-    };
-    addresses.contains(&address).then_some(address).ok_or_else(outside)
+    if !addresses.contains(&address) {
+        return Err(Failure::input(tr!(
+            "address-range",
+            bus,
+            first = addresses.start(),
+            last = addresses.end()
+        )));
+    }
+    Ok(address)
 }
 
 pub fn check_bus(model: &Model, bus: BusKind) -> Result<(), Failure> {
@@ -88,9 +98,13 @@ impl Context {
     }
 
     pub fn open(&self, connection: &Connection) -> Result<OpenLine, Failure> {
-        self.console
-            .warn_all(BusFacts::of(connection.bus).caution.filter(|_| !connection.is_demo()));
-        Ok(self.ports(&connection.port)?.open_plain(connection)?)
+        if !connection.is_demo()
+            && let Some(caution) = BusFacts::of(connection.bus).caution
+        {
+            self.console.warn(caution);
+        }
+        let ports = self.ports(&connection.port)?;
+        Ok(ports.open_plain(connection)?)
     }
 
     fn target(
@@ -98,11 +112,11 @@ impl Context {
         connection: Connection,
         device: Arc<Device>,
         open: OpenLine,
-    ) -> Result<Target, Failure> {
+    ) -> Result<OpenDevice, Failure> {
         let station = Station::of(&device)
             .ok_or_else(|| Failure::input(tr!("cli-unlinked", name = device.name)))?;
         let log = ChangeLog { path: self.folders.change_log(), port: connection.port.clone() };
-        Ok(Target { connection, device, station, open, log })
+        Ok(OpenDevice { connection, device, station, open, log })
     }
 }
 
@@ -116,9 +130,14 @@ impl DeviceArgs {
         }
     }
 
-    /// The model, if it is known without asking the device: input is then checked before any port is opened.
+    /// The model of `--model`. With it, input is checked before any port is opened.
     pub fn stated_model(&self, context: &Context) -> Result<Option<Arc<Model>>, Failure> {
-        Ok(self.model.as_deref().map(|id| context.catalog.model(id)).transpose()?)
+        context.stated_model(self.model.as_deref())
+    }
+
+    /// The name that `--device` or `--demo` gives.
+    pub fn name(&self) -> Option<&str> {
+        self.device.as_deref().or(self.demo.as_deref())
     }
 
     /// `expected` stands in for a missing `--model`.
@@ -126,20 +145,18 @@ impl DeviceArgs {
         &self,
         context: &Context,
         expected: Option<Arc<Model>>,
-    ) -> Result<Target, Failure> {
-        match (self.project(context)?, self.bus, &self.port, self.address) {
-            (Some(project), ..) => {
-                let device = project.choose(self.device.as_deref().or(self.demo.as_deref()))?;
-                self.connect_in(context, &project, device)
-            }
-            (None, Some(bus), Some(port), Some(address)) => {
-                let model = self.stated_model(context)?.or(expected);
-                let connection =
-                    self.line.applied_to(driver::connection_for(model.as_deref(), bus, port))?;
-                connect_directly(context, connection, check_address(bus, address)?, model)
-            }
-            _ => Err(Failure::input(tr!("cli-no-device"))),
+    ) -> Result<OpenDevice, Failure> {
+        if let Some(project) = self.project(context)? {
+            let device = project.choose(self.name())?;
+            return self.connect_in(context, &project, device);
         }
+        let (Some(bus), Some(port), Some(address)) = (self.bus, &self.port, self.address) else {
+            return Err(Failure::input(tr!("cli-no-device")));
+        };
+        let model = self.stated_model(context)?.or(expected);
+        let factory = driver::connection_for(model.as_deref(), bus, port);
+        let connection = self.line.applied_to(factory)?;
+        connect_directly(context, connection, check_address(bus, address)?, model)
     }
 
     /// `--port`, `--address` and the line settings overrule the project's.
@@ -148,18 +165,16 @@ impl DeviceArgs {
         context: &Context,
         project: &Project,
         device: &Device,
-    ) -> Result<Target, Failure> {
-        let unlinked = || Failure::input(tr!("cli-unlinked", name = device.name));
-        let (known, link) =
-            project.connection_of(device).zip(device.link.as_ref()).ok_or_else(unlinked)?;
-        let port = self.port.clone().unwrap_or_else(|| known.port.clone());
+    ) -> Result<OpenDevice, Failure> {
+        let (Some(saved), Some(link)) = (project.connection_of(device), &device.link) else {
+            return Err(Failure::input(tr!("cli-unlinked", name = device.name)));
+        };
+        let port = self.port.clone().unwrap_or_else(|| saved.port.clone());
         let connection =
-            self.line.applied_to(Connection { port: port.clone(), ..known.clone() })?;
+            self.line.applied_to(Connection { port: port.clone(), ..saved.clone() })?;
+        let address = check_address(saved.bus, self.address.unwrap_or(link.address))?;
         let mut device = device.clone();
-        device.link = Some(Link {
-            port,
-            address: check_address(known.bus, self.address.unwrap_or(link.address))?,
-        });
+        device.link = Some(Link { port, address });
         let open = context.open(&connection)?;
         context.target(connection, Arc::new(device), open)
     }
@@ -170,36 +185,45 @@ fn connect_directly(
     connection: Connection,
     address: u8,
     model: Option<Arc<Model>>,
-) -> Result<Target, Failure> {
-    model.iter().try_for_each(|model| check_bus(model, connection.bus))?;
+) -> Result<OpenDevice, Failure> {
+    if let Some(model) = &model {
+        check_bus(model, connection.bus)?;
+    }
     let mut open = context.open(&connection)?;
     let model = match model {
         Some(model) => model,
-        None => {
-            let silent = || match connection.bus {
-                BusKind::Canopen | BusKind::Devicenet => {
-                    Failure::device(scan::nothing_found(&connection))
-                }
-                BusKind::ModbusTcp => DriveError::Bus(BusError::UnitSilent { address }).into(),
-                _ => DriveError::Bus(BusError::NoReply { address }).into(),
-            };
-            // A probe asks once, which is too little for a command that has a job to do.
-            let probes = std::iter::repeat_with(|| open.line.probe(address)).take(3);
-            let identity = probes.filter_map(Result::transpose).next().ok_or_else(silent)??;
-            let found = Found { address, baud: connection.baud(), identity: identity.clone() };
-            let id =
-                identity.models.first().ok_or_else(|| Failure::device(found.unidentified()))?;
-            if identity.models.len() > 1 {
-                context.console.warn_all([tr!(
-                    "cli-model-guessed",
-                    models = identity.models.join(", "),
-                    model = id
-                )]);
-            }
-            context.catalog.model(id)?
-        }
+        None => detect_model(context, &mut open, &connection, address)?,
     };
-    let device =
-        Device::found(model.on(connection.bus), Link { port: connection.port.clone(), address });
+    let link = Link { port: connection.port.clone(), address };
+    let device = Device::found(model.on(connection.bus), link);
     context.target(connection, Arc::new(device), open)
+}
+
+fn detect_model(
+    context: &Context,
+    open: &mut OpenLine,
+    connection: &Connection,
+    address: u8,
+) -> Result<Arc<Model>, Failure> {
+    let identity = probe(open, connection, address)?;
+    let found = Found { address, baud: connection.baud(), identity };
+    let candidates = &found.identity.models;
+    let Some(id) = candidates.first() else { return Err(Failure::device(found.unidentified())) };
+    if candidates.len() > 1 {
+        context.console.warn(tr!("cli-model-guessed", models = candidates.join(", "), model = id));
+    }
+    Ok(context.catalog.model(id)?)
+}
+
+fn probe(open: &mut OpenLine, connection: &Connection, address: u8) -> Result<Identity, Failure> {
+    for _ in 0..PROBES {
+        if let Some(identity) = open.line.probe(address)? {
+            return Ok(identity);
+        }
+    }
+    Err(match connection.bus {
+        BusKind::Canopen | BusKind::Devicenet => Failure::device(scan::nothing_found(connection)),
+        BusKind::ModbusTcp => DriveError::Bus(BusError::UnitSilent { address }).into(),
+        _ => DriveError::Bus(BusError::NoReply { address }).into(),
+    })
 }

@@ -32,7 +32,7 @@ impl Language {
     }
 
     pub fn take_into_use(self) {
-        // Tests share a process.
+        // Tests share a process, so one test must not change the others' language.
         if cfg!(test) {
             ON_THIS_THREAD.set(Some(self))
         } else {
@@ -50,13 +50,16 @@ impl Language {
 
     /// The first of the user's preferred languages that we have.
     pub fn of_system() -> Self {
-        let locales = sys_locale::get_locales().filter(|_| !cfg!(test));
-        locales.filter_map(|locale| Self::of_locale(&locale)).next().unwrap_or_default()
+        // Tests must not depend on the machine's language.
+        if cfg!(test) {
+            return Self::default();
+        }
+        sys_locale::get_locales().find_map(|locale| Self::of_locale(&locale)).unwrap_or_default()
     }
 
     pub(super) fn of_locale(locale: &str) -> Option<Self> {
         let language = locale.split(['-', '_', '.']).next()?;
-        Self::ALL.into_iter().find(|own| own.tag()[..2].eq_ignore_ascii_case(language))
+        Self::ALL.into_iter().find(|candidate| candidate.tag()[..2].eq_ignore_ascii_case(language))
     }
 
     pub fn tag(self) -> &'static str {

@@ -28,8 +28,9 @@ fn bundle(language: Language) -> &'static FluentBundle<FluentResource> {
         // Isolation marks would end up in terminals, CSV cells and the clipboard.
         bundle.set_use_isolating(false);
         for source in sources(language) {
-            let resource = FluentResource::try_new(source.to_owned());
-            bundle.add_resource_overriding(resource.unwrap_or_else(|(readable, _)| readable));
+            // A file with a mistake still gives its other messages. A test finds the mistake.
+            let (Ok(resource) | Err((resource, _))) = FluentResource::try_new(source.to_owned());
+            bundle.add_resource_overriding(resource);
         }
         bundle
     })
@@ -51,12 +52,13 @@ pub fn text(key: &str, arguments: &[(&str, String)]) -> String {
     let Some(pattern) = bundle.get_message(key).and_then(|message| message.value()) else {
         return key.to_owned();
     };
-    let arguments: FluentArgs = arguments
-        .iter()
-        .map(|(name, value)| match *name {
-            "count" => (*name, FluentValue::try_number(value)),
-            _ => (*name, FluentValue::from(value.as_str())),
-        })
-        .collect();
-    bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned()
+    let mut variables = FluentArgs::new();
+    for (name, value) in arguments {
+        if *name == "count" {
+            variables.set(*name, FluentValue::try_number(value));
+        } else {
+            variables.set(*name, value.as_str());
+        }
+    }
+    bundle.format_pattern(pattern, Some(&variables), &mut Vec::new()).into_owned()
 }

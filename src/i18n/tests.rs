@@ -28,7 +28,8 @@ fn messages(language: Language) -> BTreeMap<&'static str, BTreeSet<&'static str>
 /// The argument names in the text that follows a call's key.
 fn argument_names(call: &str) -> BTreeSet<&str> {
     let mut names = BTreeSet::new();
-    let (mut depth, mut quoted) = (0, false);
+    let mut depth = 0;
+    let mut quoted = false;
     for (at, character) in call.char_indices() {
         match character {
             '"' => quoted = !quoted,
@@ -36,7 +37,9 @@ fn argument_names(call: &str) -> BTreeSet<&str> {
             '(' | '[' | '{' => depth += 1,
             ')' if depth == 0 => break,
             ')' | ']' | '}' => depth -= 1,
-            ',' if depth == 0 => drop(names.insert(word(call[at + 1..].trim_start()))),
+            ',' if depth == 0 => {
+                names.insert(word(call[at + 1..].trim_start()));
+            }
             _ => {}
         }
     }

@@ -39,7 +39,10 @@ impl Deref for Text {
     type Target = str;
 
     fn deref(&self) -> &str {
-        self.0.get(Language::current() as usize).map_or(self.english(), String::as_str)
+        match self.0.get(Language::current() as usize) {
+            Some(version) => version,
+            None => self.english(),
+        }
     }
 }
 
@@ -62,13 +65,19 @@ pub struct Glossary(pub HashMap<&'static str, Text>);
 impl Glossary {
     /// From lines with a cell for each language, below a line of titles.
     pub fn parse(table: &'static str) -> Self {
-        let entry = |line: &'static str| {
-            Some((line.split_once('\t')?.0, Text(line.split('\t').map(String::from).collect())))
-        };
-        Self(table.lines().skip(1).filter_map(entry).collect())
+        let mut terms = HashMap::new();
+        for line in table.lines().skip(1) {
+            if let Some((english, _)) = line.split_once('\t') {
+                let versions = line.split('\t').map(String::from).collect();
+                terms.insert(english, Text(versions));
+            }
+        }
+        Self(terms)
     }
 
     pub fn translate(&self, text: &mut Text) {
-        self.0.get(text.english()).inspect(|&known| text.clone_from(known));
+        if let Some(translated) = self.0.get(text.english()) {
+            text.clone_from(translated);
+        }
     }
 }

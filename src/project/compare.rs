@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Device;
-use crate::catalog::{Access, Field, Model, Values};
+use crate::catalog::{Access, Field, Key, Model, Values};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Column<'a> {
@@ -15,19 +15,31 @@ pub struct Column<'a> {
 
 /// Read-only values are left out: no two drives share a fault history.
 pub fn differences(model: &Arc<Model>, columns: &[Column]) -> Vec<Field> {
-    let full = columns.iter().filter(|column| !column.partial);
-    let mut keys: BTreeSet<_> = full.flat_map(|column| column.values.keys()).collect();
+    let mut keys = BTreeSet::new();
+    for column in columns {
+        if !column.partial {
+            keys.extend(column.values.keys());
+        }
+    }
     if keys.is_empty() {
-        keys = columns.iter().flat_map(|column| column.values.keys()).collect();
+        for column in columns {
+            keys.extend(column.values.keys());
+        }
     }
     let model = model.widened(keys.iter().copied());
-    keys.retain(|key| {
-        let cells = columns.iter().map(|column| (column.values.get(key), column.partial));
-        let known = cells.filter(|&(value, partial)| value.is_some() || !partial);
-        let distinct: BTreeSet<_> = known.map(|(value, _)| value).collect();
-        distinct.len() > 1 && model.access(key).is_some_and(Access::is_setting)
-    });
+    keys.retain(|key| differs(key, columns) && model.access(key).is_some_and(Access::is_setting));
     model.fields_of(keys)
+}
+
+fn differs(key: &Key, columns: &[Column]) -> bool {
+    let mut distinct = BTreeSet::new();
+    for column in columns {
+        let value = column.values.get(key);
+        if value.is_some() || !column.partial {
+            distinct.insert(value);
+        }
+    }
+    distinct.len() > 1
 }
 
 /// The settings of `values` that differ from a known factory default.
@@ -45,14 +57,18 @@ pub fn other_differences<'a>(
     a: &'a Device,
     b: &'a Device,
 ) -> impl Iterator<Item = (String, [Option<String>; 2])> {
+    let mut rows = Vec::new();
     let names: BTreeSet<_> = a.foreign_names().chain(b.foreign_names()).collect();
-    let foreign =
-        names.into_iter().map(move |name| (name.clone(), [a, b].map(|own| own.foreign_text(name))));
-    let records = a
-        .f_parameters
-        .zip(b.f_parameters)
-        .map(|(a, b)| ("f_parameters".to_owned(), [a, b].map(|own| ron::to_string(&own).ok())));
-    foreign.chain(records).filter(|(_, [a, b])| a != b)
+    for name in names {
+        rows.push((name.clone(), [a.foreign_text(name), b.foreign_text(name)]));
+    }
+    if let Some(left) = &a.f_parameters
+        && let Some(right) = &b.f_parameters
+    {
+        let texts = [ron::to_string(left).ok(), ron::to_string(right).ok()];
+        rows.push(("f_parameters".to_owned(), texts));
+    }
+    rows.into_iter().filter(|(_, [left, right])| left != right)
 }
 
 #[cfg(test)]

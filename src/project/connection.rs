@@ -6,7 +6,7 @@ use crate::catalog::{BusKind, Medium};
 use crate::i18n::tr;
 use crate::port::{CanMode, Parity, Settings};
 
-/// Ports whose names begin so lead to the demo plant's simulators.
+/// A port whose name begins with this leads to the demo plant's simulators.
 pub const DEMO_PORT: &str = "demo:";
 /// Only for working out how long a telegram takes.
 const ETHERNET_BIT_RATE: u32 = 100_000_000;
@@ -40,8 +40,9 @@ pub enum Endpoint {
 pub struct SerialLine {
     pub baud: u32,
     pub parity: Parity,
-    /// `None` for what the protocol prescribes. So for the stop bits.
+    /// `None` for what the protocol prescribes.
     pub data_bits: Option<u8>,
+    /// `None` for what the protocol prescribes.
     pub stop_bits: Option<u8>,
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::{Fact, Key, Model, Parameter, Value, Values};
+use crate::catalog::{Fact, Key, Model, Value, Values};
 use crate::protocol::profisafe::FParameters;
 
 /// Names a device while the program runs, through renaming and undo.
@@ -102,27 +102,36 @@ impl Device {
 
     /// A checksum that the device made of the old values must not pass for that of the new.
     fn forget_results_of(&mut self, changes: &Values) {
-        let overwrites =
-            |(key, raw): &(&Key, &Value)| self.values.get(key).is_some_and(|old| old != *raw);
-        let ids: BTreeSet<_> = changes.iter().filter(overwrites).map(|(key, _)| &key.id).collect();
-        if ids.is_empty() {
+        let mut overwritten = BTreeSet::new();
+        for (key, new) in changes {
+            if self.values.get(key).is_some_and(|old| old != new) {
+                overwritten.insert(&key.id);
+            }
+        }
+        if overwritten.is_empty() {
             return;
         }
-        let results = self.model.parameters().filter(|own| {
-            own.access.is_read_only() && own.cleared_by.iter().any(|id| ids.contains(id))
-        });
-        results.flat_map(|own| own.keys()).for_each(|key| _ = self.values.remove(&key));
+        for parameter in self.model.parameters() {
+            let is_cleared = parameter.cleared_by.iter().any(|id| overwritten.contains(id));
+            if is_cleared && parameter.access.is_read_only() {
+                for key in parameter.keys() {
+                    self.values.remove(&key);
+                }
+            }
+        }
     }
 
     /// Takes the values and origin of a backup, and keeps what the user wrote about the device.
     pub fn take_backup(&mut self, backup: &Self) {
-        let unread = |name: &String| backup.origin.iter().any(|o| o.unread.contains_key(name));
-        let complete = backup.origin.as_ref().is_some_and(|origin| origin.complete);
+        let origin = backup.origin.clone().unwrap_or_default();
         let model = &self.model;
-        // What the backup did not get, or could not know of, is better old than gone.
+        // An old value is kept if the backup could not read it, or did not ask for it.
         self.values.retain(|key, _| {
-            let unasked = |p: Arc<Parameter>| !p.access.is_backed_up() || p.is_raw && !complete;
-            unread(&model.key_name(key)) || model.parameter(&key.id).is_some_and(unasked)
+            if origin.unread.contains_key(&model.key_name(key)) {
+                return true;
+            }
+            let Some(parameter) = model.parameter(&key.id) else { return false };
+            !parameter.access.is_backed_up() || (parameter.is_raw && !origin.complete)
         });
         self.set(backup.values.clone());
         self.origin.clone_from(&backup.origin);
@@ -130,11 +139,21 @@ impl Device {
 
     /// The values of parameter set `from`, addressed to set `to`.
     pub fn set_copy(model: &Model, values: &Values, from: u8, to: u8) -> Values {
-        let per_set = |key: &Key| {
-            model.parameter(&key.id).is_some_and(|p| p.shape.sets > 1 && p.access.is_setting())
-        };
-        let source = values.iter().filter(|(key, _)| key.set == from && per_set(key));
-        source.map(|(key, value)| (Key { set: to, ..key.clone() }, value.clone())).collect()
+        let mut copy = Values::new();
+        for (key, value) in values {
+            if key.set == from
+                && let Some(parameter) = model.parameter(&key.id)
+                && parameter.shape.sets > 1
+                && parameter.access.is_setting()
+            {
+                copy.insert(Key { set: to, ..key.clone() }, value.clone());
+            }
+        }
+        copy
+    }
+
+    pub(super) fn is_on(&self, port: &str) -> bool {
+        self.link.as_ref().is_some_and(|link| link.port == port)
     }
 
     pub fn is_from_simulator(&self) -> bool {

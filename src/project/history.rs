@@ -5,23 +5,23 @@ use super::Project;
 const MAX_STEPS: usize = 200;
 
 #[derive(Clone, Debug, Default)]
-struct State {
+struct Snapshot {
     project: Project,
     revision: u64,
 }
 
 #[derive(Debug, Default)]
 pub struct History {
-    present: State,
-    past: Vec<State>,
-    future: Vec<State>,
+    present: Snapshot,
+    past: Vec<Snapshot>,
+    future: Vec<Snapshot>,
     latest_revision: u64,
     saved_revision: u64,
 }
 
 impl History {
     pub fn new(project: Project) -> Self {
-        Self { present: State { project, revision: 0 }, ..Self::default() }
+        Self { present: Snapshot { project, revision: 0 }, ..Self::default() }
     }
 
     pub fn project(&self) -> &Project {

@@ -4,27 +4,30 @@ pub mod compare;
 mod connection;
 pub mod csv;
 mod device;
-mod file;
+#[cfg(test)]
+mod file_tests;
 mod history;
 mod layout;
+mod loaded;
+mod read;
 mod record;
 mod stored;
 #[cfg(test)]
 mod value_tests;
+mod write;
 
-use std::path::Path;
 use std::sync::Arc;
 
 pub use connection::{Connection, DEMO_PORT, Endpoint, SerialLine};
 pub use device::{Device, DeviceId, Link, Origin};
-pub use file::{ProjectError, parse, to_text};
 pub use history::History;
 pub use layout::{Part, PartKind};
+pub use loaded::Loaded;
+pub use read::{ProjectError, parse};
+pub use write::to_text;
 
-use crate::catalog::Catalog;
 use crate::i18n::tr;
 use crate::scope::Setup;
-use crate::storage::{self, FileError};
 
 /// Cheap to clone, which is what makes undo and saving in the background simple.
 #[derive(Clone, Debug, Default)]
@@ -36,13 +39,6 @@ pub struct Project {
     pub layout: Vec<Part>,
     /// Devices of models that this catalogue lacks, kept as they were read.
     foreign: Vec<Arc<record::DeviceRecord>>,
-}
-
-/// A project, and what its reader wants the user to know.
-#[derive(Debug)]
-pub struct Loaded {
-    pub project: Project,
-    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,38 +55,19 @@ impl Project {
     /// Tells each linked device's model by which bus it is reached.
     pub fn settle(&mut self) {
         for device in &mut self.devices {
-            let connection = self
-                .connections
-                .iter()
-                .find(|own| device.link.as_ref().is_some_and(|link| link.port == own.port));
-            if let Some(bus) = connection
-                .map(|own| own.bus)
-                .filter(|&bus| bus != device.model.bus && device.model.supports(bus))
-            {
-                Arc::make_mut(device).model = device.model.on(bus);
+            let Some(connection) =
+                self.connections.iter().find(|connection| device.is_on(&connection.port))
+            else {
+                continue;
+            };
+            if connection.bus != device.model.bus && device.model.supports(connection.bus) {
+                Arc::make_mut(device).model = device.model.on(connection.bus);
             }
         }
     }
 
     pub fn of(device: Device) -> Self {
         Self { devices: vec![Arc::new(device)], ..Self::default() }
-    }
-
-    /// Reads a project file, or a table of values by its extension.
-    pub fn load(
-        path: &Path,
-        catalog: &Catalog,
-        table: &csv::Options,
-    ) -> Result<Loaded, ProjectError> {
-        if csv::is_table(path) {
-            Ok(csv::load(path, catalog, table)?)
-        } else {
-            file::load(path, catalog)
-        }
-    }
-
-    pub fn save(&self, path: &Path) -> Result<(), FileError> {
-        storage::write(path, to_text(self))
     }
 
     pub fn device(&self, id: DeviceId) -> Option<&Arc<Device>> {
@@ -108,7 +85,9 @@ impl Project {
 
     /// The device called `name`, or without a name the only one.
     pub fn choose(&self, name: Option<&str>) -> Result<&Arc<Device>, ChoiceError> {
-        let names = || self.devices.iter().map(|d| d.name.as_str()).collect::<Vec<_>>().join(", ");
+        let names = || {
+            self.devices.iter().map(|device| device.name.as_str()).collect::<Vec<_>>().join(", ")
+        };
         match (name, self.devices.as_slice()) {
             (_, []) => Err(ChoiceError::NoDevices),
             (None, [only]) => Ok(only),
@@ -128,16 +107,14 @@ impl Project {
     }
 
     pub fn devices_on<'a>(&'a self, port: &'a str) -> impl Iterator<Item = &'a Arc<Device>> {
-        self.devices
-            .iter()
-            .filter(move |device| device.link.as_ref().is_some_and(|l| l.port == port))
+        self.devices.iter().filter(move |device| device.is_on(port))
     }
 
     /// Adds a connection, or changes the one on port `replacing` and takes its devices along.
     pub fn set_connection(&mut self, connection: Connection, replacing: Option<&str>) {
         let old_port = replacing.unwrap_or(&connection.port).to_owned();
         for device in &mut self.devices {
-            if device.link.as_ref().is_some_and(|link| link.port == old_port)
+            if device.is_on(&old_port)
                 && let Some(link) = &mut Arc::make_mut(device).link
             {
                 link.port.clone_from(&connection.port);
@@ -164,16 +141,26 @@ impl Project {
         id
     }
 
+    fn is_taken(&self, name: &str) -> bool {
+        self.named(name).is_some() || self.foreign.iter().any(|device| device.name == name)
+    }
+
     fn free_name(&self, wish: &str) -> String {
-        let taken = |name: &str| {
-            self.named(name).is_some() || self.foreign.iter().any(|device| device.name == name)
-        };
-        let numbered = (2..).map(|number| format!("{wish} {number}"));
-        [wish.to_owned()].into_iter().chain(numbered).find(|name| !taken(name)).unwrap_or_default()
+        let mut name = wish.to_owned();
+        let mut number = 1;
+        while self.is_taken(&name) {
+            number += 1;
+            name = format!("{wish} {number}");
+        }
+        name
     }
 
     pub fn rename(&mut self, id: DeviceId, wish: &str) {
-        let Some(device) = self.device_mut(id).filter(|_| !wish.trim().is_empty()) else { return };
+        if wish.trim().is_empty() {
+            return;
+        }
+        let Some(device) = self.device_mut(id) else { return };
+        // The old name is taken away first, so that the device may have it again.
         let old = std::mem::take(&mut device.name);
         let new = self.free_name(wish.trim());
         for device in self.devices.iter_mut().map(Arc::make_mut) {
@@ -183,10 +170,13 @@ impl Project {
                 device.behind = Some(new.clone());
             }
         }
-        let channels = self.scopes.iter_mut().flat_map(|setup| &mut setup.channels);
-        channels
-            .filter(|channel| !channel.on_wire && channel.device == old)
-            .for_each(|c| c.device.clone_from(&new));
+        for setup in &mut self.scopes {
+            for channel in &mut setup.channels {
+                if !channel.on_wire && channel.device == old {
+                    channel.device.clone_from(&new);
+                }
+            }
+        }
     }
 
     pub fn remove(&mut self, id: DeviceId) {

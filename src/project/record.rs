@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use ron::extensions::Extensions;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -11,6 +12,10 @@ use crate::protocol::profisafe::FParameters;
 use crate::scope::Setup;
 
 pub const FORMAT: u32 = 2;
+
+pub fn ron_options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
 
 /// Unknown fields are refused: passing them over would drop them at the next save.
 #[derive(Debug, Serialize, Deserialize)]
@@ -40,7 +45,7 @@ pub struct DeviceRecord {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub f_parameters: Option<FParameters>,
     #[serde(default)]
-    pub values: Entries,
+    pub values: StoredValues,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub comments: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
@@ -51,21 +56,21 @@ pub struct DeviceRecord {
 
 /// A map that keeps its order, and its duplicates for the reader to report.
 #[derive(Clone, Debug, Default)]
-pub struct Entries(pub Vec<(String, ron::Value)>);
+pub struct StoredValues(pub Vec<(String, ron::Value)>);
 
-impl Serialize for Entries {
+impl Serialize for StoredValues {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
     }
 }
 
-impl<'de> Deserialize<'de> for Entries {
+impl<'de> Deserialize<'de> for StoredValues {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Self::default())
     }
 }
 
-impl<'de> Visitor<'de> for Entries {
+impl<'de> Visitor<'de> for StoredValues {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

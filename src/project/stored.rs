@@ -31,9 +31,13 @@ pub fn from_ron(stored: ron::Value, data: Option<DataType>, format: u32) -> Opti
             data.float_from_decimal(&format!("{:e}", number.get())).map(Value::Float)
         }
         (stored, Some(data)) if data.is_float() => {
-            // Format 1 has every float as its bits. Later, a 20 is a slip for 20.0.
+            // Format 1 has every float as its bits. In later formats a small integer such as 20
+            // is refused, because someone has probably meant 20.0.
             let float = data.float_from_bits(integer(stored)?)?;
-            (format == 1 || !float.is_subnormal()).then_some(Value::Float(float))
+            if format != 1 && float.is_subnormal() {
+                return None;
+            }
+            Some(Value::Float(float))
         }
         (stored, _) => integer(stored).map(Value::Integer),
     }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
-use crate::catalog::{Float, Value};
+use crate::catalog::{BusKind, Float, Value};
+use crate::port::Parity;
 use crate::storage::table::Dialect;
 use crate::testing::{catalog_with_value_types, key, seeded, value_types};
 
@@ -43,7 +44,41 @@ fn format_2_opens_whole_and_saves_whole_even_without_the_model() {
     assert!(to_text(&project).contains("\"Limit\": 20.0, // Current limit = 20.0 A\n"));
     let foreign = parse(FORMAT_2, Path::new("a.ron"), &crate::testing::catalog()).unwrap().project;
     for project in [project, foreign] {
-        assert_eq!(without_notes(&to_text(&project)), without_notes(FORMAT_2));
+        // RON writes a variant called `None` as a raw identifier, and reads both spellings.
+        let saved = to_text(&project).replace("parity: r#None", "parity: None");
+        assert_eq!(without_notes(&saved), without_notes(FORMAT_2));
+    }
+}
+
+#[test]
+fn format_2_has_a_connection_of_each_kind() {
+    let connection = |port: &str, bus, endpoint| Connection { port: port.into(), bus, endpoint };
+    let line =
+        SerialLine { baud: 9600, parity: Parity::None, data_bits: Some(7), stop_bits: Some(2) };
+    let expected = [
+        connection("192.0.2.10:502", BusKind::ModbusTcp, Endpoint::Ip { records_at: None }),
+        connection("COM4", BusKind::ModbusAscii, Endpoint::Serial(line)),
+        connection(
+            "can0",
+            BusKind::Canopen,
+            Endpoint::Can { bit_rate: 250_000, listen_only: false },
+        ),
+    ];
+    let project = read(FORMAT_2).unwrap();
+    assert_eq!(project.connections, expected);
+    assert_eq!(read(&to_text(&project)).unwrap().connections, expected);
+}
+
+#[test]
+fn a_serial_connection_without_a_baud_rate_is_refused_with_its_line() {
+    let file = r#"(format: 2, devices: [], connections: [
+        (port: "COM3", bus: Modbus, baud: 19200, parity: Even),
+        (port: "COM4", bus: Modbus, parity: Even),
+        (port: "COM5", bus: Modbus, baud: 19200, parity: Even),
+    ])"#;
+    let message = read(file).unwrap_err();
+    for part in ["line 3,", "COM4", "baud"] {
+        assert!(message.contains(part), "{message}");
     }
 }
 

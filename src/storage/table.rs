@@ -47,8 +47,10 @@ pub fn text_cell(text: &str) -> String {
 
 /// The reverse of [`text_cell`].
 pub fn cell_text(cell: &str) -> &str {
-    let guarded = cell.strip_prefix('\'');
-    guarded.filter(|text| text.trim_start().starts_with(FORMULA_STARTS)).unwrap_or(cell)
+    match cell.strip_prefix('\'') {
+        Some(text) if text.trim_start().starts_with(FORMULA_STARTS) => text,
+        _ => cell,
+    }
 }
 
 #[derive(Debug)]
@@ -63,23 +65,45 @@ impl Row {
     }
 }
 
-/// The rows that hold anything, with trimmed cells.
-pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> + '_ {
+/// Gives the rows that hold anything, with trimmed cells.
+pub struct RowReader<'a> {
+    pub separator: u8,
+    text: &'a str,
+    records: csv::StringRecordsIntoIter<&'a [u8]>,
+}
+
+impl RowReader<'_> {
+    fn line_of(&self, record: &csv::StringRecord) -> usize {
+        let Some(position) = record.position() else { return 1 };
+        // A record's position is that of the blank lines before it.
+        let rest = self.text.bytes().skip(position.byte() as usize);
+        let blank_lines = rest.take_while(|&byte| byte == b'\n').count();
+        position.line() as usize + blank_lines
+    }
+}
+
+impl Iterator for RowReader<'_> {
+    type Item = Row;
+
+    fn next(&mut self) -> Option<Row> {
+        // Valid UTF-8 from memory, in rows of any length, leaves the reader nothing to fail on.
+        while let Some(Ok(record)) = self.records.next() {
+            let cells: Vec<_> = record.iter().map(unpadded).collect();
+            if cells.iter().any(|cell| !cell.is_empty()) {
+                return Some(Row { line: self.line_of(&record), cells });
+            }
+        }
+        None
+    }
+}
+
+pub fn rows(text: &str, separator: u8) -> RowReader<'_> {
     let reader = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    // Valid UTF-8 from memory, in rows of any length, leaves the reader nothing to fail on.
-    let records = reader.into_records().map_while(Result::ok);
-    let rows = records.map(|record| {
-        // A record's position is that of the blank lines before it.
-        let line = record.position().map_or(1, csv::Position::line);
-        let byte = record.position().map_or(0, csv::Position::byte);
-        let blank = text.bytes().skip(byte as usize).take_while(|&byte| byte == b'\n').count();
-        Row { line: line as usize + blank, cells: record.iter().map(unpadded).collect() }
-    });
-    rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+    RowReader { separator, text, records: reader.into_records() }
 }
 
 /// Trims a cell. The CSV reader keeps the quotes of `a, "b"` because of the blank, so they go here.
@@ -93,10 +117,7 @@ fn unpadded(cell: &str) -> String {
 }
 
 /// Finds the separator and the header row; returns that row and those below it.
-pub fn below_header(
-    text: &str,
-    is_header: impl Fn(&Row) -> bool,
-) -> Option<(Row, impl Iterator<Item = Row> + '_)> {
+pub fn below_header(text: &str, is_header: impl Fn(&Row) -> bool) -> Option<(Row, RowReader<'_>)> {
     for separator in [b',', b';', b'\t', b'|'] {
         let mut rows = rows(text, separator);
         if let Some(header) = rows.by_ref().take(MAX_ROWS_ABOVE_HEADER).find(&is_header) {

@@ -1,3 +1,5 @@
+//! `describe` on device descriptions.
+
 use serde_json::json;
 
 use crate::Desk;

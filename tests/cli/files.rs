@@ -1,3 +1,5 @@
+//! The commands that work on files alone.
+
 use serde_json::json;
 
 use crate::Desk;
@@ -106,7 +108,8 @@ fn a_kill_during_save_leaves_the_old_file_whole() {
 
 #[test]
 fn no_slip_of_the_output_name_loses_a_plant() {
-    let (desk, plant) = (Desk::new(), include_str!("../../assets/demo.ron"));
+    let desk = Desk::new();
+    let plant = include_str!("../../assets/demo.ron");
     desk.write("plant.ron", plant);
     desk.run("new --model nord-sk2xxe -o a.ron", 0);
     for (command, cause) in [
@@ -123,7 +126,8 @@ fn no_slip_of_the_output_name_loses_a_plant() {
 
 #[test]
 fn diff_sees_the_f_parameters() {
-    let (desk, project) = (Desk::new(), include_str!("../fixtures/format-1.ron"));
+    let desk = Desk::new();
+    let project = include_str!("../fixtures/format-1.ron");
     desk.write("a.ron", project);
     desk.write("b.ron", project.replace("destination: 12", "destination: 13"));
     assert_eq!(desk.json("diff a.ron b.ron", 1)[0]["parameter"], "f_parameters");

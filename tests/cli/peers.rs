@@ -17,10 +17,11 @@ fn python(script: &str) -> Command {
 #[test]
 #[ignore = "needs the peers"]
 fn our_modbus_master_reads_and_writes_a_pymodbus_server() {
-    let (desk, server) = (Desk::new(), Server::start(&mut python("modbus_server.py")));
+    let desk = Desk::new();
+    let server = Server::start(&mut python("modbus_server.py"));
     let device = format!("--bus modbus --port {} --address 5", server.port);
     let values = |line: &str| -> Vec<_> {
-        desk.json(line, 0).as_array().unwrap().iter().map(|own| own["value"].clone()).collect()
+        desk.json(line, 0).as_array().unwrap().iter().map(|row| row["value"].clone()).collect()
     };
     assert_eq!(
         values(&format!("get {device} F03 F07 F18")),
@@ -76,7 +77,8 @@ fn pyprofibus_starts_the_simulated_fuji() {
 #[ignore = "needs the peers and the corpus"]
 fn an_imported_eds_backs_up_and_restores_a_python_canopen_node() {
     let eds = Path::new(&std::env::var_os("DRIVEDESK_CORPUS").unwrap()).join("eds/e35.eds");
-    let (desk, node) = (Desk::new(), Server::start(python("canopen_node.py").arg(&eds)));
+    let desk = Desk::new();
+    let node = Server::start(python("canopen_node.py").arg(&eds));
     std::fs::copy(&eds, desk.0.path().join("node.eds")).unwrap();
     desk.run("describe node.eds --import", 0);
     let models = desk.json("models", 0);

@@ -14,7 +14,8 @@ fn parameters_travel_in_records() {
     );
     let line = format!("--bus profinet --port {}", server.port);
     let found = desk.json(&format!("scan {line}"), 0);
-    let models: Vec<_> = found.as_array().unwrap().iter().map(|own| own["model"].clone()).collect();
+    let models: Vec<_> =
+        found.as_array().unwrap().iter().map(|device| device["model"].clone()).collect();
     assert_eq!(models, ["nord-tu4-pnt", "nord-sk2xxe", "nord-sk2xxe"]);
 
     desk.run(&format!("set {line} --address 2 P102@2=2.5"), 0);
@@ -75,11 +76,11 @@ fn tshark(capture: &Path, filter: &str, fields: &[&str]) -> Vec<String> {
 #[test]
 #[ignore = "needs tshark and the corpus"]
 fn decode_agrees_with_tshark_on_real_captures() {
-    let (desk, folder) =
-        (Desk::new(), Path::new(&std::env::var_os("DRIVEDESK_CORPUS").unwrap()).join("pcap"));
+    let desk = Desk::new();
+    let folder = Path::new(&std::env::var_os("DRIVEDESK_CORPUS").unwrap()).join("pcap");
     let mut captures: Vec<_> =
         folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
-    captures.retain(|path| path.extension().is_some_and(|own| own != "tsv"));
+    captures.retain(|path| path.extension().is_some_and(|extension| extension != "tsv"));
     assert!(captures.len() >= 6);
     for capture in &captures {
         std::fs::copy(capture, desk.0.path().join("wire")).unwrap();
@@ -105,7 +106,7 @@ fn decode_agrees_with_tshark_on_real_captures() {
             let line = format!("{}\t{}", stream["source"].as_str().unwrap(), stream["frame_id"]);
             assert_eq!(
                 stream["frames"],
-                cyclic.iter().filter(|own| **own == line).count(),
+                cyclic.iter().filter(|frame| **frame == line).count(),
                 "{capture:?}"
             );
         }
@@ -115,7 +116,8 @@ fn decode_agrees_with_tshark_on_real_captures() {
 #[test]
 #[ignore = "needs the corpus"]
 fn real_f_data_become_a_table() {
-    let (desk, corpus) = (Desk::new(), std::env::var_os("DRIVEDESK_CORPUS").unwrap());
+    let desk = Desk::new();
+    let corpus = std::env::var_os("DRIVEDESK_CORPUS").unwrap();
     std::fs::copy(
         Path::new(&corpus).join("pcap/profisafe-kuka-status.pcap"),
         desk.0.path().join("wire"),

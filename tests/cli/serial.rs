@@ -36,7 +36,8 @@ impl Simulator {
         let mut line = std::fs::File::options().read(true).write(true).open(&self.path).unwrap();
         let (heard, requests) = mpsc::channel();
         let serve = move || {
-            let (mut client, mut buffer) = (server.accept().unwrap().0, [0; 64]);
+            let (mut client, _) = server.accept().unwrap();
+            let mut buffer = [0; 64];
             while let Ok(length @ 1..) = client.read(&mut buffer) {
                 line.write_all(&buffer[..length]).unwrap();
                 heard.send(buffer[..length].to_vec()).ok();
@@ -190,4 +191,36 @@ fn the_other_serial_buses_identify_write_and_run() {
         let status = desk.json(&format!("status {device}"), 0);
         assert_eq!((&status["model"], &status["faults"]), (&json!(model), &json!([])));
     }
+}
+
+#[test]
+fn set_and_restore_fail_if_the_drive_does_not_save() {
+    let model = |store: &str| {
+        format!(
+            r#"(model: (id: "plain", name: "Plain", maker: Example, kind: Node, buses: [Modbus]),
+                drivers: {{Modbus: (driver: "register-map", {store})}},
+                groups: [(name: "All", from: "A", to: "Z")],
+                parameters: [(id: "RAMP", name: "Ramp", address: Number(1), data: U16)])"#
+        )
+    };
+    let desk_with = |model: String| {
+        let desk = Desk::new();
+        std::fs::create_dir_all(desk.0.path().join("devices")).unwrap();
+        desk.write("devices/plain.ron", model);
+        desk
+    };
+    // The simulated drive lacks the register to which the master sends the store command.
+    let drive_desk = desk_with(model(""));
+    let desk = desk_with(model("store: (by: Value(at: Number(99), value: 1))"));
+    let server =
+        Server::start(&mut drive_desk.command("sim --bus modbus --model plain --address 3"));
+    let device = format!("--bus modbus --port {} --address 3 --model plain", server.port);
+
+    desk.fails(&format!("set {device} RAMP=5"), 3, "gone after a power cycle");
+    assert_eq!(desk.json(&format!("get {device} RAMP"), 0)[0]["raw"], 5);
+    desk.write("a.csv", "parameter,value\nRAMP,7\n");
+    desk.fails(&format!("restore {device} a.csv"), 3, "has not saved");
+    assert_eq!(desk.json(&format!("get {device} RAMP"), 0)[0]["raw"], 7);
+    // No value differs any more, but they are still not saved.
+    assert_eq!(desk.json(&format!("restore {device} a.csv"), 3)["verified"], false);
 }

@@ -1,7 +1,12 @@
+use std::sync::Arc;
+
 use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1252};
 use proptest::prelude::*;
 
 use super::*;
+use crate::catalog::Values;
+use crate::project::Device;
+use crate::storage::table::Dialect;
 use crate::testing::{catalog, key, model, values};
 
 fn import(bytes: &[u8]) -> Result<Arc<Device>, String> {
@@ -16,6 +21,8 @@ fn import(bytes: &[u8]) -> Result<Arc<Device>, String> {
 fn decimals_in_the_comment_column_are_not_taken_for_a_comment() {
     assert!(import(b"parameter,value,comment\nP102,2,5\n").unwrap_err().contains("2,5"));
     assert_eq!(import(b"parameter;value;comment\nP102;2;5\n").unwrap().comments["P102"], "5");
+    let comma_in_a_title = import(b"parameter;value;comment;by, on\nP102;2;5;\n").unwrap();
+    assert_eq!(comma_in_a_title.comments["P102"], "5");
 }
 
 #[test]

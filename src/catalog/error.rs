@@ -1,0 +1,34 @@
+//! What can be wrong with a catalogue file.
+
+use super::BusKind;
+use crate::i18n::tr;
+use crate::storage::FileError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum CatalogError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("{}", tr!("catalog-syntax", file, source))]
+    Syntax { file: String, source: Box<ron::error::SpannedError> },
+    #[error("{}", tr!("catalog-include", file, include))]
+    Include { file: String, include: String },
+    #[error("{}", tr!("catalog-invalid", file, entry, field))]
+    Invalid { file: String, entry: String, field: &'static str },
+    #[error("{}", tr!("catalog-driver", file, problem))]
+    Driver { file: String, problem: DriverProblem },
+}
+
+/// Why a model could not be driven as its file says.
+#[derive(Debug, thiserror::Error)]
+pub enum DriverProblem {
+    #[error("{}", tr!("catalog-driver-unnamed", bus))]
+    Unnamed { bus: BusKind },
+    #[error("{}", tr!("catalog-driver-unknown", driver, bus, known = known.join(", ")))]
+    NoSuchDriver { driver: String, bus: BusKind, known: Vec<&'static str> },
+    #[error("{}", tr!("catalog-profile-unknown", profile))]
+    NoSuchProfile { profile: String },
+    #[error("{}", tr!("catalog-profile-mismatch", driver, profile))]
+    Mismatch { driver: String, profile: String },
+    #[error("{}", tr!("catalog-profile-lacks", profile, field))]
+    Lacks { profile: String, field: &'static str },
+}

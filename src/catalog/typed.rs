@@ -1,0 +1,161 @@
+//! Reads what a user has typed as a parameter's raw value. Limits are not checked here.
+
+use super::{DataType, Decimal, Format, Parameter, Value, ValueError, ValueWarning};
+use super::{check_station_name, half_width, number, text};
+use crate::protocol::parse_hex;
+
+/// What a whole number without a unit means for an `F32`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BareNumber {
+    /// Its bits if it is large enough, as scripts and tables for the first release have them.
+    MayBeBits,
+    Quantity,
+}
+
+/// A value, and a warning if its text could also mean another.
+type TypedValue = (Value, Option<ValueWarning>);
+
+impl Parameter {
+    pub(super) fn read_typed(
+        &self,
+        typed: &str,
+        bare: BareNumber,
+    ) -> Result<TypedValue, ValueError> {
+        if self.is_text() {
+            let bytes = text::parse(typed).ok_or(ValueError::BadEscape)?;
+            return Ok((Value::from_text_bytes(&bytes), None));
+        }
+        let narrow = half_width(typed);
+        let text = narrow.trim();
+        if let Some(data) = self.data_type
+            && data.is_float()
+        {
+            return self.read_float(text, data, bare);
+        }
+        Ok((self.read_integer(text)?, None))
+    }
+
+    /// The elements of an IP address, a MAC address or a station name.
+    pub(super) fn read_composite(&self, typed: &str) -> Result<Vec<u8>, ValueError> {
+        let narrow = half_width(typed);
+        let text = narrow.trim();
+        let address = match self.format {
+            Format::Ipv4 => parse_octets(text).filter(|octets| octets.len() == 4),
+            Format::Mac => parse_hex(text).filter(|octets| octets.len() == 6),
+            Format::StationName => {
+                check_station_name(text)?;
+                return Ok(text.as_bytes().to_vec());
+            }
+            _ => return Err(ValueError::NeedsElement { id: self.id.clone() }),
+        };
+        address.ok_or_else(|| ValueError::NoAddress(text.to_owned()))
+    }
+
+    /// The list value that has this name in any language.
+    fn choice_named(&self, text: &str) -> Option<i64> {
+        for (&raw, name) in &self.choices {
+            if name.versions().any(|version| half_width(version).eq_ignore_ascii_case(text)) {
+                return Some(raw);
+            }
+            // In a list of parameters, each name begins with the id, which is enough.
+            let first_word = name.split(' ').next().unwrap_or_default();
+            if self.names_parameter && first_word.eq_ignore_ascii_case(text) {
+                return Some(raw);
+            }
+        }
+        None
+    }
+
+    fn read_integer(&self, text: &str) -> Result<Value, ValueError> {
+        if let Some(raw) = self.choice_named(text) {
+            return Ok(raw.into());
+        }
+        // The grid shows a list value as `3 · System bus`.
+        let text = match text.split_once('·') {
+            Some((number, _name)) => number.trim(),
+            None => text,
+        };
+        let digits = self.strip_unit(text)?.unwrap_or(text);
+        let decimals = self.format.decimals();
+        if matches!(self.data_type, Some(DataType::U64 | DataType::I64)) {
+            return match number::steps(digits, decimals)? {
+                Some(steps) => Ok(Value::Integer(steps)),
+                None => Err(self.off_step(digits.trim().to_owned())),
+            };
+        }
+        let value = Decimal::parse(digits, decimals >= 3)?;
+        if let Some(raw) = self.format.encode(value) {
+            return Ok(raw.into());
+        }
+        match self.format {
+            Format::Float { .. } | Format::Kilowatts => Err(ValueError::NotRepresentable { value }),
+            _ => Err(self.off_step(value.to_string())),
+        }
+    }
+
+    /// The error for a number that lies between two raw values.
+    fn off_step(&self, value: String) -> ValueError {
+        if self.format == Format::Raw && !self.unit.is_empty() {
+            return ValueError::ScaleUnknown { unit: self.unit.clone() };
+        }
+        ValueError::OffStep { value, step: self.with_unit(self.step()) }
+    }
+
+    fn read_float(
+        &self,
+        text: &str,
+        data: DataType,
+        bare: BareNumber,
+    ) -> Result<TypedValue, ValueError> {
+        let bits = number::hex(text);
+        // In `3FC00000h`, which has all of a float's hex digits, the `h` is not the unit "hours".
+        let is_all_bits = bits.is_some() && text.len() == 2 * data.bytes() + 1;
+        if !is_all_bits && let Some(digits) = self.strip_unit(text)? {
+            return Ok((Value::Float(number::float(digits, data)?), None));
+        }
+        if let Some(bits) = bits
+            && let Some(float) = data.float_from_bits(bits)
+        {
+            return Ok((Value::Float(float), None));
+        }
+        let quantity = number::float(text, data)?;
+        if bare == BareNumber::MayBeBits
+            && data == DataType::F32
+            && let Some(float) = number::single_from_whole_number(text)
+        {
+            let warning = ValueWarning::TakenAsBits { text: text.to_owned(), float, quantity };
+            return Ok((Value::Float(float), Some(warning)));
+        }
+        Ok((Value::Float(quantity), None))
+    }
+
+    /// What comes before the parameter's unit, if `text` ends with that.
+    fn strip_unit<'a>(&self, text: &'a str) -> Result<Option<&'a str>, ValueError> {
+        // The A of `0x1A` is a digit, not the unit.
+        if self.unit.is_empty() || is_prefixed_hex(text) {
+            return Ok(None);
+        }
+        let Some(digits) = strip_suffix_in_any_case(text, &self.unit) else { return Ok(None) };
+        if self.format == Format::Raw {
+            return Err(ValueError::ScaleUnknown { unit: self.unit.clone() });
+        }
+        Ok(Some(digits))
+    }
+}
+
+/// Keypads show 192.168.020.200, which the standard parser refuses.
+fn parse_octets(text: &str) -> Option<Vec<u8>> {
+    text.split('.').map(|octet| octet.parse().ok()).collect()
+}
+
+fn is_prefixed_hex(text: &str) -> bool {
+    let lower = text.to_ascii_lowercase();
+    let Some(digits) = lower.strip_prefix("0x") else { return false };
+    digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+}
+
+fn strip_suffix_in_any_case<'a>(text: &'a str, suffix: &str) -> Option<&'a str> {
+    let length = text.len().checked_sub(suffix.len())?;
+    let (start, end) = text.split_at_checked(length)?;
+    if end.eq_ignore_ascii_case(suffix) { Some(start) } else { None }
+}

@@ -1,0 +1,180 @@
+//! Reads a table of values as a project.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use encoding_rs::Encoding;
+
+use super::columns::{self, COLUMNS};
+use super::error::{BadRow, Problems, TableError};
+use crate::catalog::{Catalog, Model};
+use crate::i18n::tr;
+use crate::project::{Device, Loaded, Project};
+use crate::storage;
+use crate::storage::table::{self, Row};
+
+const MAX_MEGABYTES: u64 = 16;
+/// How .xlsx and .xls files begin.
+const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// For a table without a `model` column.
+    pub model: Option<Arc<Model>>,
+    pub encoding: Option<&'static Encoding>,
+}
+
+pub fn is_table(path: &Path) -> bool {
+    storage::has_extension(path, &["csv", "tsv", "txt", "xlsx", "xls"])
+}
+
+pub fn load(path: &Path, catalog: &Catalog, options: &Options) -> Result<Loaded, TableError> {
+    let bytes = storage::read(path, MAX_MEGABYTES)?;
+    if WORKBOOK_SIGNATURES.iter().any(|signature| bytes.starts_with(signature)) {
+        return Err(TableError::Workbook(path.to_owned()));
+    }
+    let text = storage::decode(&bytes, options.encoding);
+    let mut loaded = parse(&text.content, path, catalog, options.model.clone())?;
+    loaded.warn_of_guessed_encoding(text.guessed);
+    Ok(loaded)
+}
+
+fn parse(
+    text: &str,
+    path: &Path,
+    catalog: &Catalog,
+    model: Option<Arc<Model>>,
+) -> Result<Loaded, TableError> {
+    let has = |row: &Row, title| !columns::titled(row, title).is_empty();
+    let is_header = |row: &Row| has(row, "parameter") && has(row, "value");
+    let Some((header, rows)) = table::below_header(text, is_header) else {
+        return Err(TableError::NoHeader(path.to_owned()));
+    };
+    for column in COLUMNS {
+        if columns::titled(&header, column).len() > 1 {
+            return Err(TableError::ColumnTwice { path: path.to_owned(), column });
+        }
+    }
+    if model.is_none() && !has(&header, "model") {
+        return Err(TableError::NoModel(path.to_owned()));
+    }
+    let mut import = ValueImport {
+        catalog,
+        columns: COLUMNS.map(|title| columns::titled(&header, title).first().copied()),
+        width: header.cells.len(),
+        is_comma_separated: rows.separator == b',',
+        model,
+        device_name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+        devices: Vec::new(),
+        positions: HashMap::new(),
+        warnings: Vec::new(),
+    };
+    Problems::collect(rows, |row| import.take(row))
+        .map_err(|problems| TableError::BadRows { path: path.to_owned(), problems })?;
+    if import.devices.is_empty() {
+        return Err(TableError::Empty(path.to_owned()));
+    }
+    let devices = import.devices.into_iter().map(Arc::new).collect();
+    Ok(Loaded { project: Project { devices, ..Project::default() }, warnings: import.warnings })
+}
+
+struct ValueImport<'a> {
+    catalog: &'a Catalog,
+    /// Where each of [`COLUMNS`] is.
+    columns: [Option<usize>; COLUMNS.len()],
+    width: usize,
+    is_comma_separated: bool,
+    /// Those of the row above, for which an empty model or device cell stands.
+    model: Option<Arc<Model>>,
+    device_name: String,
+    devices: Vec<Device>,
+    /// Each name's position in `devices`.
+    positions: HashMap<String, usize>,
+    warnings: Vec<String>,
+}
+
+impl ValueImport<'_> {
+    fn take(&mut self, row: &Row) -> Result<(), BadRow> {
+        let [name, value, unit, _, comment, model, device] =
+            self.columns.map(|column| match column {
+                Some(column) => table::cell_text(row.cell(column)),
+                None => "",
+            });
+        if columns::is_title(name) || (name.is_empty() && value.is_empty()) {
+            return Ok(());
+        }
+        // `P102,2,5`: a decimal comma has split the value.
+        if row.cells.iter().skip(self.width).any(|cell| !cell.is_empty()) {
+            return Err(BadRow::SurplusCells);
+        }
+        if let Some(rest) = self.lost_decimals(row) {
+            return Err(BadRow::SplitValue { value: value.to_owned(), rest: rest.to_owned() });
+        }
+        let position = self.device_position(device, model)?;
+        let device = &mut self.devices[position];
+        let field = device.model.field(name)?;
+        if !comment.is_empty() {
+            device.set_comment(&field.parameter.id, comment);
+        }
+        // An empty cell is no value, except for a station name. An empty text is written as `""`.
+        if value.is_empty() && (field.parameter.is_text() || field.parse("").is_err()) {
+            let problem = tr!("table-no-value", field);
+            self.warnings.push(tr!("table-line", line = row.line, problem));
+            return Ok(());
+        }
+        columns::check_unit(&field, unit)?;
+        let parsed = if columns::states_unit(unit) {
+            field.parse_quantity(value)
+        } else {
+            field.parse(value)
+        };
+        let assignment = parsed.map_err(|source| BadRow::Value { field: field.clone(), source })?;
+        for (key, raw) in &assignment.changes {
+            if device.values.get(key).is_some_and(|earlier| earlier != raw) {
+                return Err(BadRow::Contradiction { field });
+            }
+        }
+        if let Some(warning) = assignment.warning {
+            let problem = format!("{field}: {warning}");
+            self.warnings.push(tr!("table-line", line = row.line, problem));
+        }
+        device.set(assignment.changes);
+        Ok(())
+    }
+
+    /// The digits that a decimal comma has pushed from the value into the name or comment column.
+    fn lost_decimals<'a>(&self, row: &'a Row) -> Option<&'a str> {
+        let [_, value_column, _, name_column, comment_column, ..] = self.columns;
+        let value_column = value_column?;
+        let next_column = value_column + 1;
+        if !self.is_comma_separated || ![name_column, comment_column].contains(&Some(next_column)) {
+            return None;
+        }
+        let is_whole_number = row.cell(value_column).parse::<i64>().is_ok();
+        let next_cell = row.cell(next_column);
+        if is_whole_number && next_cell.parse::<u64>().is_ok() { Some(next_cell) } else { None }
+    }
+
+    /// Where a row's device is in `devices`. Its first row adds it.
+    fn device_position(&mut self, name: &str, model_id: &str) -> Result<usize, BadRow> {
+        if !name.is_empty() {
+            name.clone_into(&mut self.device_name);
+        }
+        let stated = if model_id.is_empty() { None } else { Some(self.catalog.model(model_id)?) };
+        if let Some(&position) = self.positions.get(&self.device_name) {
+            if stated.is_some_and(|model| model.id != self.devices[position].model.id) {
+                return Err(BadRow::TwoModels { name: self.device_name.clone() });
+            }
+            return Ok(position);
+        }
+        if stated.is_some() {
+            self.model = stated;
+        }
+        let model = self.model.clone().ok_or(BadRow::NoModel)?;
+        let position = self.devices.len();
+        self.positions.insert(self.device_name.clone(), position);
+        self.devices.push(Device::empty(&self.device_name, model));
+        Ok(position)
+    }
+}
