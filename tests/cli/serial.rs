@@ -175,7 +175,7 @@ fn i_parameters_are_stored_with_the_modules_checksum() {
 #[test]
 fn the_other_serial_buses_identify_write_and_run() {
     for (bus, model, settings, name, value) in [
-        ("din66019", "keb-f5", "oP.00=5 oP.01=8 Pn.06=2 6000h[2]=2033h", "Pn.06", 2.0),
+        ("din66019", "keb-f5", "oP.00=5 oP.01=8 Pn.06=30 6000h[2]=2033h", "Pn.06", 30.0),
         ("profibus", "keb-f5", "oP.00=5 oP.01=8 5FFAh=30", "Fb.09", 30.0),
         ("profibus", "fuji-frenic", "y98=3 F08=0,5", "F08", 0.5),
         ("modbus", "fuji-mini-c2", "H30=3 y08=2 F08=0.5", "F08", 0.5),

@@ -3,18 +3,24 @@
 use crate::driver::{Demand, Motion, State};
 
 pub const SWITCH_ON: u16 = 1 << 0;
-pub const VOLTAGE: u16 = 1 << 1;
-pub const NO_QUICK_STOP: u16 = 1 << 2;
-pub const ENABLE_OPERATION: u16 = 1 << 3;
-pub const ENABLE_PULSES: u16 = 1 << 4;
-pub const ENABLE_RAMP: u16 = 1 << 5;
-pub const ENABLE_SETPOINT: u16 = 1 << 6;
-pub const ACKNOWLEDGE: u16 = 1 << 7;
+const VOLTAGE: u16 = 1 << 1;
+const NO_QUICK_STOP: u16 = 1 << 2;
+const ENABLE_OPERATION: u16 = 1 << 3;
+const ENABLE_PULSES: u16 = 1 << 4;
+const ENABLE_RAMP: u16 = 1 << 5;
+const ENABLE_SETPOINT: u16 = 1 << 6;
+const ACKNOWLEDGE: u16 = 1 << 7;
 /// Without it the inverter ignores the control word and the setpoints.
-pub const VALID: u16 = 1 << 10;
+const VALID: u16 = 1 << 10;
 
-/// Stops down the ramp, and lifts the switch-on inhibit.
-pub const SHUT_DOWN: u16 = 0x047E;
+/// 047Eh. It stops down the ramp, and lifts the switch-on inhibit.
+const SHUT_DOWN: u16 = VOLTAGE
+    | NO_QUICK_STOP
+    | ENABLE_OPERATION
+    | ENABLE_PULSES
+    | ENABLE_RAMP
+    | ENABLE_SETPOINT
+    | VALID;
 /// The raw value of 100 %.
 pub const FULL_SCALE: i64 = 0x4000;
 
@@ -25,7 +31,7 @@ pub fn control_word(demand: &Demand) -> u16 {
         Motion::QuickStop => SHUT_DOWN & !NO_QUICK_STOP,
         Motion::Run => SHUT_DOWN | SWITCH_ON,
     };
-    motion | if demand.acknowledge { ACKNOWLEDGE } else { 0 }
+    if demand.acknowledge { motion | ACKNOWLEDGE } else { motion }
 }
 
 pub fn state(word: u16) -> State {

@@ -4,6 +4,7 @@ mod descriptions;
 mod files;
 mod looks;
 mod makers;
+mod modbus;
 mod motor;
 mod parameters;
 mod profinet;
