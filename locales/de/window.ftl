@@ -75,7 +75,7 @@ about = drivedesk { $version }, unter der MIT- oder der Apache-2.0-Lizenz.
 start-tagline = Frequenzumrichter einrichten, sichern und beobachten.
 start-demo = Simulierte Antriebe, ohne etwas anzuschließen.
 start-connect-button = Mit Antrieb verbinden
-start-connect = Über seriellen Adapter oder seriellen Geräteserver.
+start-connect = Über seriellen Adapter, CAN-Adapter oder Netzwerk.
 start-new-button = Neue Offline-Datei
 start-new = Einstellungen vorbereiten, bevor der Antrieb da ist.
 start-open-button = Datei öffnen
@@ -174,7 +174,7 @@ connect-stop-bits = { $count ->
 }
 connect-stop-bits-name = Stoppbits
 connect-host = Host
-connect-host-hint = IP-Adresse oder Name; Port 502 oder HOST:PORT
+connect-host-hint = IP-Adresse oder Name, mit :PORT, falls nicht 502
 connect-unit = Unit-ID
 connect-all-bauds = Auch andere testen
 connect-address = Adresse

@@ -75,7 +75,7 @@ about = drivedesk { $version }, under the MIT or the Apache 2.0 licence.
 start-tagline = Set up, back up and watch frequency inverters.
 start-demo = Simulated drives, with nothing to plug in.
 start-connect-button = Connect to a drive
-start-connect = Over a serial adapter or a serial device server.
+start-connect = Over a serial or CAN adapter, or a network.
 start-new-button = New offline file
 start-new = Prepare settings before the drive is there.
 start-open-button = Open a file
@@ -174,7 +174,7 @@ connect-stop-bits = { $count ->
 }
 connect-stop-bits-name = Stop bits
 connect-host = Host
-connect-host-hint = IP address or name; port 502 unless given as HOST:PORT
+connect-host-hint = IP address or name, with :PORT unless it is 502
 connect-unit = Unit id
 connect-all-bauds = Try others too
 connect-address = Address

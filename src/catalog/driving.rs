@@ -111,9 +111,12 @@ pub struct StoreStep {
     pub by: StoreCommand,
     #[serde(default)]
     pub only_when_stopped: bool,
-    /// The register or bit goes back to 0 when the device has finished.
+    /// The register or bit goes back to 0 when the device has taken the command.
     #[serde(default)]
     pub clears_itself: bool,
+    /// A bit that is set for as long as the device is writing its memory.
+    #[serde(default)]
+    pub busy: Option<RegisterBit>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -196,6 +199,32 @@ impl Driving {
             _ => return None,
         };
         Some(Self { driver: driver.to_owned(), ..Self::default() })
+    }
+
+    /// The register of the command word, or each coil that a command uses.
+    pub fn command_addresses(&self) -> Vec<Address> {
+        let Some(control) = &self.control else { return Vec::new() };
+        let mut addresses = vec![control.command];
+        if let (Address::Coil(_), Some(words)) = (control.command, control.commands) {
+            for bit in 1..16 {
+                if words.used_bits() >> bit & 1 == 1 {
+                    addresses.extend(control.command.plus(bit));
+                }
+            }
+        }
+        addresses
+    }
+
+    /// All that the driver writes by itself: the command, the setpoints, and the steps of a save.
+    pub fn reserved_addresses(&self) -> Vec<Address> {
+        let mut addresses = self.command_addresses();
+        addresses.extend(self.store.map(|step| step.by.address()));
+        addresses.extend(self.suspend_checks.map(|bit| bit.at));
+        if let Some(control) = &self.control {
+            addresses.push(control.setpoint);
+            addresses.extend(&control.also_zero);
+        }
+        addresses
     }
 
     /// Every parameter that it names.

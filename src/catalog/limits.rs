@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{DataType, Fact, Parameter, Value, ValueError, ValueWarning};
+use super::{DataType, Fact, Parameter, Value, ValueError, ValueWarning, WriteRule};
 
 /// What a parameter of unknown type may hold: 32 bits, with or without a sign.
 const ANY_32_BITS: RangeInclusive<i128> = i32::MIN as i128..=u32::MAX as i128;
@@ -10,9 +10,10 @@ const ANY_32_BITS: RangeInclusive<i128> = i32::MIN as i128..=u32::MAX as i128;
 impl Parameter {
     /// Refuses a value outside documented limits, and warns of one outside unconfirmed limits.
     pub(super) fn check_limits(&self, raw: &Value) -> Result<Option<ValueWarning>, ValueError> {
+        let unlisted = self.check_list(raw)?;
         let Some(range) = self.broken_range(raw) else {
             self.check_type(raw, None)?;
-            return Ok(None);
+            return Ok(unlisted);
         };
         let value = self.decimal_text(raw);
         // Limits do not apply to NaN, by which a device may mean "not set".
@@ -24,6 +25,18 @@ impl Parameter {
         }
         self.check_type(raw, Some(range.clone()))?;
         Ok(Some(ValueWarning::OutOfUnconfirmedRange { value, range }))
+    }
+
+    fn check_list(&self, raw: &Value) -> Result<Option<ValueWarning>, ValueError> {
+        if !self.has_rule(WriteRule::OnlyChoices) || self.choice(raw).is_some() {
+            return Ok(None);
+        }
+        let value = self.decimal_text(raw);
+        if !self.is_confirmed(Fact::Choices) {
+            return Ok(Some(ValueWarning::NotInUnconfirmedList { value }));
+        }
+        let numbers: Vec<_> = self.choices.keys().map(i64::to_string).collect();
+        Err(ValueError::NotInList { value, list: numbers.join(", ") })
     }
 
     /// The limits as a text, if `raw` is outside them.

@@ -118,6 +118,10 @@ pub enum WriteRule {
     OnlyWhenStopped,
     /// Kept only after the safety checksum has been sent.
     NeedsSafetyTransfer,
+    /// Its list is complete, so the numbers between the choices are no values.
+    OnlyChoices,
+    /// Of a reset whose 0 does not mean "do nothing".
+    ZeroActs,
 }
 
 /// Every choice of three of `members`, in lexicographic order.

@@ -2,7 +2,7 @@
 
 use super::control::{Control, RawSpeed};
 use super::driving::{Driving, REGISTER_MAP, StoreCommand};
-use super::{Access, Address, Model};
+use super::{Access, Address, Model, Parameter};
 use crate::protocol::modbus::{MAX_READ_COUNT, MAX_WRITE_COUNT};
 
 /// The words that are left beside the status word and the actual speed.
@@ -45,6 +45,10 @@ fn faulty_field(driving: &Driving) -> Option<&'static str> {
     }
     // Written back as it was read, one of these would be given a second time.
     let command_bits = bits.iter().filter(|bit| bit.bit < 16).fold(0, |all, bit| all | bit.mask());
+    // Only the status word tells whether the motor stands.
+    let knows_standstill = driving.control.is_some() && driving.profile.is_some();
+    let saves_only_when_stopped = driving.store.is_some_and(|step| step.only_when_stopped);
+    let busy = driving.store.and_then(|step| step.busy);
     let checks = [
         ("baud", line.baud.is_none_or(|baud| baud >= 300)),
         ("data_bits", line.data_bits.is_none_or(|bits| bits == 7 || bits == 8)),
@@ -55,6 +59,9 @@ fn faulty_field(driving: &Driving) -> Option<&'static str> {
         ("store", driving.store.is_none_or(|step| is_writable(step.by.address()))),
         ("bit", bits.iter().all(|bit| bit.bit < 16 && matches!(bit.at, Address::Number(_)))),
         ("keep", bits.iter().all(|bit| bit.keep & command_bits == 0)),
+        ("busy", busy.is_none_or(|busy| busy.bit < 16 && is_register(busy.at))),
+        ("only_when_stopped", knows_standstill || !saves_only_when_stopped),
+        ("suspend_checks", knows_standstill || driving.suspend_checks.is_none()),
         ("step_ms", driving.watchdog.as_ref().is_none_or(|watchdog| watchdog.step_ms > 0)),
     ];
     first_failed(&checks).or_else(|| faulty_control_field(driving.control.as_ref()?))
@@ -83,35 +90,34 @@ fn first_failed(checks: &[(&'static str, bool)]) -> Option<&'static str> {
     checks.iter().find(|(_, holds)| !holds).map(|(field, _)| *field)
 }
 
+/// Whether one of `addresses` lies in the registers of any of the parameter's elements.
+fn covers(parameter: &Parameter, driving: &Driving, addresses: &[Address]) -> bool {
+    let Some(first) = parameter.address else { return false };
+    let has_pointer = driving.registers.array_pointer.is_some();
+    let elements = if has_pointer { 1 } else { parameter.shape.elements };
+    let count = u32::from(elements) * u32::from(parameter.register_count());
+    let mut offsets = addresses.iter().filter_map(|address| address.distance_from(first));
+    offsets.any(|offset| u32::from(offset) < count)
+}
+
 fn registers(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
-    // What the control cycle writes must not also be written as a parameter.
-    let mut run_addresses = Vec::new();
     if let Some(control) = &driving.control {
-        run_addresses.push(control.command);
-        let coils = control.commands.filter(|_| matches!(control.command, Address::Coil(_)));
-        for bit in
-            (0..16).filter(|bit| coils.is_some_and(|words| words.used_bits() >> bit & 1 == 1))
-        {
-            run_addresses.extend(control.command.plus(bit));
-        }
         for name in &control.monitors {
             if model.parameter(name).is_some_and(|monitor| monitor.register_count() != 1) {
                 return Err((name.clone(), "monitors"));
             }
         }
     }
-    let mut command_addresses = Vec::from_iter(driving.store.map(|step| step.by.address()));
-    command_addresses.extend(driving.suspend_checks.map(|bit| bit.at));
-    command_addresses.extend(driving.control.as_ref().map(|control| control.setpoint));
-
+    // What the driver writes by itself must not also be written as a parameter.
+    let command_addresses = driving.command_addresses();
+    let reserved_addresses = driving.reserved_addresses();
     for parameter in model.parameters() {
         let Some(address) = parameter.address else { continue };
-        let is_read_only = parameter.access.is_read_only();
         let is_safe = match parameter.access {
-            _ if matches!(address, Address::Input(_)) => is_read_only,
+            access if matches!(address, Address::Input(_)) => access.is_read_only(),
             Access::Run | Access::Info | Access::Measured => true,
-            Access::Setting if command_addresses.contains(&address) => false,
-            _ => !run_addresses.contains(&address),
+            Access::Setting => !covers(parameter, driving, &reserved_addresses),
+            _ => !covers(parameter, driving, &command_addresses),
         };
         let count = parameter.register_count();
         let fits = count <= MAX_WRITE_COUNT && (count == 1 || !matches!(address, Address::Coil(_)));

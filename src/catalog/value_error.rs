@@ -16,6 +16,8 @@ pub enum ValueError {
     NotRepresentable { value: Decimal },
     #[error("{}", tr!("value-out-of-range", value, range))]
     OutOfRange { value: String, range: String },
+    #[error("{}", tr!("value-not-in-list", value, list))]
+    NotInList { value: String, list: String },
     #[error("{}", tr!("value-not-finite", value))]
     NotFinite { value: String },
     #[error("{}", tr!("value-text-too-long", length, limit))]
@@ -43,6 +45,9 @@ pub enum ValueWarning {
         value: String,
         range: String,
     },
+    NotInUnconfirmedList {
+        value: String,
+    },
     NotFinite {
         value: String,
     },
@@ -61,6 +66,7 @@ impl fmt::Display for ValueWarning {
             Self::OutOfUnconfirmedRange { value, range } => {
                 tr!("value-out-of-unconfirmed-range", value, range)
             }
+            Self::NotInUnconfirmedList { value } => tr!("value-not-in-unconfirmed-list", value),
             Self::NotFinite { value } => tr!("value-not-finite", value),
             Self::TakenAsBits { text, float, quantity } => {
                 tr!("value-taken-as-bits", text, float, quantity)

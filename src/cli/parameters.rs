@@ -1,5 +1,6 @@
 //! `get` and `set`.
 
+use crate::catalog::WriteRule;
 use std::collections::BTreeMap;
 
 use super::args::DeviceArgs;
@@ -103,8 +104,9 @@ pub fn set(context: &Context, args: SetArgs) -> Outcome {
         if let Some(reason) = write::forbidden(field.parameter.access, mode) {
             return Err(Failure::input(format!("{field}: {reason}")));
         }
-        let erases = field.parameter.access == Access::Reset
-            && values.get(&field.first_key()) != Some(&0.into());
+        let is_idle_value = values.get(&field.first_key()) == Some(&0.into())
+            && !field.parameter.has_rule(WriteRule::ZeroActs);
+        let erases = field.parameter.access == Access::Reset && !is_idle_value;
         let question = tr!("reset-question", name = target.station.name, parameter = field);
         if erases && !args.yes {
             target.open.line.let_go();

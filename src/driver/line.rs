@@ -26,9 +26,9 @@ pub trait Line: Send {
     /// `None` if nothing answers at `address`.
     fn probe(&mut self, address: u8) -> Result<Option<Identity>, DriveError>;
 
-    /// Whether one device answers at every address, so that a search would find it again and again.
-    fn ignores_addresses(&mut self) -> bool {
-        false
+    /// What answers at an address that no device can have. A search would find it again and again.
+    fn answer_for_nobody(&mut self) -> Option<Identity> {
+        None
     }
 
     /// Only a serial line has a rate that a search may change. On CAN, a wrong one disturbs the bus.

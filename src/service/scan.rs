@@ -84,6 +84,7 @@ fn sweep(
     progress: Progress,
 ) -> Result<Vec<Found>, DriveError> {
     let mut found = Vec::new();
+    let mut nobody = None;
     // A line without a rate gets one round.
     let rounds = bauds.len().max(1);
     for round in 0..rounds {
@@ -98,6 +99,15 @@ fn sweep(
                 return if found.is_empty() { Err(cancelled) } else { Ok(found) };
             }
             let Some(identity) = probe(line, address)? else { continue };
+            if found.is_empty() && addresses.len() > 1 {
+                nobody = line.answer_for_nobody();
+            }
+            let answers_everywhere = nobody.as_ref() == Some(&identity);
+            if answers_everywhere && !found.is_empty() {
+                continue;
+            }
+            // An unknown device that answers everywhere may be a gateway with drives behind it.
+            let is_only_device = answers_everywhere && !identity.models.is_empty();
             info!(
                 address,
                 baud,
@@ -107,7 +117,7 @@ fn sweep(
                 "device found"
             );
             found.push(Found { address, baud, identity });
-            if found.len() == 1 && addresses.len() > 1 && line.ignores_addresses() {
+            if is_only_device {
                 break;
             }
         }

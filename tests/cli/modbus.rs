@@ -57,11 +57,41 @@ fn the_simulated_altivar_is_found_set_up_and_run() {
         desk.fails(&format!("run {device} --speed 10Hz --seconds 0.1"), 3, "FR1");
         desk.fails(&format!("set {device} CMI=1"), 2, "CMI");
         desk.fails(&format!("set {device} FCS=64"), 2, "--yes");
+        desk.fails(&format!("set {device} CFG=0"), 2, "--yes");
         let written = desk.json(&format!("set {device} FR1=164 acc=1,3"), 0);
         assert_eq!(written[1], json!({"parameter": "ACC", "raw": 13, "value": 1.3, "unit": "s"}));
         let run = desk.json(&format!("run {device} --speed -5Hz --seconds 1.5"), 0);
         assert_eq!(run, json!({"setpoint": -5.0, "reached": -5.0, "unit": "Hz"}));
     }
+}
+
+#[test]
+fn a_backup_is_not_restored_into_another_product_of_its_maker() {
+    let desk = Desk::new();
+    std::fs::create_dir_all(desk.0.path().join("devices")).unwrap();
+    let relative = r#"(
+        model: (id: "relative", name: "Relative", maker: Schneider, kind: Inverter, buses: [Modbus]),
+        identification: (vendor: "Schneider Electric", product: "ATV320"),
+    )"#;
+    desk.write("devices/relative.ron", relative);
+    desk.run("new --model schneider-atv12 -o small.ron", 0);
+    let drive =
+        Server::start(&mut desk.command("sim --bus modbus-tcp --model relative --address 1"));
+    let device = format!("--bus modbus-tcp --port {} --address 1", drive.port);
+    desk.fails(&format!("restore {device} small.ron"), 2, "relative");
+}
+
+#[test]
+fn a_raw_register_is_no_way_to_the_command_word() {
+    let desk = Desk::new();
+    desk.install_example("example-x1");
+    let numbering = r#"numbering: [(prefix: "R", digits: 5, last: 9000, base: 0)], drivers:"#;
+    let file = desk.read("devices/example-x1.ron").replacen("drivers:", numbering, 1);
+    desk.write("devices/example-x1.ron", file);
+    let drive =
+        Server::start(&mut desk.command("sim --bus modbus-tcp --model example-x1 --address 1"));
+    let device = format!("--bus modbus-tcp --port {} --address 1", drive.port);
+    desk.fails(&format!("set {device} R08192=18"), 3, "control panel");
 }
 
 #[test]

@@ -121,7 +121,11 @@ impl Interview<'_, '_> {
         Ok(!identification.registers.is_empty())
     }
 
-    fn identity_as(&mut self, model: &Model) -> Result<Identity, DriveError> {
+    fn identity_as(
+        &mut self,
+        model: &Model,
+        models: &[Arc<Model>],
+    ) -> Result<Identity, DriveError> {
         let mut parts = Vec::new();
         for &address in &model.identification.firmware {
             let word = self.word(address, model.driving().registers)?;
@@ -141,22 +145,28 @@ impl Interview<'_, '_> {
             simulated: parts.last() == Some(&SIMULATOR_MARK.to_string()),
             firmware: parts.join(" R"),
             name,
+            excluded: self.excluded(models),
             ..Identity::default()
         })
+    }
+
+    /// The models that do not fit what the device has said it is.
+    fn excluded(&self, models: &[Arc<Model>]) -> Vec<String> {
+        let mut excluded = Vec::new();
+        let Some(description) = &self.description else { return excluded };
+        for model in models {
+            if !description.product.is_empty() && !description.fits(&model.identification) {
+                excluded.push(model.id.clone());
+            }
+        }
+        excluded
     }
 
     /// A device that no model recognises.
     fn stranger(&mut self, models: &[Arc<Model>]) -> Result<Identity, DriveError> {
         let description = self.description()?;
-        let mut excluded = Vec::new();
-        for model in models {
-            // It has told what it is, and that is not this model.
-            if !description.product.is_empty() && !description.fits(&model.identification) {
-                excluded.push(model.id.clone());
-            }
-        }
         Ok(Identity {
-            excluded,
+            excluded: self.excluded(models),
             simulated: description.revision == SIMULATOR_MARK.to_string(),
             name: description.name(),
             firmware: description.revision,
@@ -189,7 +199,7 @@ pub fn identify(
     for model in &models {
         if interview.recognises(model)? {
             debug!(address, model = model.id, "recognised a Modbus device");
-            return interview.identity_as(model);
+            return interview.identity_as(model, &models);
         }
     }
     debug!(address, registers = ?interview.words, "no model recognises this Modbus device");

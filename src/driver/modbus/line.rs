@@ -56,11 +56,13 @@ impl Line for ModbusLine {
         identify(&mut self.client(address), None).map(Some)
     }
 
-    /// No device behind a gateway can have a reserved address. A server that has a value there
-    /// does not look at the unit id.
-    fn ignores_addresses(&mut self) -> bool {
-        let master = &mut self.scheduler.bus.master;
-        master.framing() == Framing::Tcp && master.probe(LAST_ADDRESS + 1) == Ok(true)
+    /// No device behind a gateway can have a reserved address. What answers there is the gateway
+    /// itself, or a drive that does not look at the unit id.
+    fn answer_for_nobody(&mut self) -> Option<Identity> {
+        if self.scheduler.bus.master.framing() != Framing::Tcp {
+            return None;
+        }
+        self.probe(LAST_ADDRESS + 1).ok().flatten()
     }
 
     fn set_baud(&mut self, baud: u32) -> Result<(), PortError> {

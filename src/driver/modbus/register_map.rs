@@ -102,9 +102,12 @@ impl Drive for RegisterMapDrive<'_> {
         let parameter = self.parameter(key)?;
         let word_order = model.driving().registers.word_order;
         let words = parameter.encode_registers(value, word_order).ok_or(Limitation::DoesNotFit)?;
-        store::prepare_write(&mut self.client, model, storage)?;
         let address = self.select(&parameter, key.element)?;
-        self.registers().write(address, &words)
+        // The catalogued parameters were checked against these when the file was loaded.
+        if parameter.is_raw && model.driving().reserved_addresses().contains(&address) {
+            return Err(Limitation::RunCommand.into());
+        }
+        store::write(&mut self.client, model, address, &words, storage)
     }
 
     fn read_ahead(&mut self, parameters: &[Arc<Parameter>]) -> Result<Values, DriveError> {

@@ -7,7 +7,7 @@ use tracing::info;
 use super::client::ModbusClient;
 use super::process;
 use super::registers::MappedRegisters;
-use crate::catalog::{Model, RegisterBit, StoreCommand, Values};
+use crate::catalog::{Address, Model, RegisterBit, StoreCommand, Values};
 use crate::driver::profiles::{Scheme, TableDriven};
 use crate::driver::{DriveError, Profile, Storage};
 use crate::i18n::tr;
@@ -62,19 +62,25 @@ pub fn suspend_checks(
     registers.write(bit.at, &[if suspended { word | bit.mask() } else { word }])
 }
 
-/// What has to be done before a value is written.
-pub fn prepare_write(
+/// Writes a value's registers. A drive's store switch is on only for this one write: left on, it
+/// would let a PLC's cyclic writes wear out the EEPROM.
+pub fn write(
     client: &mut ModbusClient,
     model: &Model,
+    address: Address,
+    words: &[u16],
     storage: Storage,
 ) -> Result<(), DriveError> {
-    match model.driving().store.map(|step| step.by) {
-        None => Ok(storage.permanent_only()?),
-        Some(StoreCommand::Switch(address)) => {
-            mapped(client, model).write(address, &[u16::from(storage == Storage::Permanent)])
-        }
-        Some(StoreCommand::Value { .. } | StoreCommand::Bit(_)) => Ok(()),
-    }
+    let mut registers = mapped(client, model);
+    let Some(step) = model.driving().store else {
+        storage.permanent_only()?;
+        return registers.write(address, words);
+    };
+    let StoreCommand::Switch(switch) = step.by else { return registers.write(address, words) };
+    registers.write(switch, &[u16::from(storage == Storage::Permanent)])?;
+    let written = registers.write(address, words);
+    let switched_off = registers.write(switch, &[0]);
+    written.and(switched_off)
 }
 
 pub fn store(client: &mut ModbusClient, model: &Model) -> Result<(), DriveError> {
@@ -90,21 +96,35 @@ pub fn store(client: &mut ModbusClient, model: &Model) -> Result<(), DriveError>
     {
         suspend_checks(client, model, false)?;
     }
-    info!(address = client.address, "telling the drive to save");
     let mut registers = mapped(client, model);
-    let (word, busy_bits) = match step.by {
+    let (word, command_bits) = match step.by {
         StoreCommand::Value { value, .. } => (value, u16::MAX),
         StoreCommand::Bit(bit) => (word_without(&mut registers, bit)? | bit.mask(), bit.mask()),
-        // Left on, it would let a PLC's cyclic writes wear out the EEPROM.
-        StoreCommand::Switch(address) => return registers.write(address, &[0]),
+        // Each value was saved as it was written.
+        StoreCommand::Switch(_) => return Ok(()),
     };
     let address = step.by.address();
-    if !step.clears_itself {
-        return registers.write(address, &[word]);
+    info!(?address, "telling the drive to save");
+    if step.clears_itself {
+        registers.write_self_clearing(address, word)?;
+        wait_until_clear(client, model, address, command_bits)?;
+    } else {
+        registers.write(address, &[word])?;
     }
-    registers.write_self_clearing(address, word)?;
+    if let Some(busy) = step.busy {
+        wait_until_clear(client, model, busy.at, busy.mask())?;
+    }
+    Ok(())
+}
+
+fn wait_until_clear(
+    client: &mut ModbusClient,
+    model: &Model,
+    address: Address,
+    bits: u16,
+) -> Result<(), DriveError> {
     let give_up = client.now() + SAVE_TIME;
-    while mapped(client, model).read_one(address)? & busy_bits != 0 {
+    while mapped(client, model).read_one(address)? & bits != 0 {
         if client.now() >= give_up {
             return Err(DriveError::other(StoreError::NotFinished));
         }

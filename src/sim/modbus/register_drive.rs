@@ -16,7 +16,7 @@ use crate::sim::memory::{Rejection, raws};
 use crate::sim::{Memory, Simulated};
 
 /// A save takes this long, and is lost if the power goes meanwhile.
-const SAVE_SECONDS: f64 = 0.1;
+const SAVE_SECONDS: f64 = 0.3;
 const MAINS_VOLTS: f64 = 230.0;
 
 pub struct RegisterDrive {
@@ -68,17 +68,8 @@ fn register_table(model: &Model) -> BTreeMap<Address, (Arc<Parameter>, u16, usiz
 }
 
 fn service_words(driving: &Driving) -> BTreeMap<Address, u16> {
-    let mut addresses = Vec::from_iter(driving.store.map(|step| step.by.address()));
-    addresses.extend(driving.suspend_checks.map(|bit| bit.at));
+    let mut addresses = driving.reserved_addresses();
     addresses.extend(driving.registers.array_pointer.map(Address::Number));
-    if let Some(control) = &driving.control {
-        addresses.extend([control.command, control.setpoint]);
-        addresses.extend(&control.also_zero);
-        if let (Address::Coil(_), Some(words)) = (control.command, control.commands) {
-            let used = (0..16).filter(|bit| words.used_bits() >> bit & 1 == 1);
-            addresses.extend(used.filter_map(|bit| control.command.plus(bit)));
-        }
-    }
     addresses.into_iter().map(|address| (address, 0)).collect()
 }
 
@@ -218,7 +209,11 @@ impl RegisterDrive {
         if count == 0 || count > map.block.max(if is_coil { 16 } else { one_value }) {
             return Err(Exception::VALUE);
         }
-        let measurements = self.measurements();
+        let mut measurements = self.measurements();
+        if let Some(busy) = self.driving.store.and_then(|step| step.busy) {
+            let bit = if self.saving.is_some() { busy.mask() } else { 0 };
+            *measurements.entry(busy.at).or_default() |= bit;
+        }
         let mut words = Vec::new();
         for offset in 0..count {
             let address = first.plus(offset).ok_or(Exception::ADDRESS)?;
@@ -265,7 +260,11 @@ impl RegisterDrive {
                 StoreCommand::Switch(_) => false,
             };
             if asks_to_save && (self.is_locked() || step.only_when_stopped && self.is_running()) {
-                self.end_save();
+                self.take_save_command_back();
+            } else if asks_to_save && step.busy.is_some() {
+                // The command is taken back at once, and only the busy bit tells the end.
+                self.saving = Some(SAVE_SECONDS);
+                self.take_save_command_back();
             } else if asks_to_save && step.clears_itself {
                 self.saving = Some(SAVE_SECONDS);
             } else if asks_to_save {
@@ -286,7 +285,7 @@ impl RegisterDrive {
         self.memory.keep(&keys);
     }
 
-    fn end_save(&mut self) {
+    fn take_save_command_back(&mut self) {
         match self.driving.store.filter(|step| step.clears_itself).map(|step| step.by) {
             Some(StoreCommand::Bit(bit)) => {
                 self.write_service_word(bit.at, self.service_word(bit.at) & !(1 << bit.bit));
@@ -333,7 +332,7 @@ impl ModbusDevice for RegisterDrive {
         self.saving = self.saving.map(|left| left - seconds);
         if self.saving.take_if(|left| *left <= 0.0).is_some() {
             self.save();
-            self.end_save();
+            self.take_save_command_back();
         }
         let Some(control) = &self.driving.control else { return };
         let word = self.service_word(control.setpoint);

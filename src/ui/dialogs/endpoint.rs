@@ -10,6 +10,8 @@ use crate::project::{Connection, Endpoint, SerialLine};
 use crate::ui::widgets::{choice, input};
 use crate::vendor;
 
+const CHARACTER_FIELD: f32 = 166.0;
+
 /// `all_bauds` is whether a search also tries the bus's other rates.
 pub fn rows(ui: &mut Ui, connection: &mut Connection, all_bauds: &mut bool) {
     let bus = connection.bus;
@@ -74,13 +76,14 @@ fn character_row(
     ui.weak(tr!("connect-character"));
     ui.horizontal(|ui| {
         let lengths = [7, 8].map(|count| (count, tr!("connect-data-bits", count)));
-        let choose =
-            |ui: &mut Ui| choice(ui, tr!("connect-data-bits-name"), 95.0, &mut data_bits, &lengths);
+        let choose = |ui: &mut Ui| {
+            choice(ui, tr!("connect-data-bits-name"), CHARACTER_FIELD, &mut data_bits, &lengths)
+        };
         if ui.add_enabled_ui(bus == BusKind::ModbusAscii, choose).inner {
             line.data_bits = Some(data_bits);
         }
         let stops = [1, 2].map(|count| (count, tr!("connect-stop-bits", count)));
-        if choice(ui, tr!("connect-stop-bits-name"), 110.0, &mut stop_bits, &stops) {
+        if choice(ui, tr!("connect-stop-bits-name"), CHARACTER_FIELD, &mut stop_bits, &stops) {
             line.stop_bits = Some(stop_bits);
         }
     });

@@ -77,6 +77,33 @@ fn a_save_keeps_the_frequency_scale_but_never_writes_the_factory_reset_back() {
 }
 
 #[test]
+fn a_save_is_reported_only_once_the_eeprom_is_written() {
+    let mut rig = rig(Modbus, ATV12, "");
+    assert!(!rig.set("ACC=2", Storage::Permanent).is_unsaved);
+    rig.power_cycle();
+    assert_eq!(rig.read("ACC"), Ok(20));
+}
+
+#[test]
+fn a_new_file_does_not_switch_modbus_off() {
+    let model = model(ATV12);
+    let defaults = model.defaults(|_| true);
+    assert!(
+        defaults.contains_key(&key(&model, "TBR")) && !defaults.contains_key(&key(&model, "ADD"))
+    );
+}
+
+#[test]
+fn a_number_between_two_choices_is_refused() {
+    let baud_rate = model(ATV12).field("TBR").unwrap();
+    assert_eq!(baud_rate.check(&28.into()), Ok(None));
+    let refusal = baud_rate.check(&25.into()).unwrap_err();
+    assert_eq!(refusal.to_string(), "25 is not in the list: 24, 28, 32, 36.");
+    let source = model(ATV12).field("FR1").unwrap();
+    assert!(source.check(&7.into()).unwrap().unwrap().to_string().contains("unconfirmed list"));
+}
+
+#[test]
 fn a_value_written_to_ram_is_gone_after_a_power_cycle() {
     let mut rig = rig(Modbus, ATV12, "");
     assert!(rig.set("ACC=2", Storage::Ram).succeeded());
@@ -127,9 +154,13 @@ fn it_can_be_started_again_after_a_quick_stop() {
 
 #[test]
 fn control_needs_both_sources_the_usual_scale_and_a_watchdog_that_stops() {
-    for (settings, named) in
-        [("FR1=1", "FR1"), ("FR1=164 CHCF=2 CD1=1", "CD1"), ("FR1=164 PIF=1", "PIF")]
-    {
+    for (settings, named) in [
+        ("FR1=1", "FR1"),
+        ("FR1=164 CHCF=2 CD1=1", "CD1"),
+        ("FR1=164 PIF=1", "PIF"),
+        ("FR1=164 PS2=129", "PS2"),
+        ("FR1=164 JOG=129", "JOG"),
+    ] {
         let mut rig = rig(Modbus, ATV12, settings);
         assert!(rig.seize().unwrap_err().to_string().contains(named), "{settings}");
         assert_eq!(rig.take_write_requests(), []);

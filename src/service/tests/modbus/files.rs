@@ -22,12 +22,30 @@ fn a_mistake_that_could_move_a_motor_is_named() {
         ("parameter: \"SRC\"", "parameter: \"SOURCE\"", "of SOURCE"),
         ("Number(0x0200)", "Number(0x2000)", "“access” of SRC"),
         ("Number(0x0200)", "Number(0x0900)", "“access” of SRC"),
+        ("Number(0x0200)", "Number(0x1FFE), length: 4", "“access” of SRC"),
+        ("actual: Number(0x2101),", "also_zero: [Number(0x0200)],", "“access” of SRC"),
         ("block: 16", "block: 126", "“block”"),
         ("Value(at: Number(0x0900), value: 1)", "Bit((at: Number(9), bit: 1, keep: 3))", "“keep”"),
     ] {
         assert!(EXAMPLE.contains(right), "{right}");
         let message = problem(&EXAMPLE.replace(right, wrong)).unwrap_or_default();
         assert!(message.contains(named), "{wrong}: {message}");
+    }
+}
+
+#[test]
+fn a_step_that_needs_standstill_needs_a_status_word() {
+    for (step, named) in [
+        (
+            "store: (by: Value(at: Number(9), value: 1), only_when_stopped: true)",
+            "only_when_stopped",
+        ),
+        ("suspend_checks: (at: Number(9), bit: 15)", "suspend_checks"),
+    ] {
+        let model = "model: (id: \"y\", name: \"Y\", maker: Acme, kind: Inverter, buses: [Modbus])";
+        let file = format!("({model}, drivers: {{Modbus: (driver: \"register-map\", {step})}})");
+        let message = problem(&file).unwrap_or_default();
+        assert!(message.contains(named), "{message}");
     }
 }
 

@@ -118,6 +118,23 @@ fn a_gateways_exception_means_no_device() {
 }
 
 #[test]
+fn a_search_goes_on_behind_a_gateway_that_answers_for_absent_units() {
+    let mut rig = rig(ModbusTcp, "schneider-atv12", "");
+    let device = Device::empty("", rig.station.model.clone());
+    let mut devices: Vec<(u8, Box<dyn ModbusDevice>)> = Vec::new();
+    for unit in [1, 3] {
+        devices.push((unit, Box::new(RegisterDrive::new(&device, unit))));
+    }
+    for unit in [2, 4, 248] {
+        let cabinet = RegisterDrive::new(&device, unit);
+        devices.push((unit, Box::new(Stranger { word: |_| 0, product: None, cabinet })));
+    }
+    rig.bench.lock().devices = modbus_line(ModbusTcp.modbus_framing().unwrap(), devices);
+    let found = scan::scan(&mut *rig.open.line, &[1, 2, 3, 4], &[], &mut silently).unwrap();
+    assert_eq!(Vec::from_iter(found.iter().map(|found| found.address)), [1, 3]);
+}
+
+#[test]
 fn a_model_without_the_connections_bus_gets_no_other_makers_driver() {
     let mut rig = rig(Modbus, "fuji-mini-c2", "");
     rig.station.model = model("keb-f5");
