@@ -25,6 +25,7 @@ slot-speed = Drehzahlsollwert
 slot-actual-speed = Istdrehzahl
 store-needs-standstill = Es speichert nur bei stehendem Motor. Stoppen Sie den Motor und schreiben Sie erneut.
 restore-needs-standstill = Dieser Antrieb lässt sich nur bei stehendem Motor wiederherstellen. Stoppen Sie zuerst den Motor.
+write-kept-by-next-save = Dieser Umrichter speichert alle Werte auf einmal. Das nächste dauerhafte Schreiben speichert auch, was nur im RAM steht.
 store-not-finished = Es hat das Ende des Speicherns nicht gemeldet.
 write-checks-still-suspended = Die Konsistenzprüfung des Antriebs ist vielleicht noch aus, was seinen Motor sperrt. Stellen Sie erneut wieder her, oder schalten Sie den Antrieb aus und ein.
 cli-not-stored = Die Werte gehen beim Aus- und Einschalten verloren.

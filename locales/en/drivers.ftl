@@ -25,6 +25,7 @@ slot-speed = Speed setpoint
 slot-actual-speed = Actual speed
 store-needs-standstill = It saves only while the motor stands. Stop the motor, and write again.
 restore-needs-standstill = This drive takes a restore only while the motor stands. Stop the motor first.
+write-kept-by-next-save = This drive saves all of its values at once. The next permanent write also keeps what is only in RAM.
 store-not-finished = It has not reported the end of its save.
 write-checks-still-suspended = The drive's consistency check may still be off, which locks its motor. Restore again, or switch the drive off and on.
 cli-not-stored = The values will be gone after a power cycle.

@@ -25,6 +25,7 @@ slot-speed = 速度指令
 slot-actual-speed = 実速度
 store-needs-standstill = モータ停止中にのみ保存できます。モータを停止してから、もう一度書き込んでください。
 restore-needs-standstill = このインバータはモータ停止中にのみ復元できます。先にモータを停止してください。
+write-kept-by-next-save = この機器はすべての値を一括で保存します。次の保存付き書き込みで、RAM だけの値も保存されます。
 store-not-finished = 保存の完了が報告されませんでした。
 write-checks-still-suspended = インバータの整合性チェックが無効のままの可能性があり、その間モータはロックされます。もう一度復元するか、電源を入れ直してください。
 cli-not-stored = 値は電源を入れ直すと失われます。

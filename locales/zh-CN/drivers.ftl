@@ -25,6 +25,7 @@ slot-speed = 速度给定
 slot-actual-speed = 实际速度
 store-needs-standstill = 仅在电机停止时才能保存。请停止电机后重新写入。
 restore-needs-standstill = 此变频器仅在电机停止时才能恢复。请先停止电机。
+write-kept-by-next-save = 此设备一次保存全部数值。下一次永久写入也会保存仅在 RAM 中的数值。
 store-not-finished = 设备未报告保存完成。
 write-checks-still-suspended = 变频器的一致性检查可能仍处于关闭状态，这会锁定电机。请重新恢复，或将变频器断电重启。
 cli-not-stored = 这些值将在断电重启后丢失。

@@ -201,6 +201,11 @@ impl Driving {
         Some(Self { driver: driver.to_owned(), ..Self::default() })
     }
 
+    /// Whether a save also keeps the values that were meant for RAM only.
+    pub fn saves_everything_at_once(&self) -> bool {
+        self.store.is_some_and(|step| !matches!(step.by, StoreCommand::Switch(_)))
+    }
+
     /// The register of the command word, or each coil that a command uses.
     pub fn command_addresses(&self) -> Vec<Address> {
         let Some(control) = &self.control else { return Vec::new() };

@@ -62,7 +62,7 @@ pub struct RestoreArgs {
     /// Show the plan and write nothing
     #[arg(long)]
     dry_run: bool,
-    /// Also write the parameters that the catalogue does not know
+    /// Also write the parameters that the catalogue does not know, or not surely as settings
     #[arg(long)]
     raw: bool,
     /// Do not ask on a terminal

@@ -75,8 +75,12 @@ pub fn write(
         report.warnings.push(WriteWarning::ChecksStillSuspended);
         report.interrupted.get_or_insert(error);
     }
-    if mode.storage() == Storage::Permanent && !report.confirmed_keys().is_empty() {
-        report.store(drive);
+    if !report.confirmed_keys().is_empty() {
+        if mode.storage() == Storage::Permanent {
+            report.store(drive);
+        } else if model.driving().saves_everything_at_once() {
+            report.warnings.push(WriteWarning::KeptByNextSave);
+        }
     }
     let remaining_steps = rules::remaining_steps(model, report.confirmed_keys().into_iter());
     report.warnings.extend(remaining_steps);

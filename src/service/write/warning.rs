@@ -14,6 +14,8 @@ pub enum WriteWarning {
     NotLogged(Arc<FileError>),
     #[error("{}", tr!("write-checks-still-suspended"))]
     ChecksStillSuspended,
+    #[error("{}", tr!("write-kept-by-next-save"))]
+    KeptByNextSave,
     #[error("{}", tr!("needs-power-cycle"))]
     NeedsPowerCycle,
     #[error("{}", tr!("needs-safety-transfer"))]

@@ -73,7 +73,9 @@ impl Query {
         let named = sheet.model.field(&self.search).ok().map(|field| field.parameter.id.clone());
         let by_value = !matches!(self.filter, Filter::All | Filter::Favourites);
         let mut rows = Vec::new();
-        for parameter in sheet.model.parameters() {
+        let mut parameters: Vec<_> = sheet.model.parameters().collect();
+        parameters.sort_by_cached_key(|parameter| sort_key(&parameter.id));
+        for parameter in parameters {
             let field = sheet.model.field_at(parameter, None, 0);
             let passes = |key: Key| match self.filter {
                 Filter::All => true,
@@ -100,5 +102,15 @@ impl Query {
             }
         }
         rows
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn ids_are_sorted_by_their_numbers() {
+        let mut ids = ["P10", "14-01", "P2", "3-41", "6000h", "2A00h", "P1"];
+        ids.sort_by_key(|id| super::sort_key(id));
+        assert_eq!(ids, ["3-41", "14-01", "2A00h", "6000h", "P1", "P2", "P10"]);
     }
 }

@@ -35,10 +35,10 @@ fn an_altivar_is_found_written_run_and_explains_its_fault() {
     window.fill("Host", &host);
     window.see("Schneider Altivar 12 #2");
 
-    window.edit("HSP = 50.0", "45,5");
+    window.edit("AC2 = 5.0", "4,5");
     window.click("Write");
     window.see("1 value written and read back");
-    assert_eq!(bench.lock().devices.device(UNIT).unwrap().memory().get("HSP", 0, 0), 455);
+    assert_eq!(bench.lock().devices.device(UNIT).unwrap().memory().get("AC2", 0, 0), 45);
 
     window.tab(Tab::Control);
     window.click("Take control");

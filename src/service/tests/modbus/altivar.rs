@@ -106,7 +106,9 @@ fn a_number_between_two_choices_is_refused() {
 #[test]
 fn a_value_written_to_ram_is_gone_after_a_power_cycle() {
     let mut rig = rig(Modbus, ATV12, "");
-    assert!(rig.set("ACC=2", Storage::Ram).succeeded());
+    let report = rig.set("ACC=2", Storage::Ram);
+    assert!(report.succeeded());
+    assert!(report.warnings[0].to_string().contains("also keeps what is only in RAM"));
     assert_eq!(rig.take_write_requests(), [write_one(9001, 20)]);
     rig.power_cycle();
     assert_eq!(rig.read("ACC"), Ok(30));
