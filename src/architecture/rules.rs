@@ -66,7 +66,6 @@ fn names_are_split_into_words() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn a_module_imports_only_from_those_before_it() {
     let layers = layers();
     let rank = |file: &str| layers.iter().position(|layer| *layer == top_module(file));
@@ -83,7 +82,6 @@ fn a_module_imports_only_from_those_before_it() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn the_table_lists_the_top_level_modules() {
     let listed: BTreeSet<_> = layers().into_iter().collect();
     let present: BTreeSet<_> =
@@ -99,7 +97,6 @@ fn the_table_lists_the_top_level_modules() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn no_two_files_import_each_other() {
     let mut offenders = BTreeSet::new();
     for (forth, back) in mutual(&IMPORTS) {
@@ -112,7 +109,6 @@ fn no_two_files_import_each_other() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn only_the_window_names_egui() {
     let mut offenders = BTreeSet::new();
     for module in PRODUCT.modules.values() {
@@ -126,7 +122,6 @@ fn only_the_window_names_egui() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn protocols_hold_no_translated_text() {
     let mut offenders = BTreeSet::new();
     for module in PRODUCT.modules.values() {
@@ -138,7 +133,6 @@ fn protocols_hold_no_translated_text() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn only_vendor_names_a_maker() {
     let makers = makers();
     let mut offenders = BTreeSet::new();
@@ -156,7 +150,6 @@ fn only_vendor_names_a_maker() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn only_vendor_imports_from_a_maker() {
     let makers = makers();
     let mut offenders = BTreeSet::new();
@@ -169,7 +162,6 @@ fn only_vendor_imports_from_a_maker() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn no_maker_imports_from_another() {
     let makers = makers();
     let mut offenders = BTreeSet::new();
@@ -185,7 +177,6 @@ fn no_maker_imports_from_another() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn jobs_and_views_know_no_parameter_id() {
     let mut ids = BTreeSet::new();
     for model in catalog().models() {
@@ -207,7 +198,6 @@ fn jobs_and_views_know_no_parameter_id() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn no_variable_is_called_own() {
     let mut offenders = BTreeSet::new();
     for module in PRODUCT.modules.values() {
@@ -219,7 +209,6 @@ fn no_variable_is_called_own() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn a_loop_is_written_with_for() {
     let mut offenders = BTreeSet::new();
     for module in PRODUCT.modules.values() {

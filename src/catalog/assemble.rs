@@ -70,7 +70,7 @@ fn check(model: &Model, file: &CatalogFile) -> Result<(), InvalidEntry> {
         validate_driving::driving(model, driving)?;
         // A maker's file also names parameters that only some of its models have.
         if file.drivers.contains_key(bus) {
-            validate_driving::names(model, driving)?;
+            validate_driving::fits_model(model, driving)?;
         }
     }
     Ok(())

@@ -125,10 +125,14 @@ pub struct StatusBits {
 }
 
 impl StatusBits {
+    pub fn patterns(self) -> impl Iterator<Item = Pattern> {
+        let Self { fault, running, stopping, ready, warning, remote } = self;
+        [fault, running, stopping, ready, warning, remote].into_iter().flatten()
+    }
+
     /// The bits that any of the patterns looks at.
     pub fn used_bits(self) -> u16 {
-        let all = [self.fault, self.running, self.stopping, self.ready, self.warning, self.remote];
-        all.into_iter().flatten().fold(0, |bits, pattern| bits | pattern.mask)
+        self.patterns().fold(0, |bits, pattern| bits | pattern.mask)
     }
 }
 
@@ -142,6 +146,10 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    pub fn can_match(self) -> bool {
+        self.mask != 0 && self.equals.is_none_or(|expected| expected & !self.mask == 0)
+    }
+
     pub fn matches(self, word: u16) -> bool {
         match self.equals {
             Some(expected) => word & self.mask == expected,

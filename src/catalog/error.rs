@@ -12,10 +12,29 @@ pub enum CatalogError {
     Syntax { file: String, source: Box<ron::error::SpannedError> },
     #[error("{}", tr!("catalog-include", file, include))]
     Include { file: String, include: String },
-    #[error("{}", tr!("catalog-invalid", file, entry, field))]
+    #[error("{}", invalid_text(file, entry, field))]
     Invalid { file: String, entry: String, field: &'static str },
     #[error("{}", tr!("catalog-driver", file, problem))]
     Driver { file: String, problem: DriverProblem },
+}
+
+/// Names the field, and the rule of those that are most often got wrong.
+fn invalid_text(file: &str, entry: &str, field: &str) -> String {
+    let text = tr!("catalog-invalid", file, entry, field);
+    let rule = match field {
+        "access" => tr!("catalog-rule-access"),
+        "address" => tr!("catalog-rule-address"),
+        "block" => tr!("catalog-rule-block"),
+        "default" | "range" | "choices" => tr!("catalog-rule-raw"),
+        "drivers" => tr!("catalog-rule-drivers"),
+        "groups" => tr!("catalog-rule-groups"),
+        "kind" | "profile" => tr!("catalog-rule-control"),
+        "only_when_stopped" | "suspend_checks" => tr!("catalog-rule-standstill"),
+        "status_bits" => tr!("catalog-rule-status-bits"),
+        "unit" => tr!("catalog-rule-unit"),
+        _ => return text,
+    };
+    format!("{text} {rule}")
 }
 
 /// Why a model could not be driven as its file says.

@@ -63,7 +63,22 @@ impl Parameter {
                 return Some(raw);
             }
         }
-        None
+        self.choice_with_code(text)
+    }
+
+    /// A name such as "Mdb: Modbus" begins with the keypad's code, which is enough if it is unique.
+    fn choice_with_code(&self, text: &str) -> Option<i64> {
+        // Digits alone are the value itself.
+        if !text.contains(char::is_alphabetic) {
+            return None;
+        }
+        let mut matches = Vec::new();
+        for (&raw, name) in &self.choices {
+            if name.split_once(": ").is_some_and(|(code, _)| code.eq_ignore_ascii_case(text)) {
+                matches.push(raw);
+            }
+        }
+        matches.pop().filter(|_| matches.is_empty())
     }
 
     fn read_integer(&self, text: &str) -> Result<Value, ValueError> {

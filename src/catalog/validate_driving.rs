@@ -1,8 +1,10 @@
 //! What a model's `drivers` section must satisfy. A mistake there could move a motor.
 
-use super::control::{Control, RawSpeed};
+use std::collections::BTreeSet;
+
+use super::control::{Control, Maximum, Pattern, RawSpeed};
 use super::driving::{Driving, REGISTER_MAP, StoreCommand};
-use super::{Access, Address, Model, Parameter};
+use super::{Access, Address, Model, ModelKind, Parameter};
 use crate::protocol::modbus::{MAX_READ_COUNT, MAX_WRITE_COUNT};
 
 /// The words that are left beside the status word and the actual speed.
@@ -21,12 +23,43 @@ pub fn driving(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
     Ok(())
 }
 
-/// Refuses a name that the model does not have, which would switch a precondition off unnoticed.
-pub fn names(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
-    match driving.parameter_names().into_iter().find(|name| model.field(name).is_err()) {
-        Some(name) => Err((name.to_owned(), "drivers")),
-        None => Ok(()),
+/// For a section in the model's own file. It refuses a name that the model does not have, which
+/// would switch a precondition off unnoticed.
+pub fn fits_model(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
+    for name in driving.parameter_names() {
+        if model.field(name).is_err() {
+            return Err((name.to_owned(), "drivers"));
+        }
     }
+    if let Some(control) = &driving.control {
+        if model.kind != ModelKind::Inverter {
+            return Err((model.id.clone(), "kind"));
+        }
+        if let Maximum::Parameter(name) = &control.speed.maximum
+            && let Some(maximum) = model.parameter(name)
+            && !maximum.unit.is_empty()
+            && maximum.unit != control.speed.unit
+        {
+            return Err((name.clone(), "unit"));
+        }
+    }
+    if driving.driver == REGISTER_MAP {
+        no_overlap(model, driving)?;
+    }
+    Ok(())
+}
+
+/// A write to one parameter must not change another that can be written.
+fn no_overlap(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
+    let mut taken = BTreeSet::new();
+    for parameter in model.parameters().filter(|parameter| !parameter.access.is_read_only()) {
+        for address in addresses(parameter, driving) {
+            if !taken.insert(address) {
+                return Err((parameter.id.to_string(), "address"));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn is_register(address: Address) -> bool {
@@ -46,7 +79,7 @@ fn faulty_field(driving: &Driving) -> Option<&'static str> {
     // Written back as it was read, one of these would be given a second time.
     let command_bits = bits.iter().filter(|bit| bit.bit < 16).fold(0, |all, bit| all | bit.mask());
     // Only the status word tells whether the motor stands.
-    let knows_standstill = driving.control.is_some() && driving.profile.is_some();
+    let knows_standstill = driving.control.is_some();
     let saves_only_when_stopped = driving.store.is_some_and(|step| step.only_when_stopped);
     let busy = driving.store.and_then(|step| step.busy);
     let checks = [
@@ -59,6 +92,8 @@ fn faulty_field(driving: &Driving) -> Option<&'static str> {
         ("store", driving.store.is_none_or(|step| is_writable(step.by.address()))),
         ("bit", bits.iter().all(|bit| bit.bit < 16 && matches!(bit.at, Address::Number(_)))),
         ("keep", bits.iter().all(|bit| bit.keep & command_bits == 0)),
+        ("profile", driving.control.is_none() || driving.profile.is_some()),
+        ("requires", driving.requires.iter().all(|condition| !condition.values.is_empty())),
         ("busy", busy.is_none_or(|busy| busy.bit < 16 && is_register(busy.at))),
         ("only_when_stopped", knows_standstill || !saves_only_when_stopped),
         ("suspend_checks", knows_standstill || driving.suspend_checks.is_none()),
@@ -81,6 +116,7 @@ fn faulty_control_field(control: &Control) -> Option<&'static str> {
         ("actual", control.actual.is_none_or(is_register)),
         ("speed", raw > 0 && (!control.speed.signed || raw <= i16::MAX.cast_unsigned())),
         ("commands", are_distinct && (control.commands.is_some() || !needs_table)),
+        ("status_bits", control.status_bits.patterns().all(Pattern::can_match)),
         ("reverse_bit", control.reverse_bit.is_none_or(|bit| (8..16).contains(&bit))),
         ("monitors", control.monitors.len() <= MAX_MONITORS),
     ])
@@ -90,14 +126,13 @@ fn first_failed(checks: &[(&'static str, bool)]) -> Option<&'static str> {
     checks.iter().find(|(_, holds)| !holds).map(|(field, _)| *field)
 }
 
-/// Whether one of `addresses` lies in the registers of any of the parameter's elements.
-fn covers(parameter: &Parameter, driving: &Driving, addresses: &[Address]) -> bool {
-    let Some(first) = parameter.address else { return false };
+/// Every register of each of the parameter's elements.
+fn addresses(parameter: &Parameter, driving: &Driving) -> Vec<Address> {
+    let Some(first) = parameter.address else { return Vec::new() };
     let has_pointer = driving.registers.array_pointer.is_some();
     let elements = if has_pointer { 1 } else { parameter.shape.elements };
-    let count = u32::from(elements) * u32::from(parameter.register_count());
-    let mut offsets = addresses.iter().filter_map(|address| address.distance_from(first));
-    offsets.any(|offset| u32::from(offset) < count)
+    let count = elements.saturating_mul(parameter.register_count());
+    (0..count).filter_map(|offset| first.plus(offset)).collect()
 }
 
 fn registers(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
@@ -113,11 +148,13 @@ fn registers(model: &Model, driving: &Driving) -> Result<(), FaultyEntry> {
     let reserved_addresses = driving.reserved_addresses();
     for parameter in model.parameters() {
         let Some(address) = parameter.address else { continue };
+        let covered = addresses(parameter, driving);
+        let avoids = |others: &[Address]| !others.iter().any(|other| covered.contains(other));
         let is_safe = match parameter.access {
             access if matches!(address, Address::Input(_)) => access.is_read_only(),
             Access::Run | Access::Info | Access::Measured => true,
-            Access::Setting => !covers(parameter, driving, &reserved_addresses),
-            _ => !covers(parameter, driving, &command_addresses),
+            Access::Setting => avoids(&reserved_addresses),
+            _ => avoids(&command_addresses),
         };
         let count = parameter.register_count();
         let fits = count <= MAX_WRITE_COUNT && (count == 1 || !matches!(address, Address::Coil(_)));

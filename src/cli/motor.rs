@@ -10,9 +10,9 @@ use super::target::OpenDevice;
 use super::worker::{hand_to_worker, wait};
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::half_width;
-use crate::driver::{Layout, Slot};
+use crate::driver::{Drive, Layout, Slot, Watchdog};
 use crate::i18n::tr;
-use crate::service::control::{Input, Session};
+use crate::service::control::{ControlError, Input, Session};
 
 /// For the drive to lift its switch-on inhibit, or to drop an acknowledged fault.
 const GETTING_READY: Duration = Duration::from_secs(2);
@@ -73,39 +73,78 @@ pub fn run(context: &Context, args: RunArgs) -> Outcome {
     let station = target.station.clone();
     let controls = target.open.controls.clone();
     // Nothing is sent before the worker runs, so a bad speed leaves the drive untouched.
-    controls.take(&mut *target.drive(), args.accept_no_watchdog)?;
+    let taken = controls.take(&mut *target.drive(), args.accept_no_watchdog);
+    if let Err(error) = taken {
+        if let Some(settings) = remedy(&mut *target.drive(), &error) {
+            context.console.remark(tr!("cli-control-remedy", settings));
+        }
+        return Err(error.into());
+    }
     let no_setpoint = || target.failure(tr!("no-speed-setpoint"));
     let layout = controls.session(station.address).ok_or_else(no_setpoint)?.layout();
     let slot = layout.speed_setpoint().ok_or_else(no_setpoint)?;
     let speed = SpeedSetpoint::parse(&args.speed, slot, &layout)?;
     context.catch_interrupts()?;
-    context.console.remark(tr!("cli-running", name = station.name, speed = slot.text(speed.raw)));
+    let sign = if speed.reverse { "-" } else { "" };
+    let speed_text = format!("{sign}{}", slot.text(speed.raw));
+    context.console.remark(tr!("cli-running", name = station.name, speed = speed_text));
 
-    let before_stop = start_and_stop(context, target, &args, &speed)?;
+    let run = start_and_stop(context, target, &args, &speed)?;
 
     let failure = |cause: Cause| Failure::device(ErrorAbout::new(&station.name, cause));
     if let Some(alert) = controls.take_alerts().first() {
         return Err(Failure::device(alert.to_string()));
     }
-    let Some(session) = before_stop else { return Err(failure(tr!("worker-failed").into())) };
+    let Some(session) = run.before_stop else { return Err(failure(tr!("worker-failed").into())) };
     if let Some(notice) = &session.notice {
         return Err(failure(notice.to_string().into()));
     }
     if context.is_interrupted() {
         return Err(failure(tr!("cli-interrupted").into()));
     }
+    if !run.has_come_to_rest {
+        return Err(failure(tr!("cli-no-standstill").into()));
+    }
     print_reached(context, &session, &speed);
     Ok(Verdict::Done)
 }
 
-/// Returns the session as it was just before the stop. Nothing is printed here, because a blocked
-/// terminal must not delay the stop.
+/// The assignments that would let control be taken, as `set` takes them.
+fn remedy(drive: &mut dyn Drive, error: &ControlError) -> Option<String> {
+    if !matches!(error, ControlError::Obstacle(_) | ControlError::NoWatchdog) {
+        return None;
+    }
+    let model = drive.station().model.clone();
+    let profile = crate::vendor::profile(&model);
+    let settings = drive.read_present(&profile.process_keys(&model)).ok()?;
+    let mut changes = Vec::new();
+    for obstacle in profile.obstacles(&model, &settings) {
+        changes.extend(obstacle.fix);
+    }
+    if let Watchdog::Off(fix) = profile.watchdog(&model, &settings) {
+        changes.extend(fix);
+    }
+    let mut assignments = Vec::new();
+    for (key, value) in changes {
+        let number = model.parameter(&key.id)?.number_text(&value);
+        assignments.push(format!("{}={number}", model.key_name(&key)));
+    }
+    (!assignments.is_empty()).then(|| assignments.join(" "))
+}
+
+struct FinishedRun {
+    before_stop: Option<Session>,
+    /// The drive itself has reported standstill after the stop.
+    has_come_to_rest: bool,
+}
+
+/// Nothing is printed here, because a blocked terminal must not delay the stop.
 fn start_and_stop(
     context: &Context,
     target: OpenDevice,
     args: &RunArgs,
     speed: &SpeedSetpoint,
-) -> Result<Option<Session>, Failure> {
+) -> Result<FinishedRun, Failure> {
     let address = target.station.address;
     let controls = target.open.controls.clone();
     let worker = hand_to_worker(target)?;
@@ -130,8 +169,9 @@ fn start_and_stop(
     let before_stop = controls.session(address);
     give(Input::Stop);
     wait_until(STOPPING, |session| session.is_at_rest() || session.is_lost());
+    let has_come_to_rest = controls.session(address).is_some_and(|session| session.is_at_rest());
     drop(worker);
-    Ok(before_stop)
+    Ok(FinishedRun { before_stop, has_come_to_rest })
 }
 
 fn print_reached(context: &Context, session: &Session, speed: &SpeedSetpoint) {

@@ -224,6 +224,9 @@ fn probe(open: &mut OpenLine, connection: &Connection, address: u8) -> Result<Id
     Err(match connection.bus {
         BusKind::Canopen | BusKind::Devicenet => Failure::device(scan::nothing_found(connection)),
         BusKind::ModbusTcp => DriveError::Bus(BusError::UnitSilent { address }).into(),
+        _ if scan::may_be_modbus_tcp(connection) => {
+            Failure::device(scan::nothing_found(connection))
+        }
         _ => DriveError::Bus(BusError::NoReply { address }).into(),
     })
 }

@@ -29,12 +29,19 @@ impl Found {
     }
 }
 
+/// Serial frames go to a TCP server, which may expect Modbus TCP instead.
+pub fn may_be_modbus_tcp(connection: &Connection) -> bool {
+    matches!(connection.bus, BusKind::Modbus | BusKind::ModbusAscii)
+        && !crate::port::is_serial(&connection.port)
+}
+
 /// What to try after a search that found nothing.
 pub fn nothing_found(connection: &Connection) -> String {
     let port = &connection.port;
     match connection.bus {
         BusKind::Canopen | BusKind::Devicenet => tr!("can-nothing", port),
         BusKind::ModbusTcp => tr!("modbus-tcp-nothing", port),
+        _ if may_be_modbus_tcp(connection) => tr!("modbus-maybe-tcp", port),
         _ => tr!("search-nothing", port),
     }
 }

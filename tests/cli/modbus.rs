@@ -54,11 +54,11 @@ fn the_simulated_altivar_is_found_set_up_and_run() {
             [&json!("schneider-atv12"), &json!(true)]
         );
 
-        desk.fails(&format!("run {device} --speed 10Hz --seconds 0.1"), 3, "FR1");
+        desk.fails(&format!("run {device} --speed 10Hz --seconds 0.1"), 3, "FR1=164");
         desk.fails(&format!("set {device} CMI=1"), 2, "CMI");
         desk.fails(&format!("set {device} FCS=64"), 2, "--yes");
         desk.fails(&format!("set {device} CFG=0"), 2, "--yes");
-        let written = desk.json(&format!("set {device} FR1=164 acc=1,3"), 0);
+        let written = desk.json(&format!("set {device} FR1=Mdb acc=1,3"), 0);
         assert_eq!(written[1], json!({"parameter": "ACC", "raw": 13, "value": 1.3, "unit": "s"}));
         let run = desk.json(&format!("run {device} --speed -5Hz --seconds 1.5"), 0);
         assert_eq!(run, json!({"setpoint": -5.0, "reached": -5.0, "unit": "Hz"}));
@@ -92,6 +92,45 @@ fn a_raw_register_is_no_way_to_the_command_word() {
         Server::start(&mut desk.command("sim --bus modbus-tcp --model example-x1 --address 1"));
     let device = format!("--bus modbus-tcp --port {} --address 1", drive.port);
     desk.fails(&format!("set {device} R08192=18"), 3, "control panel");
+}
+
+#[test]
+#[ignore = "needs the peers"]
+fn a_run_whose_drive_falls_silent_before_standstill_is_no_success() {
+    // Whatever it is told, it reports "running" at 25 Hz.
+    let x1 = json!({"holding": {"0": 0x5831, "1": 7, "256": 5000, "512": 2, "513": 50, "8192": 0,
+                                "8193": 0, "8448": 3, "8449": 2500, "8450": 0, "8451": 0}});
+    let desk = Desk::new();
+    desk.install_example("example-x1");
+    let server = desk.pymodbus("tcp", 1, "x1.json", &x1);
+    let device = format!("--bus modbus-tcp --port {} --address 1", server.port);
+    let mut command = desk.command(&format!("run {device} --speed 50% --seconds 1"));
+    let mut run = command.stderr(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let has_had_stop = || {
+        let state = std::fs::read(desk.0.path().join("x1.json.state")).unwrap_or_default();
+        let state: Value = serde_json::from_slice(&state).unwrap_or_default();
+        let forward = json!([6, 8192, [0x12]]);
+        let has_run = state["writes"].as_array().is_some_and(|writes| writes.contains(&forward));
+        has_run && state["holding"]["8192"] == 0x01
+    };
+    while !has_had_stop() && run.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(50));
+    }
+    drop(server);
+    let output = run.wait_with_output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(3), "{message}");
+    assert!(message.contains("has not reported standstill"), "{message}");
+}
+
+#[test]
+fn serial_frames_to_a_modbus_tcp_server_get_the_advice_to_change_the_bus() {
+    let desk = Desk::new();
+    let drive = Server::start(
+        &mut desk.command("sim --bus modbus-tcp --model schneider-atv12 --address 1"),
+    );
+    let line = format!("get --bus modbus --port tcp://{} --address 1 ACC", drive.port);
+    desk.fails(&line, 3, "choose the bus Modbus TCP");
 }
 
 #[test]

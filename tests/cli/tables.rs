@@ -92,6 +92,11 @@ fn an_import_replaces_only_the_model_of_the_same_table() {
     assert_eq!(import("other/mover.csv")["id"], "table-mover-2");
     assert!(desk.read("devices/table-mover.ron").contains("Run-up"));
 
+    let edited = desk.read("devices/table-mover-2.ron").replace("Ramp up", "Edited");
+    desk.write("devices/table-mover-2.ron", &edited);
+    assert_eq!(import("other/mover.csv")["id"], "table-mover-3");
+    assert_eq!(desk.read("devices/table-mover-2.ron"), edited);
+
     let by_hand = desk.read("devices/table-mover.ron").replace("table-mover", "table-pump");
     desk.write("devices/mine.ron", by_hand);
     assert_eq!(import("mover.csv --name Pump")["id"], "table-pump-2");

@@ -82,7 +82,9 @@ pub fn describe(
         document["imported"] = imported_document(&model);
         console.warn_all(&model.warnings);
         console.warn_all(access_flags(&preview));
-        console.result(&document, model);
+        console.result(&document, &model);
+        console.remark(tr!("registers-cli-model-file", path = model.path.display()));
+        console.remark(tr!("registers-check-settings"));
         return Ok(Verdict::Done);
     }
     let warnings = preview.warnings();

@@ -20,7 +20,7 @@ const CHECKSUM: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 const MAX_MODEL_MEGABYTES: u64 = 16;
 
 /// Writes the model into `folder`, or nothing if a row is bad. It replaces only the model that
-/// the same sheet of the same file gave before.
+/// the same sheet of the same file gave before, and only if nobody has edited that.
 pub fn import(
     table: &RegisterTable,
     choices: &Choices,
@@ -33,7 +33,7 @@ pub fn import(
             rows: preview.bad_rows,
         });
     }
-    let origin = origin_line(table, choices);
+    let origin = origin(table, choices);
     let (catalog, _) = Catalog::load(Some(folder))?;
     let slug = slug(&choices.name);
     let number = free_number(&slug, &origin, &catalog, folder);
@@ -43,7 +43,8 @@ pub fn import(
         name = format!("{name} ({number})");
         preview.caveats.insert(0, (1, Caveat::ModelIdTaken { taken: slug, id: id.clone() }));
     }
-    let content = origin + &model_text(&id, &name, &preview.entries, choices.low_word_first);
+    let body = model_text(&id, &name, &preview.entries, choices.low_word_first);
+    let content = format!("{}\n{body}", first_line(&origin, &body));
     let path = model_file::write(folder, &id, &content)?;
     Ok(Imported { id, name, path, parameters: preview.entries.len(), warnings: preview.warnings() })
 }
@@ -58,17 +59,25 @@ fn slug(name: &str) -> String {
     slug
 }
 
-/// The file's first line, by which a later import knows its own model. The checksum stands for
-/// the table's folder and sheet, so that a shared model does not show the user's paths.
-fn origin_line(table: &RegisterTable, choices: &Choices) -> String {
+/// What a later import knows its own model by. The checksum stands for the table's folder and
+/// sheet, so that a shared model does not show the user's paths.
+fn origin(table: &RegisterTable, choices: &Choices) -> String {
     let path = std::fs::canonicalize(&table.path).unwrap_or_else(|_| table.path.clone());
     let sheet = table.sheets.get(choices.sheet).and_then(|sheet| sheet.name.as_deref());
     let place = format!("{}\n{}", path.display(), sheet.unwrap_or_default());
     let file_name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
+    format!("{file_name} ({:08x})", CHECKSUM.checksum(place.as_bytes()))
+}
+
+fn first_line(origin: &str, body: &str) -> String {
+    let seal = CHECKSUM.checksum(body.as_bytes());
     format!(
-        "// From the table {file_name} ({:08x}). Delete this line, and no import replaces this file.\n",
-        CHECKSUM.checksum(place.as_bytes())
+        "// From the table {origin}. Once you edit this file, no import replaces it ({seal:08x})."
     )
+}
+
+fn is_as_imported(content: &str, origin: &str) -> bool {
+    content.split_once('\n').is_some_and(|(first, body)| first == first_line(origin, body))
 }
 
 fn numbered(slug: &str, number: usize) -> String {
@@ -80,7 +89,7 @@ fn free_number(slug: &str, origin: &str, catalog: &Catalog, folder: &Path) -> us
     for number in 1..=catalog.models().len() {
         let path = model_file::path(folder, &numbered(slug, number));
         if let Ok(bytes) = storage::read(&path, MAX_MODEL_MEGABYTES)
-            && storage::decode(&bytes, None).content.starts_with(origin)
+            && is_as_imported(&storage::decode(&bytes, None).content, origin)
         {
             return number;
         }

@@ -86,8 +86,7 @@ impl<'a> ScaleReader<'a> {
             self.scale.unit = unit_cell.one_line();
         }
         if step_cell.is_blank() {
-            let has_steps = self.choices.columns.contains_key(&ColumnRole::Step);
-            if !has_steps && !self.scale.unit.is_empty() && self.value_type.integers().is_some() {
+            if !self.scale.unit.is_empty() && self.value_type.integers().is_some() {
                 self.caveats.push(Caveat::NoStep { unit: self.scale.unit.clone() });
             }
             return Ok(Some(1.into()));

@@ -84,7 +84,8 @@ impl Survey {
         if let Some(file) = &self.source.origin
             && let Some(device) = &self.present.origin
         {
-            if file.firmware != device.firmware {
+            let are_known = !file.firmware.is_empty() && !device.firmware.is_empty();
+            if are_known && file.firmware != device.firmware {
                 warnings.push(tr!(
                     "restore-firmware",
                     file = file.firmware,

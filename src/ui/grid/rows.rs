@@ -105,6 +105,25 @@ impl Query {
     }
 }
 
+/// The id with its numbers padded, so that P2 comes before P10.
+fn sort_key(id: &str) -> String {
+    // An index such as 2A00h is in order as it is.
+    if id.ends_with('h') {
+        return id.to_owned();
+    }
+    let mut key = String::new();
+    let same_kind = |a: &u8, b: &u8| a.is_ascii_digit() == b.is_ascii_digit();
+    for run in id.as_bytes().chunk_by(same_kind) {
+        let text = String::from_utf8_lossy(run);
+        if run[0].is_ascii_digit() {
+            key += &format!("{text:0>6}");
+        } else {
+            key += &text;
+        }
+    }
+    key
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -100,7 +100,7 @@ fn a_number_between_two_choices_is_refused() {
     let refusal = baud_rate.check(&25.into()).unwrap_err();
     assert_eq!(refusal.to_string(), "25 is not in the list: 24, 28, 32, 36.");
     let source = model(ATV12).field("FR1").unwrap();
-    assert!(source.check(&7.into()).unwrap().unwrap().to_string().contains("unconfirmed list"));
+    assert!(source.check(&7.into()).unwrap().unwrap().contains("unconfirmed list"));
 }
 
 #[test]

@@ -24,6 +24,12 @@ fn a_mistake_that_could_move_a_motor_is_named() {
         ("Number(0x0200)", "Number(0x0900)", "“access” of SRC"),
         ("Number(0x0200)", "Number(0x1FFE), length: 4", "“access” of SRC"),
         ("actual: Number(0x2101),", "also_zero: [Number(0x0200)],", "“access” of SRC"),
+        ("Number(0x0201)", "Number(0x0100)", "share no register"),
+        ("mask: 0x03, equals: 3", "mask: 0x03, equals: 4", "“status_bits”"),
+        ("profile: \"bit-table\",", "", "“profile”"),
+        ("kind: Inverter", "kind: Node", "kind: Inverter"),
+        ("values: [2]", "values: []", "“requires”"),
+        ("PerUnit(100), unit: \"Hz\"", "PerUnit(100), unit: \"rpm\"", "“unit” of FMAX"),
         ("block: 16", "block: 126", "“block”"),
         ("Value(at: Number(0x0900), value: 1)", "Bit((at: Number(9), bit: 1, keep: 3))", "“keep”"),
     ] {

@@ -59,7 +59,7 @@ fn numbers_from_one_a_pointer_and_a_switch_for_the_eeprom() {
     assert!(rig.set("3-10[3]=-2", Storage::Permanent).succeeded());
     let pointer = write_many(8, &[2]);
     let value = write_many(3099, &[0xFFFE]);
-    let expected = [&pointer, &coil(64, true), &value, &coil(64, false), &pointer];
+    let expected = [&pointer, &pointer, &coil(64, true), &value, &coil(64, false), &pointer];
     assert_eq!(Vec::from_iter(&rig.take_write_requests()), expected);
 
     assert!(rig.set("3-41=700 5-90=1", Storage::Ram).succeeded());

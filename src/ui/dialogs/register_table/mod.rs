@@ -158,9 +158,9 @@ impl RegisterTableDialog {
         if ui.button(tr!("registers-read-again")).clicked() {
             view.send(LibraryCommand::ReadRegisterTable(self.table.path.clone()));
         }
-        if let Some((severity, text)) = obstacle {
-            ui.vertical(|ui| remark(ui, severity, text));
-        }
+        let (severity, text) =
+            obstacle.unwrap_or_else(|| (Severity::Hint, tr!("registers-check-settings")));
+        ui.vertical(|ui| remark(ui, severity, text));
         if is_cancelled { Flow::Cancel } else { Flow::Stay }
     }
 }
