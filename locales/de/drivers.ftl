@@ -31,7 +31,6 @@ write-checks-still-suspended = Die Konsistenzprüfung des Antriebs ist vielleich
 cli-not-stored = Die Werte gehen beim Aus- und Einschalten verloren.
 cli-no-reverse = Die Datei dieses Modells nennt keinen Befehl für Linkslauf.
 cli-sim-tcp-address = „{ $text }“ ist keine Adresse mit Port wie 127.0.0.1:5020.
-fact-access = ob es eine Einstellung oder ein Befehl ist
 skip-maybe-command = Das Modell sagt nicht, ob es eine Einstellung oder ein Befehl ist
 cli-no-standstill = Der Stopp wurde gesendet, aber der Antrieb hat keinen Stillstand gemeldet. Der Motor dreht sich vielleicht noch.
 cli-control-remedy = Zum Steuern von hier braucht der Antrieb: { $settings }

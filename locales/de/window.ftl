@@ -278,13 +278,6 @@ details-keypad = Nur am Bedienteil
 details-in-file = In der Datei: { $value }
 details-pending = Ausstehend. Im Gerät steht noch { $value }.
 details-no-scale = Gemessen in { $unit }, aber keine Quelle nennt die Schrittweite; daher wird der Rohwert angezeigt.
-details-unconfirmed = Unbestätigt (?): { $facts }.
-fact-presence = Vorhandensein bei diesem Modell
-fact-scale = Schrittweite
-fact-limits = Bereich
-fact-default = Werkswert
-fact-shape = Anzahl der Sätze und Elemente
-fact-choices = Werteliste
 
 ## Control
 

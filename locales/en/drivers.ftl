@@ -31,7 +31,6 @@ write-checks-still-suspended = The drive's consistency check may still be off, w
 cli-not-stored = The values will be gone after a power cycle.
 cli-no-reverse = This model's file names no command for reverse.
 cli-sim-tcp-address = “{ $text }” is no address with a port, such as 127.0.0.1:5020.
-fact-access = whether it is a setting or a command
 skip-maybe-command = The model does not say whether it is a setting or a command
 cli-no-standstill = The stop was sent, but the drive has not reported standstill. The motor may still be turning.
 cli-control-remedy = For control from here, the drive needs: { $settings }

@@ -278,13 +278,6 @@ details-keypad = Keypad only
 details-in-file = In the file: { $value }
 details-pending = Pending. The device still has { $value }.
 details-no-scale = Measured in { $unit }, but no source gives its step, so the raw number is shown.
-details-unconfirmed = Unconfirmed (?): { $facts }.
-fact-presence = that this model has it
-fact-scale = step
-fact-limits = range
-fact-default = default
-fact-shape = number of sets and elements
-fact-choices = value list
 
 ## Control
 

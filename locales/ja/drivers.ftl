@@ -31,7 +31,6 @@ write-checks-still-suspended = インバータの整合性チェックが無効�
 cli-not-stored = 値は電源を入れ直すと失われます。
 cli-no-reverse = この機種のファイルには逆転の指令がありません。
 cli-sim-tcp-address = 「{ $text }」は 127.0.0.1:5020 のようなポート付きアドレスではありません。
-fact-access = 設定か指令か
 skip-maybe-command = 機種ファイルには、設定か指令かの記述がありません
 cli-no-standstill = 停止指令を送りましたが、インバータは停止を報告していません。モータがまだ回転している可能性があります。
 cli-control-remedy = ここから制御するには次の設定が必要です: { $settings }

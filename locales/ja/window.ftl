@@ -259,13 +259,6 @@ details-keypad = 操作パネルのみ
 details-in-file = ファイル内: { $value }
 details-pending = 保留中です。機器の値はまだ { $value } です。
 details-no-scale = 単位は { $unit } ですが、刻みを示す資料がないため、生値を表示しています。
-details-unconfirmed = 未確認 (?): { $facts }。
-fact-presence = この機種での有無
-fact-scale = 刻み
-fact-limits = 範囲
-fact-default = 初期値
-fact-shape = セット数と要素数
-fact-choices = 値の一覧
 
 ## Control
 

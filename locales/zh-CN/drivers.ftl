@@ -31,7 +31,6 @@ write-checks-still-suspended = 变频器的一致性检查可能仍处于关闭�
 cli-not-stored = 这些值将在断电重启后丢失。
 cli-no-reverse = 此型号的文件中没有反转命令。
 cli-sim-tcp-address = “{ $text }”不是带端口的地址 (如 127.0.0.1:5020)。
-fact-access = 它是设置还是命令
 skip-maybe-command = 型号未说明它是设置还是命令
 cli-no-standstill = 已发送停止命令，但变频器未报告停稳。电机可能仍在转动。
 cli-control-remedy = 从这里控制需要以下设置：{ $settings }

@@ -259,13 +259,6 @@ details-keypad = 仅操作面板
 details-in-file = 文件中：{ $value }
 details-pending = 待写入。设备中仍为 { $value }。
 details-no-scale = 单位为 { $unit }，但没有资料给出其步长，因此显示原始值。
-details-unconfirmed = 未证实 (?)：{ $facts }。
-fact-presence = 此型号是否有该参数
-fact-scale = 步长
-fact-limits = 范围
-fact-default = 默认值
-fact-shape = 参数集和元素的数量
-fact-choices = 取值列表
 
 ## Control
 

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::fact::Provenance;
 use super::list::{List, NameTable, SharedTables};
 use super::literal::Literal;
 use super::numbering::Numbering;
@@ -43,6 +44,8 @@ pub struct ParameterEntry {
     fault_code: bool,
     names_parameter: bool,
     group: Option<String>,
+    #[serde(skip)]
+    pub provenance: Provenance,
     three_of: Option<String>,
     write: Vec<WriteRule>,
     after: Option<String>,
@@ -169,6 +172,7 @@ impl ParameterEntry {
             is_fault_code: self.fault_code,
             names_parameter: self.names_parameter,
             group: self.group,
+            provenance: self.provenance,
             three_of,
             write_rules: self.write,
             after: self.after.map(Into::into),

@@ -41,7 +41,10 @@ fn add_users_models(
     for path in files::paths_in(folder) {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         match files::read(&path) {
-            Ok(file) => {
+            Ok(mut file) => {
+                for entry in &mut file.parameters {
+                    entry.provenance.is_users_entry = true;
+                }
                 files.insert(name.clone(), file);
                 names.push(name);
             }

@@ -10,6 +10,7 @@ mod decimal;
 mod driving;
 mod entry;
 mod error;
+mod fact;
 mod fault;
 mod field;
 mod files;
@@ -32,6 +33,7 @@ mod plugins;
 mod registers;
 mod schema;
 mod search;
+mod standing;
 mod station_name;
 #[cfg(test)]
 mod tests;
@@ -57,6 +59,7 @@ pub use driving::{
     Driving, OBJECT_DICTIONARY, REGISTER_MAP, RegisterBit, RegisterMap, StoreCommand,
 };
 pub use error::{CatalogError, DriverProblem};
+pub use fact::{Fact, FactSource, Provenance, TaughtFact};
 pub use fault::{Fault, FaultClass};
 pub use field::Field;
 pub use format::Format;
@@ -66,9 +69,10 @@ pub use key::{Key, Shape, Values};
 pub use maker::Maker;
 pub use model::{Model, ModelKind};
 pub use name::NameError;
-pub use parameter::{Access, Address, Fact, Parameter, WriteRule, triples};
+pub use parameter::{Access, Address, Parameter, WriteRule, triples};
 pub use plugins::Plugins;
 pub use search::Search;
+pub use standing::Standing;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
 pub use value::{Float, Value};
 pub use value_error::{ValueError, ValueWarning};

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::{DataType, Decimal, Format, Key, Shape, Value, number};
+use super::{Fact, Provenance};
 use crate::i18n::Text;
 
 /// Where a bus finds a parameter.
@@ -87,21 +88,6 @@ impl Access {
     pub fn is_backed_up(self) -> bool {
         matches!(self, Self::Setting | Self::Info)
     }
-}
-
-/// A part of an entry that may lack a source.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Fact {
-    /// That this model has the parameter at all.
-    Presence,
-    Scale,
-    Limits,
-    Default,
-    /// The number of elements and sets. The device is asked.
-    Shape,
-    Choices,
-    /// That it is a setting, and no command. It is restored only on request.
-    Access,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -185,6 +171,7 @@ pub struct Parameter {
     pub names_parameter: bool,
     /// The English name of its group, where that does not follow from its id.
     pub group: Option<String>,
+    pub provenance: Provenance,
     /// The value is a position among the [`triples`] of this list.
     pub three_of: BTreeMap<i64, Text>,
     pub write_rules: Vec<WriteRule>,
@@ -223,6 +210,7 @@ impl Parameter {
             is_fault_code: false,
             names_parameter: false,
             group: None,
+            provenance: Provenance::default(),
             three_of: BTreeMap::new(),
             write_rules: Vec::new(),
             after: None,

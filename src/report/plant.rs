@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::html::Page;
-use crate::catalog::{Access, Fact, Field};
+use crate::catalog::{Access, Field, Model, Standing, Values};
 use crate::driver::finding::Finding;
 use crate::i18n::tr;
 use crate::project::{Device, Project, compare};
 use crate::service::checks;
+
+const RECALLED_MARK: char = '◦';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
@@ -51,11 +53,9 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
             || comments.contains_key(&*key.id)
     };
     let defaults = model.defaults(|_| true);
-    let row = |field: Field| {
-        let doubted =
-            !field.parameter.defaults.is_empty() && !field.parameter.is_confirmed(Fact::Default);
-        let default = model.field_text(&field, &defaults) + if doubted { " ?" } else { "" };
-        [field.to_string(), field.title(), model.field_text(&field, values), default]
+    let row = |field: &Field| {
+        let value = value_cell(model, field, values);
+        [number_cell(field), field.title(), value, value_cell(model, field, &defaults)]
     };
     let title = match extent {
         Extent::All => tr!("report-all-values"),
@@ -64,7 +64,12 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
     page.add("h3", &title);
     let header =
         [tr!("column-number"), tr!("column-name"), tr!("column-value"), tr!("column-default")];
-    page.table(header, model.fields_of(values.keys()).into_iter().filter(is_shown).map(row));
+    let mut shown = model.fields_of(values.keys());
+    shown.retain(is_shown);
+    page.table(header, shown.iter().map(row));
+    if shown.iter().any(is_recalled) {
+        page.add("p", &format!("{RECALLED_MARK} {}", tr!("report-recalled-legend")));
+    }
     page.add("p", &tr!("report-default-legend"));
 
     let keypad =
@@ -73,7 +78,7 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
         page.add("h3", &tr!("report-keypad"));
         page.add("p", &tr!("report-keypad-text"));
         let row = |field: &Field| {
-            [field.to_string(), field.title(), model.field_text(field, values), "☐".to_owned()]
+            [field.to_string(), field.title(), value_cell(model, field, values), "☐".to_owned()]
         };
         page.table(
             [tr!("column-number"), tr!("column-name"), tr!("column-value"), tr!("column-done")],
@@ -85,6 +90,23 @@ fn device_section(page: &mut Page, device: &Device, findings: &[Finding], extent
         let rows = comments.iter().map(|(id, comment)| [id.clone(), comment.clone()]);
         page.table([tr!("column-number"), tr!("label-comment")], rows);
     }
+}
+
+fn is_recalled(field: &Field) -> bool {
+    field.parameter.standing() == Standing::Recalled
+}
+
+fn number_cell(field: &Field) -> String {
+    if is_recalled(field) { format!("{field} {RECALLED_MARK}") } else { field.to_string() }
+}
+
+/// The value with its unit, or with the word "raw" in the unit's place.
+fn value_cell(model: &Model, field: &Field, values: &Values) -> String {
+    let text = model.field_text(field, values);
+    if field.parameter.is_shown_raw() && values.contains_key(&field.first_key()) {
+        return format!("{text} {}", tr!("unit-raw"));
+    }
+    text
 }
 
 #[cfg(test)]
@@ -105,11 +127,22 @@ mod tests {
         let changed = report(Extent::Changed);
         assert!(
             changed.contains(
-                "<td>P102@1</td><td>Acceleration time</td><td>2.50 s</td><td>2.00 s ?</td>"
+                "<td>P102@1 ◦</td><td>Acceleration time</td><td>2.50 s</td><td>2.00 s</td>"
             )
         );
         assert!(changed.contains("3 · System bus") && changed.contains("250 kbit/s"));
         assert!(!changed.contains("P103@1") && report(Extent::All).contains("P103@1"));
+    }
+
+    #[test]
+    fn the_mark_is_explained_once_and_a_raw_value_says_so() {
+        assert_eq!(report(Extent::All).matches("<p>◦ ").count(), 1);
+        let project = Project::of(linked_device("nord-sk2xxe", 1, "P950=7"));
+        let page = plant_report("", &project, &project.devices, Extent::Changed);
+        assert!(
+            page.contains("<td>P950</td><td>Not in the catalogue</td><td>7 raw</td>"),
+            "{page}"
+        );
     }
 
     #[test]

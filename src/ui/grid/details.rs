@@ -5,7 +5,8 @@ use std::convert::Infallible;
 use egui::{Checkbox, Label, RichText, Ui};
 
 use super::sheet::{Sheet, default_text, range_text};
-use crate::catalog::{Access, Fact, Field, Format, Value, Values, WriteRule, triples};
+use super::standing;
+use crate::catalog::{Access, Field, Format, Value, Values, WriteRule, triples};
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::service::workspace::{DeviceCommand, DeviceEdit};
@@ -23,6 +24,9 @@ pub fn show(ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet, field: &Field) {
             notes(ui, sheet, field);
             let toggled = bits(ui, sheet, field);
             let combined = three_of(ui, sheet, field);
+            if !field.parameter.is_raw {
+                standing::sentences(ui, &field.parameter);
+            }
             if let Some(value) = toggled.or(combined) {
                 let values = Values::from([(field.first_key(), value)]);
                 view.send_to(sheet.device.id, DeviceCommand::Change(sheet.layer(), values));
@@ -63,6 +67,12 @@ fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
             .filter(|text| !text.is_empty())
             .map(|default| tr!("details-default", default)),
     );
+    if !field.is_heading()
+        && !field.is_composite()
+        && let Some(Value::Integer(raw)) = sheet.value(&field.first_key())
+    {
+        facts.push(tr!("details-raw-value", raw));
+    }
     facts.extend(parameter.aliases.iter().map(|alias| tr!("details-alias", alias)));
     facts.extend(match parameter.access {
         Access::Setting => None,
@@ -108,19 +118,6 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
         remark(ui, Severity::Hint, tr!("details-scaled", value));
     } else if parameter.format == Format::Raw && !parameter.unit.is_empty() {
         remark(ui, Severity::Hint, tr!("details-no-scale", unit = parameter.unit));
-    }
-    let name = |fact: &Fact| match fact {
-        Fact::Presence => Some(tr!("fact-presence")),
-        Fact::Scale => (parameter.format != Format::Raw).then(|| tr!("fact-scale")),
-        Fact::Limits => parameter.range.as_ref().map(|_| tr!("fact-limits")),
-        Fact::Default => parameter.defaults.first().map(|_| tr!("fact-default")),
-        Fact::Access => Some(tr!("fact-access")),
-        Fact::Shape => Some(tr!("fact-shape")),
-        Fact::Choices => (!parameter.choices.is_empty()).then(|| tr!("fact-choices")),
-    };
-    let unconfirmed: Vec<_> = parameter.unconfirmed.iter().filter_map(name).collect();
-    if !unconfirmed.is_empty() && !parameter.is_raw {
-        ui.weak(tr!("details-unconfirmed", facts = unconfirmed.join(", ")));
     }
 }
 

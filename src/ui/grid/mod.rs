@@ -9,6 +9,7 @@ mod request;
 mod rows;
 mod selection;
 mod sheet;
+mod standing;
 mod state;
 mod table;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::catalog::{Access, Fact, Field, Key, Model, Value};
+use crate::catalog::{Access, Field, Key, Model, Value};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::{Layer, Live, Workspace};
@@ -114,7 +114,6 @@ pub fn differs_from_file(device: &Device, live: &Live, key: &Key) -> bool {
         && device.model.access(key).is_some_and(Access::is_setting)
 }
 
-/// The default, with a question mark where no source confirms it.
 pub fn default_text(model: &Model, field: &Field) -> Option<String> {
     let parameter = &field.parameter;
     let text = if field.is_composite() {
@@ -124,14 +123,12 @@ pub fn default_text(model: &Model, field: &Field) -> Option<String> {
     } else {
         model.value_text(parameter, &parameter.default(field.first_key().element)?)
     };
-    Some(if parameter.is_confirmed(Fact::Default) { text } else { format!("{text} ?") })
+    Some(text)
 }
 
-/// The limits, with a question mark where no source confirms them.
 pub fn range_text(field: &Field, unit: &str) -> Option<String> {
     if field.is_composite() {
         return None;
     }
-    let text = format!("{} {unit}", field.parameter.range_text()?).trim_end().to_owned();
-    Some(if field.parameter.is_confirmed(Fact::Limits) { text } else { format!("{text} ?") })
+    Some(format!("{} {unit}", field.parameter.range_text()?).trim_end().to_owned())
 }

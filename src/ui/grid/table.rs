@@ -6,8 +6,9 @@ use super::editor::EditEnd;
 use super::request::GridRequest;
 use super::rows::GridRow;
 use super::sheet::{FOLDED_ELEMENTS, Sheet, default_text, differs_from_file, range_text};
+use super::standing::{self, RING_WIDTH};
 use super::state::{Cursor, Grid};
-use crate::catalog::{Access, Fact, Field, Format, Key, Model};
+use crate::catalog::{Access, Field, Key, Model, Standing};
 use crate::i18n::tr;
 use crate::ui::theme::{ROW_HEIGHT, palette};
 use crate::ui::view::ViewContext;
@@ -29,7 +30,7 @@ struct GridColumns {
 
 impl GridColumns {
     fn new(width: f32, sets: u8, longest_id: usize) -> Self {
-        let number = (MARK_WIDTH + 8.0 + 7.5 * longest_id as f32).clamp(98.0, 150.0);
+        let number = (MARK_WIDTH + 8.0 + 7.5 * longest_id as f32).clamp(86.0, 150.0) + RING_WIDTH;
         let unit = 52.0;
         let default = 118.0;
         let range = 140.0;
@@ -68,7 +69,7 @@ fn part(row: Rect, columns: Rangef) -> Rect {
     Rect::from_x_y_ranges(row.left() + columns.min..=row.left() + columns.max, row.y_range())
 }
 
-fn header(ui: &mut Ui, columns: &GridColumns, model: &Model, width: f32) {
+fn header(ui: &mut Ui, columns: &GridColumns, model: &Model, width: f32) -> Rect {
     let (rect, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
     let number = Rangef::new(MARK_WIDTH, columns.number.max);
     let mut titles = vec![
@@ -90,6 +91,7 @@ fn header(ui: &mut Ui, columns: &GridColumns, model: &Model, width: f32) {
     for (place, title) in titles {
         paint_text(ui, part(rect, place), &title, FONT, ui.visuals().weak_text_color());
     }
+    rect
 }
 
 /// A cell's sign and colour, if something is special about its value.
@@ -136,7 +138,10 @@ impl Grid {
         let width = area.width() - ui.spacing().scroll.allocated_width();
         let columns = GridColumns::new(width, model.sets.count, self.longest_id);
         ui.spacing_mut().item_spacing.y = 0.0;
-        header(ui, &columns, model, width);
+        let titles = header(ui, &columns, model, width);
+        if self.rows.iter().any(|row| row.parameter.standing() == Standing::Recalled) {
+            standing::legend(ui, id, part(titles, columns.name));
+        }
         let cursor_colour =
             if focus.has_focus() { palette(ui).accent } else { ui.visuals().weak_text_color() };
         // `None` while the cursor is scrolled out of view.
@@ -230,6 +235,7 @@ impl Grid {
 
         let (mark, number) =
             part(rect, columns.number).split_left_right_at_x(rect.left() + MARK_WIDTH);
+        let (number, ring) = number.split_left_right_at_x(number.right() - RING_WIDTH);
         if row.can_unfold() {
             let is_open = self.rows.get(index + 1).is_some_and(|next| next.element.is_some());
             ui.painter().text(
@@ -266,13 +272,8 @@ impl Grid {
             FONT,
             if parameter.is_raw { weak } else { text },
         );
-        let unit = match parameter.format {
-            Format::Raw => tr!("unit-raw"),
-            _ if parameter.unit.is_empty() || parameter.is_confirmed(Fact::Scale) => {
-                parameter.unit.clone()
-            }
-            _ => format!("{} ?", parameter.unit),
-        };
+        let unit =
+            if parameter.is_shown_raw() { tr!("unit-raw") } else { parameter.shown_unit().into() };
         paint_text(ui, part(rect, columns.unit), &unit, FONT, weak);
         for (place, text) in columns
             .extras
@@ -288,6 +289,9 @@ impl Grid {
         response.widget_info(|| {
             egui::WidgetInfo::labeled(egui::Role::RowHeader, true, format!("{label} {name}").trim())
         });
+        if element.is_none() {
+            standing::row_mark(ui, id, ring, parameter);
+        }
         if response.clicked() && row.can_unfold() && !ui.input(|input| input.modifiers.shift) {
             self.query.toggle(&parameter.id);
         }

@@ -10,6 +10,7 @@ mod parameters;
 mod profinet;
 mod register_tables;
 mod safety;
+mod standing;
 mod value_types;
 
 use std::path::{Path, PathBuf};
