@@ -7,6 +7,7 @@ use super::files::CatalogFiles;
 use super::list::NameTable;
 use super::model::Sets;
 use super::parts::ModelParts;
+use super::scale::ScaleRule;
 use super::schema::{CatalogFile, ModelHeader};
 use super::validate::{self, InvalidEntry};
 use super::validate_driving;
@@ -26,7 +27,11 @@ pub fn model(
 
     let mut index = ParameterIndex::default();
     for (id, entry) in std::mem::take(&mut parts.entries) {
-        let Some(parameter) = entry.into_parameter(sets.count, &parts.numbering, &parts.tables)
+        if entry.scale.as_ref().is_some_and(|name| !parts.scales.contains_key(name)) {
+            return Err(invalid((id, "scale")));
+        }
+        let Some(parameter) =
+            entry.into_parameter(sets.count, &parts.numbering, &parts.tables, &parts.scales)
         else {
             return Err(invalid((id, "tables")));
         };
@@ -57,6 +62,7 @@ pub fn model(
         faults: parts.faults.into_values().collect(),
         guide: parts.guide.into(),
         tables: Arc::new(parts.tables),
+        scale_rules: index.scale_rules(),
         parameters: index.parameters,
         spellings: Arc::new(index.spellings),
     };
@@ -94,6 +100,19 @@ impl ParameterIndex {
         }
         self.parameters.insert(parameter.id.clone(), Arc::new(parameter));
         Ok(())
+    }
+
+    /// Each rule that an entry uses, once.
+    fn scale_rules(&self) -> Vec<Arc<ScaleRule>> {
+        let mut rules = Vec::new();
+        for parameter in self.parameters.values() {
+            if let Some(rule) = &parameter.scale
+                && !rules.contains(rule)
+            {
+                rules.push(rule.clone());
+            }
+        }
+        rules
     }
 
     /// Gives each parameter that names another one all the others as its list.

@@ -22,12 +22,29 @@ pub enum AssignmentError {
     Value { name: String, source: ValueError },
 }
 
+impl Assignment {
+    /// A backup may hold infinity and NaN, but nobody enters them.
+    pub fn check_finite(&self) -> Result<(), ValueError> {
+        match self.changes[..] {
+            [(_, Value::Float(float))] if !float.is_finite() => {
+                Err(ValueError::NotFinite { value: float.to_string() })
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
 impl Model {
-    pub fn assignment(&self, text: &str) -> Result<Assignment, AssignmentError> {
+    /// The field that `NAME=VALUE` names, and the value as it is written.
+    pub fn assigned_field<'a>(&self, text: &'a str) -> Result<(Field, &'a str), AssignmentError> {
         let Some((name, value)) = text.split_once(['=', '＝']) else {
             return Err(AssignmentError::Syntax(text.to_owned()));
         };
-        let field = self.field(name)?;
+        Ok((self.field(name)?, value))
+    }
+
+    pub fn assignment(&self, text: &str) -> Result<Assignment, AssignmentError> {
+        let (field, value) = self.assigned_field(text)?;
         field
             .assign(value)
             .map_err(|source| AssignmentError::Value { name: field.to_string(), source })
@@ -37,7 +54,7 @@ impl Model {
 impl Field {
     /// Checks a value from the command line that is to be written or put into a file.
     pub fn assign(&self, text: &str) -> Result<Assignment, ValueError> {
-        self.assign_as(text, BareNumber::MayBeBits)
+        self.assign_as(text, BareNumber::AsInScripts)
     }
 
     /// As [`Self::assign`], for the window: a decimal number is always in the unit shown.
@@ -48,7 +65,7 @@ impl Field {
     /// As [`Self::assign`], but for all that a backup lists: also read-only values, and the bits
     /// of infinity and NaN.
     pub fn parse(&self, text: &str) -> Result<Assignment, ValueError> {
-        self.parse_as(text, BareNumber::MayBeBits)
+        self.parse_as(text, BareNumber::AsInScripts)
     }
 
     /// As [`Self::parse`], for a number whose unit is stated elsewhere.
@@ -61,11 +78,7 @@ impl Field {
             return Err(ValueError::ReadOnly);
         }
         let assignment = self.parse_as(text, bare)?;
-        if let [(_, Value::Float(float))] = assignment.changes[..]
-            && !float.is_finite()
-        {
-            return Err(ValueError::NotFinite { value: float.to_string() });
-        }
+        assignment.check_finite()?;
         Ok(assignment)
     }
 

@@ -1,5 +1,8 @@
 //! One parameter as a catalogue file writes it, and the [`Parameter`] that it becomes.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use serde::Deserialize;
 
 use super::fact::Provenance;
@@ -7,6 +10,7 @@ use super::list::{List, NameTable, SharedTables};
 use super::literal::Literal;
 use super::numbering::Numbering;
 use super::parameter::BitField;
+use super::scale::ScaleRule;
 use super::{Access, Address, DataType, Fact, Format, Parameter, Shape, Value, WriteRule};
 use crate::i18n::Text;
 
@@ -31,6 +35,7 @@ pub struct ParameterEntry {
     write_only: bool,
     data: Option<DataType>,
     format: Option<Format>,
+    pub scale: Option<String>,
     unit: String,
     range: Option<(Literal, Literal)>,
     default: Vec<Literal>,
@@ -51,6 +56,8 @@ pub struct ParameterEntry {
     after: Option<String>,
     cleared_by: Vec<String>,
     pub unconfirmed: Option<Vec<Fact>>,
+    #[serde(skip)]
+    pub bare_is_raw: bool,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -114,12 +121,13 @@ impl ParameterEntry {
         Some(address)
     }
 
-    /// `None` if the entry names a table that `shared` lacks.
+    /// `None` if the entry names a table that `shared` lacks, or a rule that `scales` lacks.
     pub fn into_parameter(
         mut self,
         sets: u8,
         numbering: &[Numbering],
         shared: &SharedTables,
+        scales: &BTreeMap<String, Arc<ScaleRule>>,
     ) -> Option<Parameter> {
         self.restore_float();
         let address = self.address(numbering);
@@ -143,6 +151,10 @@ impl ParameterEntry {
             });
         }
         let data = self.data;
+        let (scale, format) = match &self.scale {
+            Some(name) => (Some(scales.get(name)?.clone()), Format::Raw),
+            None => (None, self.format.unwrap_or(implied_format(data, &choices, &bits))),
+        };
         let range = self.range.map(|(min, max)| (min.into_value(data), max.into_value(data)));
         let defaults = self.default.into_iter().map(|default| default.into_value(data)).collect();
         let shape = Shape {
@@ -159,8 +171,12 @@ impl ParameterEntry {
             access: self.access,
             is_write_only: self.write_only,
             data_type: data,
-            format: self.format.unwrap_or(implied_format(data, &choices, &bits)),
+            format,
             unit: self.unit,
+            scale,
+            taught_steps: BTreeMap::new(),
+            fit: None,
+            bare_is_raw: self.bare_is_raw,
             range,
             defaults,
             shape,

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use ron::extensions::Extensions;
 
-use super::CatalogError;
 use super::schema::CatalogFile;
+use super::{CatalogError, first_release};
 use crate::i18n::Glossary;
 use crate::storage;
 
@@ -27,6 +27,7 @@ pub fn built_in() -> Result<CatalogFiles, CatalogError> {
     for &(name, content) in BUILT_IN {
         files.insert(name.to_owned(), parse(name, content)?);
     }
+    first_release::mark_raw_entries(&mut files)?;
     Ok(files)
 }
 

@@ -14,6 +14,11 @@ pub enum Format {
     Raw,
     /// A whole number of steps of 10<sup>−n</sup>.
     Decimals(u8),
+    /// A whole number of steps of `factor` × 10<sup>−`decimals`</sup>, such as 0.0125.
+    Step {
+        factor: u32,
+        decimals: u8,
+    },
     Hex,
     /// Mantissa in the low bits, a two-bit decimal exponent above it, and bit 15 as the sign if
     /// those leave it free. Exponent 0 counts steps of 10<sup>−`decimals`</sup>.
@@ -35,6 +40,30 @@ pub enum Format {
 }
 
 impl Format {
+    /// `None` for a step that is not positive, or too fine or too coarse to count in.
+    pub fn of_step(step: Decimal) -> Option<Self> {
+        let Decimal { digits, decimals } = step.without_trailing_zeros();
+        let format = match u32::try_from(digits).ok()? {
+            1 => Self::Decimals(decimals),
+            factor => Self::Step { factor, decimals },
+        };
+        format.is_sound().then_some(format)
+    }
+
+    /// Whether every raw value of 32 bits can be decoded without an overflow.
+    pub(super) fn is_sound(self) -> bool {
+        match self {
+            Self::Decimals(decimals) => decimals <= 9,
+            Self::Step { factor, decimals } => {
+                (1..=1_000_000_000).contains(&factor) && decimals <= 12
+            }
+            Self::Float { mantissa_bits, max_mantissa, decimals } => {
+                mantissa_bits <= 14 && max_mantissa >> mantissa_bits == 0 && decimals <= 9
+            }
+            _ => true,
+        }
+    }
+
     /// Whether the whole array is one value.
     pub fn is_composite(self) -> bool {
         matches!(self, Self::Ipv4 | Self::Mac | Self::StationName)
@@ -43,7 +72,9 @@ impl Format {
     /// The decimals of the finest step.
     pub fn decimals(self) -> u8 {
         match self {
-            Self::Decimals(decimals) | Self::Float { decimals, .. } => decimals,
+            Self::Decimals(decimals)
+            | Self::Step { decimals, .. }
+            | Self::Float { decimals, .. } => decimals,
             Self::Kilowatts => 2,
             Self::PerUnit => 3,
             _ => 0,
@@ -55,6 +86,7 @@ impl Format {
             Self::Float { mantissa_bits, decimals, .. } => {
                 decode_float(raw, mantissa_bits, decimals)
             }
+            Self::Step { factor, decimals } => decode_steps(raw, factor, decimals),
             Self::Kilowatts if raw > WHOLE_KILOWATTS => (raw - WHOLE_KILOWATTS).into(),
             Self::PerUnit => Decimal::new(raw.saturating_mul(5), 3),
             _ => Decimal::new(raw, self.decimals()),
@@ -73,6 +105,7 @@ impl Format {
                 Some(WHOLE_KILOWATTS + divide_exactly(steps, 100)?)
             }
             Self::PerUnit => divide_exactly(steps, 5),
+            Self::Step { factor, .. } => divide_exactly(steps, factor.into()),
             _ => Some(steps),
         }
     }
@@ -80,6 +113,15 @@ impl Format {
 
 fn divide_exactly(number: i64, divisor: i64) -> Option<i64> {
     if number % divisor == 0 { Some(number / divisor) } else { None }
+}
+
+/// 4000 steps of 0.0125 are shown as 50.0, not as 50.0000.
+fn decode_steps(raw: i64, factor: u32, decimals: u8) -> Decimal {
+    let number = Decimal::new(raw.saturating_mul(factor.into()), decimals).without_trailing_zeros();
+    if number.decimals == 0 && decimals > 0 {
+        return Decimal::new(number.digits * 10, 1);
+    }
+    number
 }
 
 /// Whether the mantissa and the two bits of the exponent leave the sign bit free.

@@ -7,6 +7,7 @@ mod condition;
 mod control;
 mod data_type;
 mod decimal;
+mod drive_scales;
 mod driving;
 mod entry;
 mod error;
@@ -14,6 +15,8 @@ mod fact;
 mod fault;
 mod field;
 mod files;
+mod first_release;
+mod fit;
 mod format;
 mod guide;
 mod identification;
@@ -31,6 +34,9 @@ mod parameter;
 mod parts;
 mod plugins;
 mod registers;
+mod scale;
+#[cfg(test)]
+mod scale_tests;
 mod schema;
 mod search;
 mod standing;
@@ -55,6 +61,7 @@ pub use condition::{Condition, Truth};
 pub use control::{CommandWords, Control, Maximum, Pattern, RawSpeed, SpeedScale};
 pub use data_type::DataType;
 pub use decimal::{Decimal, NumberError, half_width};
+pub use drive_scales::DriveScales;
 pub use driving::{
     Driving, OBJECT_DICTIONARY, REGISTER_MAP, RegisterBit, RegisterMap, StoreCommand,
 };
@@ -71,9 +78,11 @@ pub use model::{Model, ModelKind};
 pub use name::NameError;
 pub use parameter::{Access, Address, Parameter, WriteRule, triples};
 pub use plugins::Plugins;
+pub use scale::{InvalidScale, Scale};
 pub use search::Search;
 pub use standing::Standing;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
+pub use typed::RAW_UNIT;
 pub use value::{Float, Value};
 pub use value_error::{ValueError, ValueWarning};
 

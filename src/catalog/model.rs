@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::numbering::Numbering;
+use super::scale::ScaleRule;
 use super::{Access, Address, BusKind, Driving, Fault, Identification, Key, Maker, Parameter};
 use super::{Step, Value, Values};
 use crate::i18n::Text;
@@ -63,6 +64,7 @@ pub struct Model {
     pub faults: Arc<[Fault]>,
     pub guide: Arc<[Step]>,
     pub(super) tables: Arc<BTreeMap<String, BTreeMap<i64, Text>>>,
+    pub(super) scale_rules: Vec<Arc<ScaleRule>>,
     pub(super) parameters: BTreeMap<Arc<str>, Arc<Parameter>>,
     /// Ids and aliases in lower case.
     pub(super) spellings: Arc<HashMap<String, Arc<str>>>,

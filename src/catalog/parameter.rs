@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{DataType, Decimal, Format, Key, Shape, Value, number};
-use super::{Fact, Provenance};
-use crate::i18n::Text;
+use super::scale::ScaleRule;
+use super::{
+    BusKind, DataType, Decimal, Fact, Format, Key, Provenance, Scale, Shape, Value, number,
+};
+use crate::i18n::{Text, tr};
 
 /// Where a bus finds a parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -140,6 +142,25 @@ impl BitField {
     }
 }
 
+/// How an entry was fitted to a drive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Fit {
+    pub catalogued: Parameter,
+    pub situation: Situation,
+}
+
+/// All that one drive adds to one entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Situation {
+    /// The value of the rule's deciding parameter.
+    pub deciding: Option<i64>,
+    /// Only for a rule that depends on it.
+    pub bus: Option<BusKind>,
+    pub told: Option<Scale>,
+    pub is_unscaled: bool,
+    pub outlier: Option<i64>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parameter {
     pub id: Arc<str>,
@@ -155,6 +176,14 @@ pub struct Parameter {
     pub data_type: Option<DataType>,
     pub format: Format,
     pub unit: String,
+    /// Decides `format` and `unit` for each drive. Until the model is fitted to one, it is raw.
+    pub scale: Option<Arc<ScaleRule>>,
+    /// The user's steps for an entry with such a rule, by the case in which each holds.
+    pub taught_steps: BTreeMap<String, Scale>,
+    pub(super) fit: Option<Arc<Fit>>,
+    /// In a script or a table, a whole number without a unit is the raw value, as it was before
+    /// the entry had a step.
+    pub bare_is_raw: bool,
     pub range: Option<(Value, Value)>,
     /// None, one for all elements, or one each.
     pub defaults: Vec<Value>,
@@ -199,6 +228,10 @@ impl Parameter {
             data_type: None,
             format: Format::Raw,
             unit: String::new(),
+            scale: None,
+            taught_steps: BTreeMap::new(),
+            fit: None,
+            bare_is_raw: true,
             range: None,
             defaults: Vec::new(),
             shape: Shape { elements: 1, sets: 1 },
@@ -311,6 +344,12 @@ impl Parameter {
     /// A number with the unit, if there is one to show.
     pub(super) fn with_unit(&self, number: impl std::fmt::Display) -> String {
         format!("{number} {}", self.shown_unit()).trim_end().to_owned()
+    }
+
+    /// `3.0 A (raw 30)`; a dash for no value.
+    pub fn text_with_raw(&self, value: Option<&Value>) -> String {
+        let Some(raw) = value else { return "–".to_owned() };
+        tr!("value-with-raw", value = self.with_unit(self.number_text(raw)), raw)
     }
 
     pub fn range_text(&self) -> Option<String> {

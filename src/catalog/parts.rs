@@ -1,12 +1,14 @@
 //! Gathers a model's file and all that it includes.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::entry::ParameterEntry;
 use super::files::CatalogFiles;
 use super::list::SharedTables;
 use super::model::Group;
 use super::numbering::Numbering;
+use super::scale::ScaleRule;
 use super::schema::CatalogFile;
 use super::{BusKind, CatalogError, Driving, Fact, Fault, Step};
 
@@ -22,6 +24,7 @@ pub struct ModelParts {
     pub numbering: Vec<Numbering>,
     pub groups: Vec<Group>,
     pub tables: SharedTables,
+    pub scales: BTreeMap<String, Arc<ScaleRule>>,
     pub entries: BTreeMap<String, ParameterEntry>,
     pub faults: BTreeMap<i64, Fault>,
     pub guide: Vec<Step>,
@@ -66,6 +69,7 @@ impl ModelParts {
         self.numbering.extend_from_slice(&file.numbering);
         self.groups.extend_from_slice(&file.groups);
         self.tables.extend(file.tables.clone());
+        self.scales.extend(file.scales.clone());
         if !is_borrowed {
             self.guide.extend_from_slice(&file.guide);
         }

@@ -1,6 +1,7 @@
 //! A catalogue file as it is written. `docs/catalogue.md` explains each field.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::Deserialize;
 
@@ -8,6 +9,7 @@ use super::entry::ParameterEntry;
 use super::list::SharedTables;
 use super::model::{Group, Sets};
 use super::numbering::Numbering;
+use super::scale::ScaleRule;
 use super::{BusKind, Driving, Fact, Fault, Identification, Maker, ModelKind, Step};
 use crate::i18n::Text;
 
@@ -28,6 +30,7 @@ pub struct CatalogFile {
     pub numbering: Vec<Numbering>,
     pub groups: Vec<Group>,
     pub tables: SharedTables,
+    pub scales: BTreeMap<String, Arc<ScaleRule>>,
     pub parameters: Vec<ParameterEntry>,
     pub faults: Vec<Fault>,
     pub guide: Vec<Step>,

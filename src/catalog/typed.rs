@@ -4,11 +4,15 @@ use super::{DataType, Decimal, Format, Parameter, Value, ValueError, ValueWarnin
 use super::{check_station_name, half_width, number, text};
 use crate::protocol::parse_hex;
 
-/// What a whole number without a unit means for an `F32`.
+/// Written in place of a unit, it makes a number the raw value: `600 raw`.
+pub const RAW_UNIT: &str = "raw";
+
+/// What a whole number without a unit means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BareNumber {
-    /// Its bits if it is large enough, as scripts and tables for the first release have them.
-    MayBeBits,
+    /// What it meant to the first release, for which scripts and tables may have been written:
+    /// the raw value of an entry that had no step, or the bits of an `F32` if it is large enough.
+    AsInScripts,
     Quantity,
 }
 
@@ -32,7 +36,7 @@ impl Parameter {
         {
             return self.read_float(text, data, bare);
         }
-        Ok((self.read_integer(text)?, None))
+        self.read_integer(text, bare)
     }
 
     /// The elements of an IP address, a MAC address or a station name.
@@ -81,39 +85,81 @@ impl Parameter {
         matches.pop().filter(|_| matches.is_empty())
     }
 
-    fn read_integer(&self, text: &str) -> Result<Value, ValueError> {
+    fn read_integer(&self, text: &str, bare: BareNumber) -> Result<TypedValue, ValueError> {
         if let Some(raw) = self.choice_named(text) {
-            return Ok(raw.into());
+            return Ok((raw.into(), None));
         }
         // The grid shows a list value as `3 · System bus`.
         let text = match text.split_once('·') {
             Some((number, _name)) => number.trim(),
             None => text,
         };
-        let digits = self.strip_unit(text)?.unwrap_or(text);
-        let decimals = self.format.decimals();
+        if let Some(digits) = strip_suffix_in_any_case(text, RAW_UNIT) {
+            return Ok((self.read_steps(digits, Format::Raw)?, None));
+        }
+        if let Some(digits) = self.strip_unit(text)? {
+            return Ok((self.read_steps(digits, self.format)?, None));
+        }
+        if bare == BareNumber::AsInScripts && self.bare_is_raw && is_whole_number(text) {
+            let raw = self.read_steps(text, Format::Raw)?;
+            let warning = self.warning_if_misread(text, &raw);
+            return Ok((raw, warning));
+        }
+        // `60` meant amperes and `6.0` means them still. Neither may turn into a raw number.
+        let meant_a_quantity = bare == BareNumber::AsInScripts || !is_whole_number(text);
+        if meant_a_quantity && self.has_lost_its_step() {
+            Decimal::parse(text, true)?;
+            return Err(self.scale_unknown());
+        }
+        Ok((self.read_steps(text, self.format)?, None))
+    }
+
+    fn read_steps(&self, digits: &str, format: Format) -> Result<Value, ValueError> {
+        let decimals = format.decimals();
         if matches!(self.data_type, Some(DataType::U64 | DataType::I64)) {
             return match number::steps(digits, decimals)? {
                 Some(steps) => Ok(Value::Integer(steps)),
-                None => Err(self.off_step(digits.trim().to_owned())),
+                None => Err(self.off_step(digits.trim().to_owned(), format)),
             };
         }
-        let value = Decimal::parse(digits, decimals >= 3)?;
-        if let Some(raw) = self.format.encode(value) {
+        // In steps of 0.125 we show 1.5, so `1.500` may well be fifteen hundred.
+        let is_padded = matches!(format, Format::Step { .. }) && digits.trim_end().ends_with('0');
+        let value = Decimal::parse(digits, decimals >= 3 && !is_padded)?;
+        if let Some(raw) = format.encode(value) {
             return Ok(raw.into());
         }
-        match self.format {
+        match format {
             Format::Float { .. } | Format::Kilowatts => Err(ValueError::NotRepresentable { value }),
-            _ => Err(self.off_step(value.to_string())),
+            _ => Err(self.off_step(value.to_string(), format)),
+        }
+    }
+
+    /// For a bare number that was taken raw, if it would be another value in the unit.
+    fn warning_if_misread(&self, text: &str, raw: &Value) -> Option<ValueWarning> {
+        let number = raw.integer()?;
+        if self.format.decode(number) == number.into() {
+            return None;
+        }
+        let in_unit =
+            if self.unit.is_empty() { format!("{number}.0") } else { self.with_unit(number) };
+        let taken = self.with_unit(self.number_text(raw));
+        Some(ValueWarning::TakenAsRaw { text: text.to_owned(), taken, in_unit })
+    }
+
+    fn scale_unknown(&self) -> ValueError {
+        match self.scale_note() {
+            Some(reason) if self.has_lost_its_step() => ValueError::StepLost { reason },
+            _ => ValueError::ScaleUnknown { unit: self.unit.clone() },
         }
     }
 
     /// The error for a number that lies between two raw values.
-    fn off_step(&self, value: String) -> ValueError {
+    fn off_step(&self, value: String, format: Format) -> ValueError {
         if self.format == Format::Raw && !self.unit.is_empty() {
-            return ValueError::ScaleUnknown { unit: self.unit.clone() };
+            return self.scale_unknown();
         }
-        ValueError::OffStep { value, step: self.with_unit(self.step()) }
+        let step = if format == Format::Raw { "1".to_owned() } else { self.with_unit(self.step()) };
+        ValueError::OffStep { value, step }
     }
 
     fn read_float(
@@ -134,7 +180,7 @@ impl Parameter {
             return Ok((Value::Float(float), None));
         }
         let quantity = number::float(text, data)?;
-        if bare == BareNumber::MayBeBits
+        if bare == BareNumber::AsInScripts
             && data == DataType::F32
             && let Some(float) = number::single_from_whole_number(text)
         {
@@ -152,10 +198,17 @@ impl Parameter {
         }
         let Some(digits) = strip_suffix_in_any_case(text, &self.unit) else { return Ok(None) };
         if self.format == Format::Raw {
-            return Err(ValueError::ScaleUnknown { unit: self.unit.clone() });
+            return Err(self.scale_unknown());
         }
         Ok(Some(digits))
     }
+}
+
+/// Whether it is a number without a decimal mark.
+fn is_whole_number(text: &str) -> bool {
+    // A mark that occurs more than once groups digits.
+    let has_one_mark = text.matches('.').count() == 1 || text.matches(',').count() == 1;
+    !has_one_mark
 }
 
 /// Keypads show 192.168.020.200, which the standard parser refuses.

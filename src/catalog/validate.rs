@@ -1,6 +1,7 @@
 //! What every model must satisfy, whether it is built in or the user's own.
 
 use super::parameter::Address;
+use super::scale::{ScaleCase, ScaleRule};
 use super::{
     Access, DataType, Driving, Format, Model, OBJECT_DICTIONARY, Parameter, REGISTER_MAP, Value,
 };
@@ -46,15 +47,20 @@ fn format_suits_type(parameter: &Parameter) -> bool {
 fn format_is_sound(parameter: &Parameter) -> bool {
     let length = usize::from(parameter.shape.elements);
     match parameter.format {
-        Format::Decimals(decimals) => decimals <= 9,
-        Format::Float { mantissa_bits, max_mantissa, decimals } => {
-            mantissa_bits <= 14 && max_mantissa >> mantissa_bits == 0 && decimals <= 9
-        }
         Format::Ipv4 => length == 4,
         Format::Mac => length == 6,
         Format::StationName => length >= 127,
-        Format::Raw | Format::Hex | Format::Kilowatts | Format::PerUnit => true,
+        format => format.is_sound(),
     }
+}
+
+fn rule_is_sound(model: &Model, parameter: &Parameter, rule: &ScaleRule) -> bool {
+    let is_decided =
+        model.parameter(&rule.by).is_some_and(|by| by.scale.is_none() && !by.is_array());
+    let is_number = |case: &ScaleCase| case.format.is_sound() && !case.format.is_composite();
+    is_decided
+        && parameter.data_type.is_none_or(DataType::is_short_integer)
+        && rule.cases.iter().all(is_number)
 }
 
 fn is_reachable(parameter: &Parameter) -> bool {
@@ -102,6 +108,10 @@ fn faulty_field(model: &Model, parameter: &Parameter) -> Option<&'static str> {
         ("bits", parameter.bits.keys().all(|bit| (0..32).contains(bit))),
         ("bits_in", parameter.bit_elements.iter().all(|&element| element < shape.elements)),
         ("fields", fields_fit),
+        (
+            "scale",
+            parameter.scale.as_deref().is_none_or(|rule| rule_is_sound(model, parameter, rule)),
+        ),
         ("after", parameter.after.as_deref().is_none_or(names_another)),
         ("cleared_by", parameter.cleared_by.iter().all(|id| names_another(id))),
     ];

@@ -28,6 +28,8 @@ pub enum ValueError {
     OtherType { value: String },
     #[error("{}", tr!("value-raw-only", unit))]
     ScaleUnknown { unit: String },
+    #[error("{reason} {}", tr!("value-enter-raw"))]
+    StepLost { reason: String },
     #[error("{}", tr!("value-no-address", text = _0))]
     NoAddress(String),
     #[error(transparent)]
@@ -57,6 +59,12 @@ pub enum ValueWarning {
         float: Float,
         quantity: Float,
     },
+    /// A whole number was read as the raw value, though it could mean `in_unit`.
+    TakenAsRaw {
+        text: String,
+        taken: String,
+        in_unit: String,
+    },
     Both(Box<[ValueWarning; 2]>),
 }
 
@@ -70,6 +78,9 @@ impl fmt::Display for ValueWarning {
             Self::NotFinite { value } => tr!("value-not-finite", value),
             Self::TakenAsBits { text, float, quantity } => {
                 tr!("value-taken-as-bits", text, float, quantity)
+            }
+            Self::TakenAsRaw { text, taken, in_unit } => {
+                tr!("value-taken-as-raw", text, taken, in_unit)
             }
             Self::Both(warnings) => format!("{} {}", warnings[0], warnings[1]),
         })

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::console::table;
 use super::files::Choice;
-use super::values::raw_and_value;
+use super::values::{quantity_json, raw_and_value};
 use super::{Context, Failure, Outcome, Verdict};
 use crate::i18n::tr;
 use crate::project::compare::{self, Column};
@@ -52,6 +52,8 @@ pub fn diff(context: &Context, DiffArgs { a, b, choice }: DiffArgs) -> Outcome {
 fn with_factory_settings(device: &Device) -> Arc<Device> {
     let mut factory = Device::empty(&device.name, device.model.clone());
     factory.set(device.model.defaults(|_| true));
+    // The defaults are shown in the steps of the device that they are compared with.
+    factory.model = device.model.clone();
     Arc::new(factory)
 }
 
@@ -102,9 +104,23 @@ impl DifferenceList {
             Column { values: &b.values, partial: self.against_defaults },
         ];
         for field in compare::differences(&a.model, &columns) {
-            let texts = columns.map(|column| a.model.field_text(&field, column.values));
-            let values = columns.map(|column| raw_and_value(&field, column.values).1);
-            self.add(a, &field.to_string(), texts, values);
+            let name = field.to_string();
+            // Each side has the steps of its own drive.
+            let sides = [a, b].map(|side| {
+                let model = if side.model.id == a.model.id { &side.model } else { &a.model };
+                (model, model.field(&name).unwrap_or_else(|_| field.clone()), &side.values)
+            });
+            let texts =
+                sides.each_ref().map(|(model, field, values)| model.field_text(field, values));
+            let values = sides.each_ref().map(|(_, field, values)| raw_and_value(field, values).1);
+            let quantities =
+                sides.each_ref().map(|(_, field, values)| quantity_json(field, values));
+            self.add(a, &name, texts, values);
+            if quantities.iter().any(Option::is_some)
+                && let Some(document) = self.documents.last_mut()
+            {
+                document["quantities"] = json!(quantities);
+            }
         }
     }
 

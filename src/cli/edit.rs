@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::failure::ErrorAbout;
 use super::files::{Source, file_content};
-use super::values::{accept, assignments, fields, print_values};
+use super::values::{accept, assignments, fields, fitted_after, print_values};
 use super::{Context, Failure, Outcome, Verdict};
 use crate::i18n::tr;
 use crate::project::{Device, Project, csv};
@@ -39,7 +39,7 @@ pub fn new(context: &Context, NewArgs { model, output, name, force }: NewArgs) -
 pub struct EditArgs {
     /// A project (.ron)
     file: PathBuf,
-    /// In engineering units, such as P102@2=2.5
+    /// In engineering units, such as P102@2=2.5 or P203=3.0A
     #[arg(required = true, value_name = "NAME=VALUE")]
     assignments: Vec<String>,
     /// The device, in a file with several
@@ -54,7 +54,7 @@ pub fn edit(context: &Context, EditArgs { file, assignments: texts, device }: Ed
     let mut project = context.load(&file, &Default::default())?;
     let chosen = project.choose(device.as_deref())?;
     let id = chosen.id;
-    let model = chosen.model.clone();
+    let model = fitted_after(&chosen.model, &chosen.values, &chosen.scales, &texts)?;
     let (fields, values) = accept(context, assignments(&model, &texts)?);
     if let Some(command) = fields.iter().find(|field| !field.parameter.access.is_setting()) {
         return Err(Failure::input(ErrorAbout::new(command, tr!("forbidden-command"))));

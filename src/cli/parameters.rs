@@ -1,16 +1,19 @@
 //! `get` and `set`.
 
-use crate::catalog::WriteRule;
 use std::collections::BTreeMap;
 
 use super::args::DeviceArgs;
 use super::failure::ErrorAbout;
 use super::target::OpenDevice;
-use super::values::{accept, assignments, fields, print_scaled, print_values};
+use super::values::{
+    accept, assigned_fields, assignments, check_before_connecting, fields, fitted_after,
+    print_scaled, print_values,
+};
 use super::{Context, Failure, Outcome, Verdict};
-use crate::catalog::{Access, Field, Format, Key, Model, Values};
+use crate::catalog::{Access, Field, Key, Model, Values, WriteRule};
 use crate::driver::Storage;
 use crate::i18n::tr;
+use crate::service::scales::Sample;
 use crate::service::write::{self, Mode};
 
 #[derive(clap::Args)]
@@ -28,11 +31,14 @@ pub fn get(context: &Context, GetArgs { names, device }: GetArgs) -> Outcome {
         fields(&model, &names)?;
     }
     let mut target = device.connect(context, None)?;
-    let model = target.station.model.clone();
+    let wanted = fields(&target.station.model, &names)?;
+    let values = read(&mut target, &wanted)?;
+    let sample = Sample::around(&mut *target.drive(), values)?;
+    let model = sample.fit(&target.station.model);
     let fields = fields(&model, &names)?;
-    let values = read(&mut target, &fields)?;
-    let scaled = scaled_by_device(&mut target, &fields, &values)?;
-    print_scaled(context, &model, &fields, &values, &scaled);
+    explain_raw_values(context, &fields);
+    let scaled = scaled_by_device(&sample, &fields);
+    print_scaled(context, &model, &fields, &sample.values, &scaled);
     Ok(Verdict::Done)
 }
 
@@ -54,31 +60,44 @@ fn read(target: &mut OpenDevice, fields: &[Field]) -> Result<Values, Failure> {
     Ok(values)
 }
 
-/// Some devices can tell the scale of a value that the catalogue has only raw.
-fn scaled_by_device(
-    target: &mut OpenDevice,
-    fields: &[Field],
-    values: &Values,
-) -> Result<BTreeMap<Key, String>, Failure> {
+fn explain_raw_values(context: &Context, fields: &[Field]) {
+    for field in fields {
+        if field.parameter.has_lost_its_step()
+            && let Some(note) = field.parameter.scale_note()
+        {
+            context.console.warn(format!("{field}: {note}"));
+        }
+    }
+}
+
+/// The values as the device itself shows them, where it has told how.
+fn scaled_by_device(sample: &Sample, fields: &[Field]) -> BTreeMap<Key, String> {
     let mut scaled = BTreeMap::new();
     for field in fields {
-        if field.parameter.format != Format::Raw {
-            continue;
-        }
         let key = field.first_key();
-        if let Some(scaling) = target.drive().scaling(&field.parameter)?
-            && let Some(raw) = values.get(&key).and_then(|value| value.integer())
+        if let Some(scaling) = sample.scalings.get(&key.id)
+            && let Some(raw) = sample.values.get(&key).and_then(|value| value.integer())
             && let Some(text) = scaling.text(raw)
         {
             scaled.insert(key, text);
         }
     }
-    Ok(scaled)
+    scaled
+}
+
+/// Shows the first write that relies on a recalled step, so that it can be held against the keypad.
+fn show_recalled_step(context: &Context, fields: &[Field], old: &Values, new: &Values) {
+    let Some(field) = fields.iter().find(|field| field.parameter.has_recalled_step()) else {
+        return;
+    };
+    let [old, new] =
+        [old, new].map(|values| field.parameter.text_with_raw(values.get(&field.first_key())));
+    context.console.warn(tr!("cli-recalled-step", field, old, new));
 }
 
 #[derive(clap::Args)]
 pub struct SetArgs {
-    /// In engineering units, such as P102@2=2.5
+    /// In engineering units, such as P102@2=2.5 or P203=3.0A
     #[arg(required = true, value_name = "NAME=VALUE")]
     assignments: Vec<String>,
     /// Write to RAM only: the values are gone after a power cycle
@@ -94,10 +113,15 @@ pub struct SetArgs {
 pub fn set(context: &Context, args: SetArgs) -> Outcome {
     // A wrong value is refused before the port is opened, if the model is known by then.
     if let Some(model) = args.device.stated_model(context)? {
-        assignments(&model, &args.assignments)?;
+        check_before_connecting(&model, &args.assignments)?;
     }
     let mut target = args.device.connect(context, None)?;
-    let model = target.station.model.clone();
+    let assigned = assigned_fields(&target.station.model, &args.assignments)?;
+    let sample = Sample::of_fields(&mut *target.drive(), &assigned);
+    let sample = sample.map_err(|error| target.failure(error))?;
+    let present = sample.fit(&target.station.model);
+    let model = fitted_after(&present, &sample.values, &sample.scales, &args.assignments)?;
+    target.station.model = model.clone();
     let (fields, mut values) = accept(context, assignments(&model, &args.assignments)?);
     let mode = Mode::Edit(if args.ram { Storage::Ram } else { Storage::Permanent });
     for field in &fields {
@@ -115,6 +139,7 @@ pub fn set(context: &Context, args: SetArgs) -> Outcome {
             }
         }
     }
+    show_recalled_step(context, &fields, &sample.values, &values);
     context.catch_interrupts()?;
     let log = target.log.clone();
     let report = write::write(&mut *target.drive(), &values, mode, &log, &mut |_, _| {

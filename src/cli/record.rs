@@ -15,7 +15,8 @@ use crate::i18n::tr;
 use crate::scope::recording::Rows;
 use crate::scope::{Capture, Heading, MAX_CHANNELS};
 use crate::service::recorder::{Destination, Order, Probe, Recorder};
-use crate::service::signal::Signal;
+use crate::service::scales::Sample;
+use crate::service::signal::{Signal, Source};
 use crate::service::worker::Command;
 
 #[derive(clap::Args)]
@@ -73,12 +74,20 @@ pub fn record(
 
 /// A probe for each name. Each signal is read once, as a refused one would be a column of gaps.
 fn probes(target: &mut OpenDevice, names: &[String]) -> Result<Vec<Probe>, Failure> {
+    let mut signals = Vec::new();
+    let mut polled = Vec::new();
+    for name in names {
+        let signal = Signal::parse(&target.station.model, name)?;
+        if let Source::Parameter(key) = &signal.source {
+            polled.push(key.clone());
+        }
+        signals.push(signal);
+    }
+    let values = target.drive().read_present(&polled)?;
+    let sample = Sample::around(&mut *target.drive(), values)?;
+    target.station.model = sample.fit(&target.station.model);
     let station = target.station.clone();
     let model = &station.model;
-    let mut signals = Vec::new();
-    for name in names {
-        signals.push(Signal::parse(model, name)?);
-    }
     let keys = crate::vendor::profile(model).process_keys(model);
     let settings = target.drive().read_present(&keys)?;
     let mut probes = Vec::new();

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::{Fact, Key, Model, Value, Values};
+use crate::catalog::{DriveScales, Key, Model, Value, Values};
 use crate::protocol::profisafe::FParameters;
 
 /// Names a device while the program runs, through renaming and undo.
@@ -44,13 +44,15 @@ pub struct Origin {
 pub struct Device {
     pub id: DeviceId,
     pub name: String,
-    /// Widened to hold all of `values`.
+    /// Widened to hold all of `values`, and fitted to them and to `scales`.
     pub model: Arc<Model>,
     pub link: Option<Link>,
     /// The name of the bus interface that serves it.
     pub behind: Option<String>,
     pub origin: Option<Origin>,
     pub values: Values,
+    /// What the drive that the values came from has shown about their steps.
+    pub scales: DriveScales,
     /// By parameter id.
     pub comments: BTreeMap<String, String>,
     pub favourites: BTreeSet<String>,
@@ -68,11 +70,12 @@ impl Device {
         Self {
             id: DeviceId(NEXT_ID.fetch_add(1, Ordering::Relaxed)),
             name: name.to_owned(),
-            model,
+            model: model.fitted(&Values::new(), &DriveScales::default()),
             link: None,
             behind: None,
             origin: None,
             values: Values::new(),
+            scales: DriveScales::default(),
             comments: BTreeMap::new(),
             favourites: BTreeSet::new(),
             steps_done: BTreeSet::new(),
@@ -87,10 +90,18 @@ impl Device {
         Self { link: Some(link), ..Self::empty(&name, model) }
     }
 
-    /// With the documented factory settings only: a restore would write the others to a drive.
+    /// With the factory settings, as far as the catalogue has them.
     pub fn offline(name: &str, model: Arc<Model>) -> Self {
-        let values = model.defaults(|parameter| parameter.is_confirmed(Fact::Default));
-        Self { values, ..Self::empty(name, model) }
+        let mut device = Self::empty(name, model);
+        // The defaults are those of one mode, and would mean something else in another.
+        device.set(device.model.usual_mode());
+        device.set(device.model.defaults(|_| true));
+        device
+    }
+
+    /// Takes another model, or a new edition of the same.
+    pub fn set_model(&mut self, model: &Arc<Model>) {
+        self.model = model.widened(self.values.keys()).fitted(&self.values, &self.scales);
     }
 
     pub fn set(&mut self, changes: impl IntoIterator<Item = (Key, Value)>) {
@@ -98,6 +109,7 @@ impl Device {
         self.model = self.model.widened(changes.keys());
         self.forget_results_of(&changes);
         self.values.extend(changes);
+        self.model = self.model.fitted(&self.values, &self.scales);
     }
 
     /// A checksum that the device made of the old values must not pass for that of the new.
@@ -133,6 +145,7 @@ impl Device {
             let Some(parameter) = model.parameter(&key.id) else { return false };
             !parameter.access.is_backed_up() || (parameter.is_raw && !origin.complete)
         });
+        self.scales.clone_from(&backup.scales);
         self.set(backup.values.clone());
         self.origin.clone_from(&backup.origin);
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::csv::{self, TableError};
 use super::record::{DeviceRecord, FORMAT, ProjectRecord, ron_options};
 use super::{Device, Loaded, Project, stored};
-use crate::catalog::{Catalog, DataType, Model, Values};
+use crate::catalog::{Catalog, DataType, DriveScales, Model, Values};
 use crate::i18n::tr;
 use crate::storage::{self, FileError};
 
@@ -146,7 +146,22 @@ fn from_record(record: ProjectRecord, catalog: &Catalog) -> Result<Loaded, Recor
         project.devices.push(Arc::new(device));
     }
     project.settle();
+    if format == 1 {
+        for device in &mut project.devices {
+            note_bus_of_values(Arc::make_mut(device));
+        }
+    }
     Ok(Loaded { project, warnings })
+}
+
+/// Format 1 does not say which bus a drive's values came over, so it is that of its connection.
+fn note_bus_of_values(device: &mut Device) {
+    let is_from_drive =
+        device.model.deciding_keys().iter().any(|key| device.values.contains_key(key));
+    if device.link.is_some() && is_from_drive {
+        device.scales = DriveScales::on_bus_of(&device.model);
+        device.set_model(&device.model.clone());
+    }
 }
 
 fn device_from_record(
@@ -159,6 +174,7 @@ fn device_from_record(
         behind: record.behind,
         origin: record.origin,
         f_parameters: record.f_parameters,
+        scales: record.scales,
         comments: record.comments,
         favourites: record.favourites,
         steps_done: record.steps_done,

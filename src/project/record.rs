@@ -8,6 +8,7 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Connection, Link, Origin, Part, stored};
+use crate::catalog::DriveScales;
 use crate::protocol::profisafe::FParameters;
 use crate::scope::Setup;
 
@@ -46,6 +47,8 @@ pub struct DeviceRecord {
     pub f_parameters: Option<FParameters>,
     #[serde(default)]
     pub values: StoredValues,
+    #[serde(default, skip_serializing_if = "DriveScales::is_empty")]
+    pub scales: DriveScales,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub comments: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]

@@ -53,6 +53,7 @@ fn device_record(device: &Device) -> DeviceRecord {
         origin: device.origin.clone(),
         f_parameters: device.f_parameters,
         values: StoredValues(values),
+        scales: device.scales.clone(),
         comments: device.comments.clone(),
         favourites: device.favourites.clone(),
         steps_done: device.steps_done.clone(),

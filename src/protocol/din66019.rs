@@ -76,6 +76,29 @@ impl Scaling {
         UNITS.get(usize::from(self.flags & 0x3F)).unwrap_or(&"")
     }
 
+    /// Whether it says more than that the value is a plain number, hex or in a free format.
+    pub fn is_quantity(self) -> bool {
+        let is_plain = self.step() == Some((1, 0)) && self.unit().is_empty();
+        self.flags >> 8 & 0xF <= 4 && self.divisor != 0 && !is_plain
+    }
+
+    /// What a raw 1 stands for, as digits and their number of decimals. `None` where no decimal
+    /// step says the same: for an offset, a reciprocal, or a ratio such as 1/3.
+    pub fn step(self) -> Option<(i64, u8)> {
+        let is_proportional = self.flags >> 6 & 3 == 0 && self.offset == 0;
+        if !is_proportional || self.divisor == 0 {
+            return None;
+        }
+        let divisor = i64::from(self.divisor);
+        for decimals in 0..=12 {
+            let digits = i64::from(self.multiplier) * 10_i64.pow(decimals.into());
+            if digits % divisor == 0 {
+                return Some((digits / divisor, decimals));
+            }
+        }
+        None
+    }
+
     /// The value as the keypad shows it. `None` for hex, free formats and plain numbers.
     pub fn text(self, raw: i64) -> Option<String> {
         let decimals = usize::from(self.flags >> 8 & 0xF);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use tracing::{debug, info, warn};
 
 use super::Progress;
+use super::scales::Sample;
 use super::span::device_span;
 use crate::catalog::{Access, BusKind, Key, Model, Parameter, Value, Values};
 use crate::driver::{Drive, DriveError, Reason};
@@ -258,6 +259,7 @@ fn read_backup(
         return Err(BackupError::NothingRead);
     }
     let mut device = Device::empty(&station.name, station.model);
+    device.scales = Sample::around(drive, values.clone())?.scales;
     device.set(values);
     device.origin = Some(origin);
     Ok(Backup { device, absent })

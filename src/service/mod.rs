@@ -12,6 +12,7 @@ mod open;
 mod ports;
 pub mod recorder;
 pub mod restore;
+pub mod scales;
 pub mod scan;
 pub mod signal;
 mod span;

@@ -1,10 +1,16 @@
 //! The columns of a table of values.
 
 use super::error::BadRow;
-use crate::catalog::{Field, half_width};
+use crate::catalog::{Assignment, Field, RAW_UNIT, ValueError, half_width};
 use crate::storage::table::Row;
 
 pub const COLUMNS: [&str; 7] = ["parameter", "value", "unit", "name", "comment", "model", "device"];
+
+/// A further column, for a table with steps that only the drive has told.
+pub const STEP_COLUMN: &str = "step";
+
+/// Stands for the unit of a factor such as cos φ, so that a spreadsheet's `1` for 1.00 is not raw.
+const NO_UNIT: &str = "x";
 
 /// The positions of the header's cells that have this title.
 pub fn titled(header: &Row, title: &str) -> Vec<usize> {
@@ -17,13 +23,56 @@ pub fn is_title(parameter_cell: &str) -> bool {
     parameter_cell.eq_ignore_ascii_case(COLUMNS[0])
 }
 
-pub fn states_unit(unit_cell: &str) -> bool {
+fn states_unit(unit_cell: &str) -> bool {
     !unit_cell.is_empty() && unit_cell != "-"
 }
 
-pub fn check_unit(field: &Field, unit_cell: &str) -> Result<(), BadRow> {
-    let expected = field.parameter.shown_unit();
-    if states_unit(unit_cell) && !half_width(unit_cell).eq_ignore_ascii_case(expected) {
+pub fn names_unit(unit_cell: &str) -> bool {
+    states_unit(unit_cell) && unit_cell != NO_UNIT
+}
+
+/// What a row has in its unit column, so that its value reads back as the same.
+pub fn unit_cell(field: &Field) -> &str {
+    let parameter = &field.parameter;
+    if parameter.has_lost_its_step() {
+        return RAW_UNIT;
+    }
+    match parameter.shown_unit() {
+        "" if parameter.bare_is_raw && parameter.step() != 1.into() => NO_UNIT,
+        unit => unit,
+    }
+}
+
+pub fn is_raw_unit(unit_cell: &str) -> bool {
+    half_width(unit_cell).eq_ignore_ascii_case(RAW_UNIT)
+}
+
+/// Reads a row's value, in the unit that the row states.
+pub fn parse_value(field: &Field, value: &str, unit_cell: &str) -> Result<Assignment, BadRow> {
+    let parsed = if is_raw_unit(unit_cell) {
+        field.parse(&format!("{value} {RAW_UNIT}"))
+    } else if states_unit(unit_cell) {
+        check_unit(field, unit_cell)?;
+        field.parse_quantity(value)
+    } else {
+        field.parse(value)
+    };
+    parsed.map_err(|source| BadRow::Value { field: field.clone(), source })
+}
+
+fn check_unit(field: &Field, unit_cell: &str) -> Result<(), BadRow> {
+    let parameter = &field.parameter;
+    if parameter.has_lost_its_step()
+        && let Some(reason) = parameter.scale_note()
+    {
+        return Err(BadRow::Value {
+            field: field.clone(),
+            source: ValueError::StepLost { reason },
+        });
+    }
+    let stated = half_width(unit_cell);
+    let is_factor = stated.eq_ignore_ascii_case(NO_UNIT) && parameter.shown_unit().is_empty();
+    if !is_factor && !stated.eq_ignore_ascii_case(parameter.shown_unit()) {
         return Err(BadRow::WrongUnit { field: field.clone(), unit: unit_cell.to_owned() });
     }
     Ok(())

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use crate::catalog::{Field, NameError, UnknownModel, ValueError};
+use crate::catalog::{Field, InvalidScale, NameError, UnknownModel, ValueError};
 use crate::i18n::tr;
 use crate::storage::FileError;
 use crate::storage::table::Row;
@@ -42,6 +42,8 @@ pub enum BadRow {
     SurplusCells,
     #[error("{}", tr!("table-split-value", value, rest))]
     SplitValue { value: String, rest: String },
+    #[error(transparent)]
+    Step(#[from] InvalidScale),
     #[error("{}", tr!("table-contradiction", field))]
     Contradiction { field: Field },
     #[error("{}", tr!("table-two-models", name))]

@@ -1,6 +1,6 @@
 //! Reads cells from the clipboard.
 
-use super::columns::{check_unit, is_title};
+use super::columns::{is_title, parse_value};
 use super::error::{BadRow, Problems};
 use crate::catalog::{Assignment, Field, Model};
 use crate::storage::{self, table};
@@ -22,9 +22,11 @@ pub fn paste(
             if field.parameter.access.is_read_only() {
                 return Ok(());
             }
-            check_unit(&field, table::cell_text(row.cell(2)))?;
             if !row.cell(1).is_empty() {
-                assignments.push(assign(field, row.cell(1))?);
+                let [value, unit] = [1, 2].map(|column| table::cell_text(row.cell(column)));
+                let assignment = parse_value(&field, value, unit)?;
+                assignment.check_finite().map_err(|source| BadRow::Value { field, source })?;
+                assignments.push(assignment);
             }
             return Ok(());
         }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-use super::columns::{self, COLUMNS};
+use super::columns::{self, COLUMNS, STEP_COLUMN};
 use super::error::{BadRow, Problems, TableError};
-use crate::catalog::{Catalog, Model};
+use crate::catalog::{Catalog, Field, Model, Scale};
 use crate::i18n::tr;
 use crate::project::{Device, Loaded, Project};
 use crate::storage;
@@ -62,6 +62,7 @@ fn parse(
     let mut import = ValueImport {
         catalog,
         columns: COLUMNS.map(|title| columns::titled(&header, title).first().copied()),
+        step_column: columns::titled(&header, STEP_COLUMN).first().copied(),
         width: header.cells.len(),
         is_comma_separated: rows.separator == b',',
         model,
@@ -70,6 +71,10 @@ fn parse(
         positions: HashMap::new(),
         warnings: Vec::new(),
     };
+    // A row far down may decide the steps of those above it.
+    if let Some((_, rows)) = table::below_header(text, is_header) {
+        import.take_deciding_rows(rows);
+    }
     Problems::collect(rows, |row| import.take(row))
         .map_err(|problems| TableError::BadRows { path: path.to_owned(), problems })?;
     if import.devices.is_empty() {
@@ -83,6 +88,7 @@ struct ValueImport<'a> {
     catalog: &'a Catalog,
     /// Where each of [`COLUMNS`] is.
     columns: [Option<usize>; COLUMNS.len()],
+    step_column: Option<usize>,
     width: usize,
     is_comma_separated: bool,
     /// Those of the row above, for which an empty model or device cell stands.
@@ -94,13 +100,53 @@ struct ValueImport<'a> {
     warnings: Vec<String>,
 }
 
+/// Takes what a row says about its step, and returns its field in that step.
+fn note_step(device: &mut Device, field: Field, step: &str, unit: &str) -> Result<Field, BadRow> {
+    let parameter = &field.parameter;
+    // A step in another's table is a remark, unless the drive is of a kind that tells its own.
+    let told = if !step.is_empty() && device.model.scale_rules().next().is_some() {
+        let unit = if columns::names_unit(unit) { unit } else { "" };
+        Some(Scale::parse(step, unit)?)
+    } else if columns::is_raw_unit(unit) && parameter.scale.is_some() {
+        None
+    } else {
+        return Ok(field);
+    };
+    device.scales.note_told(&device.model, &device.values, &parameter.id, told);
+    device.set_model(&device.model.widened([&field.first_key()]));
+    Ok(device.model.field(&field.to_string())?)
+}
+
 impl ValueImport<'_> {
+    fn cells<'a>(&self, row: &'a Row) -> [&'a str; COLUMNS.len()] {
+        self.columns.map(|column| match column {
+            Some(column) => table::cell_text(row.cell(column)),
+            None => "",
+        })
+    }
+
+    /// A first pass over the table. The second reports what is wrong with any row.
+    fn take_deciding_rows(&mut self, rows: impl Iterator<Item = Row>) {
+        let above_first_row = (self.model.clone(), self.device_name.clone());
+        for row in rows {
+            let [name, value, unit, _, _, model, device] = self.cells(&row);
+            if columns::is_title(name) || name.is_empty() {
+                continue;
+            }
+            let Ok(position) = self.device_position(device, model) else { continue };
+            let device = &mut self.devices[position];
+            if let Ok(field) = device.model.field(name)
+                && device.model.deciding_keys().contains(&field.first_key())
+                && let Ok(assignment) = columns::parse_value(&field, value, unit)
+            {
+                device.set(assignment.changes);
+            }
+        }
+        (self.model, self.device_name) = above_first_row;
+    }
+
     fn take(&mut self, row: &Row) -> Result<(), BadRow> {
-        let [name, value, unit, _, comment, model, device] =
-            self.columns.map(|column| match column {
-                Some(column) => table::cell_text(row.cell(column)),
-                None => "",
-            });
+        let [name, value, unit, _, comment, model, device] = self.cells(row);
         if columns::is_title(name) || (name.is_empty() && value.is_empty()) {
             return Ok(());
         }
@@ -123,13 +169,9 @@ impl ValueImport<'_> {
             self.warnings.push(tr!("table-line", line = row.line, problem));
             return Ok(());
         }
-        columns::check_unit(&field, unit)?;
-        let parsed = if columns::states_unit(unit) {
-            field.parse_quantity(value)
-        } else {
-            field.parse(value)
-        };
-        let assignment = parsed.map_err(|source| BadRow::Value { field: field.clone(), source })?;
+        let step = self.step_column.map_or("", |column| table::cell_text(row.cell(column)));
+        let field = note_step(device, field, step, unit)?;
+        let assignment = columns::parse_value(&field, value, unit)?;
         for (key, raw) in &assignment.changes {
             if device.values.get(key).is_some_and(|earlier| earlier != raw) {
                 return Err(BadRow::Contradiction { field });

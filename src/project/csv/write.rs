@@ -2,19 +2,28 @@
 
 use std::sync::Arc;
 
-use super::columns::COLUMNS;
+use super::columns::{COLUMNS, STEP_COLUMN, unit_cell};
 use crate::catalog::{Field, Values};
 use crate::project::Device;
 use crate::storage::table::{self, Dialect};
 
 pub fn export(devices: &[Arc<Device>], dialect: Dialect) -> Vec<u8> {
-    let mut rows = vec![COLUMNS.map(String::from).to_vec()];
+    let has_steps = devices.iter().any(|device| !device.scales.told.is_empty());
+    let mut header = COLUMNS.map(String::from).to_vec();
+    if has_steps {
+        header.push(STEP_COLUMN.to_owned());
+    }
+    let mut rows = vec![header];
     for device in devices {
         let fields = device.model.fields_of(device.values.keys());
         for field in row_fields(&fields, &device.values) {
             let Some(mut cells) = value_cells(&field, &device.values, dialect) else { continue };
             let comment = device.comments.get(&*field.parameter.id).map_or("", String::as_str);
             cells.extend([comment, &device.model.id, &device.name].map(table::text_cell));
+            if has_steps {
+                let step = field.parameter.told_step().map(|told| told.format.decode(1));
+                cells.push(step.map(|step| dialect.number(step)).unwrap_or_default());
+            }
             rows.push(cells);
         }
     }
@@ -68,7 +77,7 @@ fn value_cells(field: &Field, values: &Values, dialect: Dialect) -> Option<Vec<S
     Some(vec![
         table::text_cell(&field.to_string()),
         value,
-        table::text_cell(field.parameter.shown_unit()),
+        table::text_cell(unit_cell(field)),
         table::text_cell(&field.title()),
     ])
 }

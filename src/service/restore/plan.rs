@@ -97,6 +97,9 @@ impl Survey {
         if !self.present.values.contains_key(&field.first_key()) {
             return Some(tr!("skip-absent"));
         }
+        if !self.means_the_same(field, raw) {
+            return Some(tr!("skip-other-step"));
+        }
         if let Err(error) = field.check(raw) {
             return Some(error.to_string());
         }
@@ -107,6 +110,17 @@ impl Survey {
             return Some(tr!("skip-maybe-command"));
         }
         None
+    }
+
+    /// A restore writes raw values. It brings a drive's mode along, but not its size or its bus,
+    /// so there the same raw value may stand for ten times the quantity.
+    fn means_the_same(&self, field: &Field, raw: &Value) -> bool {
+        let in_drive = &field.parameter;
+        if !in_drive.scale.as_ref().is_some_and(|rule| rule.depends_on_bus()) {
+            return true;
+        }
+        let Some(in_file) = self.source.model.parameter(&in_drive.id) else { return true };
+        in_file.carry(raw, in_drive).as_ref() == Some(raw)
     }
 
     /// The id of a parameter among `differing` whose write changes `key` in the device.
@@ -128,7 +142,19 @@ impl Survey {
         } else if field.parameter.has_rule(WriteRule::BreaksLink) {
             tr!("step-link")
         } else {
-            String::new()
+            self.raw_note(field)
+        }
+    }
+
+    /// A value that was entered in a recalled step is given raw too, to be held against the keypad.
+    fn raw_note(&self, field: &Field) -> String {
+        let key = field.first_key();
+        let is_entered = self.source.origin.is_none();
+        match (self.present.values.get(&key), self.source.values.get(&key)) {
+            (Some(old), Some(new)) if is_entered && field.parameter.has_recalled_step() => {
+                tr!("step-recalled", old, new)
+            }
+            _ => String::new(),
         }
     }
 
@@ -138,7 +164,7 @@ impl Survey {
             parameter: field.to_string(),
             name: field.title(),
             old: model.field_text(field, &self.present.values),
-            new: model.field_text(field, &self.source.values),
+            new: self.source.model.field_text(field, &self.source.values),
             note,
         }
     }

@@ -1,6 +1,7 @@
 //! What the refresh knows of one device, and how it reads the device again.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::sync::Arc;
 use std::time::Duration;
 
 use tracing::info;
@@ -8,10 +9,10 @@ use tracing::info;
 use super::command::Interest;
 use super::event::{DeviceEvent, Process};
 use super::outbox::Outbox;
-use crate::catalog::{Access, Format, Key, ModelKind, Value, Values};
+use crate::catalog::{Access, Key, ModelKind, Value, Values};
 use crate::driver::{Drive, DriveError, State, Station, unless_refused};
-use crate::service::OpenLine;
 use crate::service::span::device_span;
+use crate::service::{OpenLine, scales};
 
 const MEASURED_PERIOD: Duration = Duration::from_millis(200);
 /// A keypad or a PLC may change a setting too.
@@ -53,8 +54,12 @@ struct LastRead {
 pub struct Watched {
     pub station: Station,
     pub interest: Interest,
+    /// The values on which the steps of others depend. They are kept fresh, in view or not.
+    deciding: Vec<Key>,
     presence: Presence,
     last_reads: HashMap<Key, LastRead>,
+    /// The ids of the parameters whose step the device has been asked for.
+    asked_scalings: HashSet<Arc<str>>,
     /// The settings that are still to be read once, in view or not.
     backlog: VecDeque<Key>,
     next_presence: Duration,
@@ -69,10 +74,12 @@ pub struct Watched {
 impl Watched {
     pub fn new(station: Station) -> Self {
         Self {
+            deciding: station.model.deciding_keys(),
             station,
             interest: Interest::default(),
             presence: Presence::NotAsked,
             last_reads: HashMap::new(),
+            asked_scalings: HashSet::new(),
             backlog: VecDeque::new(),
             next_presence: Duration::ZERO,
             next_process: Duration::ZERO,
@@ -100,6 +107,7 @@ impl Watched {
     pub fn reread(&mut self) {
         // A write has told the window newer values than `last_reads` has, so report each one again.
         self.last_reads.clear();
+        self.asked_scalings.clear();
         self.backlog.clear();
         for parameter in self.station.model.parameters() {
             if parameter.access.is_backed_up() {
@@ -118,7 +126,7 @@ impl Watched {
             return ScheduledTask { due: self.next_presence, task: Task::Identify };
         }
         let mut first = ScheduledTask { due: self.next_presence, task: Task::CheckPresence };
-        for key in &self.interest.keys {
+        for key in self.deciding.iter().chain(&self.interest.keys) {
             let due = self.last_reads.get(key).map_or(Duration::ZERO, |last| last.due);
             if due < first.due {
                 first = ScheduledTask { due, task: Task::Read(key.clone()) };
@@ -258,10 +266,16 @@ impl Watched {
             result => result,
         };
         let value = result.as_ref().ok().cloned();
-        if value.is_some() && key.set == 0 && !self.last_reads.contains_key(&key) {
+        if value.is_some() && !self.asked_scalings.contains(&key.id) {
+            self.asked_scalings.insert(key.id.clone());
             self.read_scaling(&key, drive, outbox)?;
         }
 
+        let has_new_steps = self.deciding.contains(&key)
+            && self.last_reads.get(&key).is_some_and(|last| last.value != value);
+        if has_new_steps {
+            self.reread();
+        }
         let has_changed = self.last_reads.get(&key).is_none_or(|last| last.value != value);
         let is_measured = self.station.model.access(&key) == Some(Access::Measured);
         let period = if is_measured && value.is_some() { MEASURED_PERIOD } else { SETTING_PERIOD };
@@ -276,7 +290,7 @@ impl Watched {
         Ok(())
     }
 
-    /// Asks the device how it shows a parameter whose scale the catalogue lacks.
+    /// Asks the device how it shows a parameter.
     fn read_scaling(
         &self,
         key: &Key,
@@ -284,8 +298,7 @@ impl Watched {
         outbox: &mut Outbox,
     ) -> Result<(), DriveError> {
         if let Some(parameter) = self.station.model.parameter(&key.id)
-            && parameter.format == Format::Raw
-            && let Some(scaling) = drive.scaling(&parameter)?
+            && let Some(scaling) = scales::ask(drive, &parameter)?
         {
             outbox.tell(&self.station, DeviceEvent::Scaling(key.id.clone(), scaling));
         }

@@ -71,6 +71,8 @@ pub enum LineCommand {
 pub enum DeviceCommand {
     /// Changes the file at once, or makes the values pending for the device.
     Change(Layer, Values),
+    /// As `Change`, for values in the steps of another device or file, whose model this is.
+    Copy(Layer, Values, Arc<Model>),
     DiscardPending(Vec<Key>),
     DiscardAllPending,
     Write(Values, Storage),

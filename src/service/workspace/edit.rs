@@ -65,7 +65,7 @@ impl DeviceEdit {
                 device.link = link;
                 device.behind = behind;
                 if model.id != device.model.id {
-                    device.model = model.widened(device.values.keys());
+                    device.set_model(&model);
                 }
             }
             Self::SetComment { parameter, text } => device.set_comment(&parameter, &text),
@@ -82,7 +82,11 @@ impl DeviceEdit {
                 device.steps_done.remove(&step);
             }
             Self::SetFParameters(parameters) => device.f_parameters = Some(parameters),
-            Self::RemoveValues(keys) => device.values.retain(|key, _| !keys.contains(key)),
+            Self::RemoveValues(keys) => {
+                device.values.retain(|key, _| !keys.contains(key));
+                // One of them may have decided the steps of others.
+                device.set_model(&device.model.clone());
+            }
         }
     }
 }

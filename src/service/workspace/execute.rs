@@ -12,6 +12,7 @@ use super::search::DeviceSearch;
 use super::state::Workspace;
 use crate::catalog::BusKind;
 use crate::driver;
+use crate::driver::Station;
 use crate::project::Device;
 use crate::service::worker::Command;
 use crate::sim::demo;
@@ -102,14 +103,23 @@ impl Workspace {
         let id = device.id;
         match command {
             DeviceCommand::Change(layer, values) => self.change_values(&device, layer, values),
+            DeviceCommand::Copy(layer, values, source) => {
+                let values = self.carry_values(&source, &values, &device, layer);
+                self.change_values(&device, layer, values);
+            }
             DeviceCommand::DiscardPending(keys) => self.live.discard(id, &keys),
             DeviceCommand::DiscardAllPending => self.live.discard_all(id),
             DeviceCommand::Write(values, storage) => {
                 if let Some((line, station)) = self.lines.reach(&device)
                     && !values.is_empty()
                 {
-                    self.live.begin_writing(id);
-                    line.send(Command::Write(station, values, storage));
+                    // The change log gives each value in the steps of this drive.
+                    let model = self.live.get(id).model(&device);
+                    let fields = model.fields_of(values.keys());
+                    let is_recalled =
+                        fields.iter().any(|field| field.parameter.has_recalled_step());
+                    self.live.begin_writing(id, is_recalled);
+                    line.send(Command::Write(Station { model, ..station }, values, storage));
                 }
             }
             DeviceCommand::ReadAgain => {

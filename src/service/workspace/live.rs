@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
 use super::log::MessageLog;
-use crate::catalog::{Access, Key, Values};
+use crate::catalog::{Access, DriveScales, Key, Model, Values};
 use crate::driver::finding::Severity;
 use crate::driver::{DriveError, Identity, Scaling, State, Storage};
 use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
+use crate::service::scales;
 use crate::service::worker::{DeviceEvent, Interest, Process};
 use crate::service::write::{self, Outcome, Report};
 
@@ -35,8 +36,11 @@ pub struct Live {
     pub values: Values,
     /// Why the device gives no value for a key.
     pub unreadable: BTreeMap<Key, DriveError>,
-    /// How the device shows the parameters that the catalogue leaves raw.
-    pub scalings: BTreeMap<Arc<str>, Scaling>,
+    pub scales: DriveScales,
+    /// How the device shows the parameters for which no exact step says the same.
+    pub inexact_scalings: BTreeMap<Arc<str>, Scaling>,
+    /// The user has seen, since the device came online, a write that relied on a recalled step.
+    pub has_shown_recalled_step: bool,
     pub pending: Values,
     /// The last write of each key, if it failed.
     pub failed_writes: BTreeMap<Key, write::Change>,
@@ -51,6 +55,8 @@ pub struct Live {
     pub process: Option<Process>,
     /// The project's device began empty, and takes each value that it lacks from the drive.
     pub fills_file: bool,
+    /// Once it has all values, a replacement drive must not change what they mean.
+    has_filled_file: bool,
     /// What the worker was last told is in view.
     interest: Interest,
 }
@@ -61,6 +67,28 @@ impl Live {
         let mut values = self.values.clone();
         values.extend(self.pending.clone());
         values
+    }
+
+    /// The device's model, fitted to the drive as it will be after the pending edits.
+    pub fn model(&self, device: &Device) -> Arc<Model> {
+        let mut deciding = Values::new();
+        for key in device.model.deciding_keys() {
+            if let Some(value) = self.pending.get(&key).or(self.values.get(&key)) {
+                deciding.insert(key, value.clone());
+            }
+        }
+        // Before the device has answered, its bus is known already.
+        let bus = DriveScales::on_bus_of(&device.model).bus;
+        let scales = DriveScales { bus, ..self.scales.clone() };
+        device
+            .model
+            .widened(self.values.keys().chain(self.pending.keys()))
+            .fitted(&deciding, &scales)
+    }
+
+    /// As [`Self::model`], for the drive as it is now.
+    pub fn present_model(&self, device: &Device) -> Arc<Model> {
+        self.model(device).fitted(&self.values, &self.scales)
     }
 }
 
@@ -111,8 +139,8 @@ impl LiveDevices {
     /// Forgets what the device has told, and keeps the user's work.
     pub fn disconnect(&mut self, id: DeviceId) {
         let live = self.get_mut(id);
-        let Live { pending, unstored, fills_file, .. } = std::mem::take(live);
-        *live = Live { pending, unstored, fills_file, ..Live::default() };
+        let Live { pending, unstored, fills_file, has_filled_file, .. } = std::mem::take(live);
+        *live = Live { pending, unstored, fills_file, has_filled_file, ..Live::default() };
     }
 
     pub fn fill_file_from_device(&mut self, id: DeviceId) {
@@ -134,6 +162,14 @@ impl LiveDevices {
         missing
     }
 
+    /// What the drive has shown about its steps, if a device that began empty still lacks that.
+    pub fn scales_missing_in_file(&self, device: &Device) -> Option<DriveScales> {
+        let live = self.get(device.id);
+        let is_filling =
+            live.fills_file && live.presence == DevicePresence::Online && !live.has_filled_file;
+        (is_filling && live.scales != device.scales).then(|| live.scales.clone())
+    }
+
     /// Returns whether it differs from the one before.
     pub fn set_interest(&mut self, id: DeviceId, interest: &Interest) -> bool {
         let live = self.get_mut_quietly(id);
@@ -150,8 +186,10 @@ impl LiveDevices {
         live.failed_writes.clear();
     }
 
-    pub fn begin_writing(&mut self, id: DeviceId) {
-        self.get_mut(id).writing = true;
+    pub fn begin_writing(&mut self, id: DeviceId, relies_on_recalled_step: bool) {
+        let live = self.get_mut(id);
+        live.writing = true;
+        live.has_shown_recalled_step |= relies_on_recalled_step;
     }
 
     /// Makes values pending, except for settings that the device already holds for good.
@@ -213,7 +251,9 @@ impl LiveDevices {
                 // It may be another drive than the one that answered at this address before.
                 live.values.clear();
                 live.unreadable.clear();
-                live.scalings.clear();
+                live.scales = DriveScales::on_bus_of(&device.model);
+                live.inexact_scalings.clear();
+                live.has_shown_recalled_step = false;
                 live.loaded = false;
                 // A worker ignores the interest in a device that is not attached yet, so have it
                 // sent again.
@@ -228,6 +268,7 @@ impl LiveDevices {
             }
             DeviceEvent::Values(values) => {
                 self.take_values(id, &values);
+                self.get_mut(id).scales.note_outliers(&device.model, &values);
                 return LiveUpdate::Read(values);
             }
             DeviceEvent::Refused(key, error) => {
@@ -236,12 +277,20 @@ impl LiveDevices {
                 live.unreadable.insert(key, error);
             }
             DeviceEvent::Scaling(parameter, scaling) => {
-                self.get_mut(id).scalings.insert(parameter, scaling);
+                let live = self.get_mut(id);
+                let step = scales::exact_step(scaling);
+                match step {
+                    Some(_) => live.inexact_scalings.remove(&parameter),
+                    None => live.inexact_scalings.insert(parameter.clone(), scaling),
+                };
+                live.scales.note_told(&device.model, &live.values, &parameter, step);
+                return LiveUpdate::Read(Values::new());
             }
             DeviceEvent::Loaded => {
                 let live = self.get_mut(id);
                 if !live.loaded {
                     live.loaded = true;
+                    live.has_filled_file = true;
                     return LiveUpdate::FirstLoaded;
                 }
             }
@@ -249,7 +298,7 @@ impl LiveDevices {
             DeviceEvent::Account(notes) => self.get_mut_quietly(id).link_notes = notes,
             DeviceEvent::Process(process) => self.get_mut_quietly(id).process = Some(process),
             DeviceEvent::Written(report, storage) => {
-                log_write(device, &report, log);
+                log_write(device, &self.get(id).model(device), &report, log);
                 return LiveUpdate::Stored(self.take_report(id, report, storage));
             }
             DeviceEvent::ControlRefused(error) => log.fail_on(&device.name, error),
@@ -291,16 +340,16 @@ impl LiveDevices {
     }
 }
 
-fn log_write(device: &Device, report: &Report, log: &mut MessageLog) {
+fn log_write(device: &Device, model: &Model, report: &Report, log: &mut MessageLog) {
     let written = report.changes.iter().filter(|change| change.succeeded() && change.was_sent());
-    let count = device.model.fields_of(written.map(|change| &change.key)).len();
+    let count = model.fields_of(written.map(|change| &change.key)).len();
     if count > 0 {
         log.note_about(device, Severity::Hint, tr!("written", count));
     }
     for warning in &report.warnings {
         log.note_about(device, Severity::Warning, warning);
     }
-    for failure in report.failures(&device.model) {
+    for failure in report.failures(model) {
         log.note_about(device, Severity::Error, failure);
     }
     if let Some(error) = &report.interrupted {

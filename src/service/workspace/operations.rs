@@ -12,7 +12,7 @@ use super::search::DeviceSearch;
 use super::state::Workspace;
 use super::transfers::SafetyTransfers;
 use crate::capture::{Decoder, KnownDevices};
-use crate::catalog::{Access, Values};
+use crate::catalog::{Access, Model, Values};
 use crate::driver::finding::Severity;
 use crate::driver::safety::CrcSample;
 use crate::driver::{BusFacts, Station};
@@ -74,9 +74,13 @@ impl Workspace {
     pub(super) fn fill_file(&mut self, id: DeviceId, values: &Values) {
         let Some(device) = self.project().device(id) else { return };
         let missing = self.live.missing_in_file(device, values);
-        if !missing.is_empty()
+        let scales = self.live.scales_missing_in_file(device);
+        if (!missing.is_empty() || scales.is_some())
             && let Some(device) = self.document.annotate().device_mut(id)
         {
+            if let Some(scales) = scales {
+                device.scales = scales;
+            }
             device.set(missing);
         }
     }
@@ -93,6 +97,32 @@ impl Workspace {
         if for_file.iter().any(|(key, value)| device.values.get(key) != Some(value)) {
             self.edit_device(device.id, |device| device.set(for_file));
         }
+    }
+
+    /// `values`, which are in the steps of `source`, in those of a device's `layer`. Values that
+    /// cannot be given the same meaning there are named and left out.
+    pub(super) fn carry_values(
+        &mut self,
+        source: &Model,
+        values: &Values,
+        device: &Device,
+        layer: Layer,
+    ) -> Values {
+        let live = self.live(device.id);
+        let (mut after, scales) = match layer {
+            Layer::Device => (live.values_after_write(), &live.scales),
+            Layer::File => (device.values.clone(), &device.scales),
+        };
+        // The values may bring their own mode along.
+        after.extend(values.clone());
+        let target = self.shown_model(device, layer).fitted(&after, scales);
+        let (carried, left) = source.carry(values, &target);
+        if !left.is_empty() {
+            let names: Vec<_> = left.iter().map(|key| source.key_name(key)).collect();
+            let message = tr!("scale-not-carried", names = names.join(", "));
+            self.log.note_about(device, Severity::Warning, message);
+        }
+        carried
     }
 
     pub(super) fn connect(&mut self, port: &str) {
@@ -209,10 +239,11 @@ impl Workspace {
         }
         let device = self.project().named(&channel.device)?;
         let signal = Signal::parse(&device.model, &channel.signal).ok()?;
+        let model = self.usual_model(device);
         let probe = Probe {
             channel: index,
-            station: Station::of(device)?,
-            unit: signal.unit(&device.model, self.usual_values(device)),
+            unit: signal.unit(&model, self.usual_values(device)),
+            station: Station { model, ..Station::of(device)? },
             signal,
             watches_fault: setup.fault_channel() == Some(index),
         };

@@ -92,6 +92,7 @@ impl Workspace {
     fn import(&mut self, device: &Device, layer: Layer, source: &Device) {
         let mut settings = source.values.clone();
         settings.retain(|key, _| source.model.access(key).is_some_and(Access::is_setting));
+        let settings = self.carry_values(&source.model, &settings, device, layer);
         self.log.note_about(device, Severity::Hint, tr!("imported", count = settings.len()));
         self.edit_device(device.id, |device| {
             device.comments.extend(source.comments.clone());
@@ -137,7 +138,11 @@ impl Workspace {
             }
             // Later passes may follow our writes, when the checksum lags behind the values.
             LiveUpdate::FirstLoaded => self.sample_checksum(&device, &self.live(id).values.clone()),
-            LiveUpdate::Stored(values) => self.change_values(&device, Layer::File, values),
+            LiveUpdate::Stored(values) => {
+                let model = self.live(id).present_model(&device);
+                let values = self.carry_values(&model, &values, &device, Layer::File);
+                self.change_values(&device, Layer::File, values);
+            }
         }
     }
 

@@ -182,10 +182,22 @@ impl Workspace {
         self.values(device, self.usual_layer(device.id))
     }
 
-    /// The model, with room for the device's values and the pending ones too.
-    pub fn shown_model(&self, device: &Device) -> Arc<Model> {
+    /// The model with room for the device's values and the pending ones too, in the steps that
+    /// hold for the values of `layer`.
+    pub fn shown_model(&self, device: &Device, layer: Layer) -> Arc<Model> {
         let live = self.live(device.id);
-        device.model.widened(live.values.keys().chain(live.pending.keys()))
+        match layer {
+            Layer::Device => live.model(device),
+            Layer::File => device.model.widened(live.values.keys().chain(live.pending.keys())),
+        }
+    }
+
+    /// The model in the steps that hold for [`Self::usual_values`].
+    pub fn usual_model(&self, device: &Device) -> Arc<Model> {
+        match self.usual_layer(device.id) {
+            Layer::Device => self.live(device.id).present_model(device),
+            Layer::File => device.model.clone(),
+        }
     }
 
     /// The project, with each connected device's read and pending values over the file's.
@@ -195,7 +207,11 @@ impl Workspace {
             if self.lines.of(device).is_some()
                 && let Some(copy) = project.device_mut(device.id)
             {
-                copy.set(self.live(device.id).values_after_write());
+                let live = self.live(device.id);
+                if live.presence == DevicePresence::Online {
+                    copy.scales.clone_from(&live.scales);
+                }
+                copy.set(live.values_after_write());
             }
         }
         project
@@ -211,6 +227,7 @@ impl Workspace {
         let device = self.project().named(&channel.device)?;
         let signal = Signal::parse(&device.model, &channel.signal).ok()?;
         let settings = self.usual_values(device);
-        Some((signal.title(&device.model, settings), signal.unit(&device.model, settings)))
+        let model = self.usual_model(device);
+        Some((signal.title(&model, settings), signal.unit(&model, settings)))
     }
 }

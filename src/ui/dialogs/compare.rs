@@ -28,13 +28,27 @@ struct ComparedSource {
 enum ComparedValues {
     /// Follows the project, and can be copied to.
     Project(DeviceId, Layer),
-    File(Values),
+    File(Arc<Device>),
     Defaults(Values),
 }
 
 impl ComparedSource {
     fn is_being_read(&self, workspace: &Workspace) -> bool {
         matches!(self.values, ComparedValues::Project(id, Layer::Device) if !workspace.live(id).loaded)
+    }
+
+    /// The model in the steps of this source. `None` for the defaults, which have the dialog's.
+    fn model(&self, workspace: &Workspace) -> Option<Arc<Model>> {
+        match &self.values {
+            ComparedValues::Project(id, Layer::Device) => {
+                Some(workspace.live(*id).present_model(workspace.project().device(*id)?))
+            }
+            ComparedValues::Project(id, Layer::File) => {
+                Some(workspace.project().device(*id)?.model.clone())
+            }
+            ComparedValues::File(device) => Some(device.model.clone()),
+            ComparedValues::Defaults(_) => None,
+        }
     }
 
     fn column<'a>(&'a self, workspace: &'a Workspace) -> Option<Column<'a>> {
@@ -44,7 +58,7 @@ impl ComparedSource {
                 values: workspace.values(workspace.project().device(*id)?, *layer),
                 partial: *layer == Layer::Device,
             },
-            ComparedValues::File(values) => Column { values, partial: false },
+            ComparedValues::File(device) => Column { values: &device.values, partial: false },
             ComparedValues::Defaults(values) => Column { values, partial: true },
         })
     }
@@ -61,7 +75,7 @@ pub struct CompareDialog {
 
 impl CompareDialog {
     pub fn new(workspace: &Workspace, device: &Device) -> Self {
-        let model = workspace.shown_model(device);
+        let model = workspace.shown_model(device, workspace.usual_layer(device.id));
         let mut alike: Vec<_> =
             workspace.project().devices.iter().filter(|other| other.model.id == model.id).collect();
         alike.sort_by_key(|other| other.id != device.id);
@@ -108,7 +122,7 @@ impl CompareDialog {
             self.sources.push(ComparedSource {
                 title,
                 shown: true,
-                values: ComparedValues::File(device.values.clone()),
+                values: ComparedValues::File(device),
             });
         }
     }
@@ -128,8 +142,15 @@ impl CompareDialog {
         if shown.clone().any(|source| source.is_being_read(workspace)) {
             remark(ui, Severity::Warning, tr!("compare-reading"));
         }
-        let (titles, columns): (Vec<_>, Vec<_>) =
-            shown.filter_map(|source| Some((&source.title, source.column(workspace)?))).unzip();
+        let mut titles = Vec::new();
+        let mut columns = Vec::new();
+        let mut models = Vec::new();
+        for source in shown {
+            let Some(column) = source.column(workspace) else { continue };
+            titles.push(&source.title);
+            columns.push(column);
+            models.push(source.model(workspace).unwrap_or_else(|| self.model.clone()));
+        }
         let fields = compare::differences(&self.model, &columns);
         ui.separator();
         if columns.len() < 2 && fields.is_empty() {
@@ -137,7 +158,7 @@ impl CompareDialog {
         } else if fields.is_empty() {
             ui.weak(tr!("no-differences"));
         } else {
-            differences(ui, &self.model, &titles, &columns, &fields, &mut self.ticked);
+            differences(ui, &models, &titles, &columns, &fields, &mut self.ticked);
         }
         close_button_beside(ui, |ui| {
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
@@ -178,7 +199,9 @@ impl CompareDialog {
             && let Some(to) = to
             && let ComparedValues::Project(id, layer) = to.values
         {
-            view.send_to(id, DeviceCommand::Change(layer, values));
+            let model = from.and_then(|source| source.model(view.workspace));
+            let model = model.unwrap_or_else(|| self.model.clone());
+            view.send_to(id, DeviceCommand::Copy(layer, values, model));
             self.note = (layer == Layer::Device).then(|| tr!("compare-pending"));
             self.ticked.clear();
         }
@@ -187,7 +210,7 @@ impl CompareDialog {
 
 fn differences(
     ui: &mut Ui,
-    model: &Model,
+    models: &[Arc<Model>],
     titles: &[&String],
     columns: &[Column],
     fields: &[Field],
@@ -246,8 +269,9 @@ fn differences(
         }
         list_area(ui, 0.5).show_rows(ui, ROW_HEIGHT, fields.len(), |ui, range| {
             for (index, field) in range.clone().zip(&fields[range]) {
+                let sides = models.iter().zip(columns);
                 let texts: Vec<_> =
-                    columns.iter().map(|column| model.field_text(field, column.values)).collect();
+                    sides.map(|(model, column)| model.field_text(field, column.values)).collect();
                 let cells = texts.iter().map(|text| (text.clone(), *text != texts[0])).collect();
                 let mut tick = ticked.contains(&field.first_key());
                 if !row(ui, stripe(ui, index), &mut tick, field.to_string(), &field.title(), cells)

@@ -163,7 +163,7 @@ impl CopySetDialog {
     pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
         let workspace = view.workspace;
         let Some(device) = workspace.project().device(self.id) else { return Flow::Cancel };
-        let model = workspace.shown_model(device);
+        let model = workspace.shown_model(device, self.layer);
         let sets = || {
             (0..model.sets.count).map(|set| (set, tr!("set-n", number = set + model.sets.first)))
         };

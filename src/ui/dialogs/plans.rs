@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::parts::{Flow, button_row, buttons, close_button, list_area};
-use crate::catalog::{Access, Fact, Field, Values};
+use crate::catalog::{Access, Fact, Field, Model, Values};
 use crate::driver::Storage;
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
@@ -39,7 +39,7 @@ fn steps_table(ui: &mut Ui, title: String, steps: &[Step], share: f32) {
     });
 }
 
-/// Pending edits that are too many, or too drastic, to be written unseen.
+/// Pending edits that are too many, too drastic or too uncertain to be written unseen.
 pub struct WriteDialog {
     pub name: String,
     id: DeviceId,
@@ -52,7 +52,8 @@ pub struct WriteDialog {
 impl WriteDialog {
     pub fn if_needed(workspace: &Workspace, device: &Device, storage: Storage) -> Option<Self> {
         let live = workspace.live(device.id);
-        let model = workspace.shown_model(device);
+        let model = live.model(device);
+        let present = live.present_model(device);
         let fields = model
             .fields_of(write::in_write_order(&model, &live.pending).iter().map(|(key, _)| key));
         let resets = fields.iter().filter(|field| field.parameter.access == Access::Reset);
@@ -67,11 +68,24 @@ impl WriteDialog {
             ));
         }
         let after = live.values_after_write();
+        let shows_raw = !live.has_shown_recalled_step
+            && fields.iter().any(|field| field.parameter.has_recalled_step());
+        if shows_raw {
+            warnings.push(tr!("write-recalled-step"));
+        }
+        let text = |model: &Model, field: &Field, values: &Values| match model
+            .parameter(&field.parameter.id)
+        {
+            Some(parameter) if shows_raw && parameter.has_recalled_step() => {
+                parameter.text_with_raw(values.get(&field.first_key()))
+            }
+            _ => model.field_text(field, values),
+        };
         let step = |field: &Field| Step {
             parameter: field.to_string(),
             name: field.title(),
-            old: model.field_text(field, &live.values),
-            new: model.field_text(field, &after),
+            old: text(&present, field, &live.values),
+            new: text(&model, field, &after),
             note: after
                 .get(&field.first_key())
                 .and_then(|value| field.check(value).ok().flatten())

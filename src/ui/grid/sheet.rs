@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::catalog::{Access, Field, Key, Model, Value};
+use crate::catalog::{Access, Field, Format, Key, Model, Value};
 use crate::i18n::tr;
 use crate::project::Device;
 use crate::service::workspace::{Layer, Live, Workspace};
@@ -46,9 +46,10 @@ impl<'a> Sheet<'a> {
         self.value(key)?.integer()
     }
 
-    /// A raw value as the device's keypad shows it.
+    /// A value as the device's keypad shows it, where no exact step says the same.
     pub fn scaled(&self, key: &Key) -> Option<String> {
-        self.live?.scalings.get(&key.id)?.text(self.integer(key)?)
+        self.model.parameter(&key.id).filter(|parameter| parameter.format == Format::Raw)?;
+        self.live?.inexact_scalings.get(&key.id)?.text(self.integer(key)?)
     }
 
     pub fn is_pending(&self, key: &Key) -> bool {

@@ -92,7 +92,8 @@ impl Grid {
             .iter()
             .filter_map(|id| Some(device.model.parameter(id)?.key(0, 0)))
             .collect();
-        let model = workspace.shown_model(device).widened(self.added.iter().chain(&favourites));
+        let model =
+            workspace.shown_model(device, layer).widened(self.added.iter().chain(&favourites));
         let rows = self
             .query
             .rows(&Sheet::new(workspace, &model, device, layer), workspace.live(device.id));
