@@ -25,3 +25,4 @@ write-recalled-step = Dieses Schreiben beruht auf einer erinnerten, nicht dokume
 step-recalled = Erinnerte Schrittweite: roh { $old } auf { $new }
 skip-other-step = Bei diesem Umrichter und Bus kann derselbe Rohwert das Zehnfache bedeuten. Stellen Sie ihn am Bedienfeld ein.
 scale-not-carried = Nicht übernommen, weil die Schrittweite auf beiden Seiten verschieden ist: { $names }
+check-host = Die SK CU4-PNS ist nur für den SK 2x0E-FDS bestimmt. Wenn dies einer ist, wählen Sie dieses Modell in den Eigenschaften.

@@ -25,3 +25,4 @@ write-recalled-step = This write relies on a step that is recalled, not document
 step-recalled = Recalled step: raw { $old } to { $new }
 skip-other-step = On this drive and bus the same raw value may mean ten times as much. Set it on the keypad.
 scale-not-carried = Not taken over, because the step differs between the two sides: { $names }
+check-host = The SK CU4-PNS is made for the SK 2x0E-FDS only. If this is one, choose that model in the properties.

@@ -25,3 +25,4 @@ write-recalled-step = この書き込みは、資料ではなく記憶に基づ�
 step-recalled = 記憶に基づく刻み: 生値 { $old } → { $new }
 skip-other-step = このインバータとバスでは、同じ生値が 10 倍の値を意味するおそれがあります。キーパッドで設定してください。
 scale-not-carried = 両者で刻みが異なるため、反映していません: { $names }
+check-host = SK CU4-PNS は SK 2x0E-FDS 専用です。この機器がそれであれば、プロパティでその機種を選んでください。

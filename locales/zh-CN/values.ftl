@@ -25,3 +25,4 @@ write-recalled-step = 此次写入所用的步长凭记忆给出，并无资料�
 step-recalled = 凭记忆的步长：原始值 { $old } → { $new }
 skip-other-step = 在此变频器和总线上，相同的原始值可能表示十倍的数值。请在操作面板上设置。
 scale-not-carried = 因两侧步长不同而未采用：{ $names }
+check-host = SK CU4-PNS 仅适用于 SK 2x0E-FDS。如果本设备即是该型号，请在属性中选择它。

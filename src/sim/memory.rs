@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::catalog::{Access, DataType, Key, Model, Value, Values, WriteRule};
+use crate::catalog::{
+    Access, DataType, DriveScales, Key, Model, Parameter, Value, Values, WriteRule,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rejection {
@@ -21,6 +23,17 @@ pub fn raws(model: &Model, values: &[(&str, i64)]) -> Values {
     by_key
 }
 
+/// The value of a parameter without a default: 0, or the lower limit of a setting that 0 is below.
+fn blank(parameter: &Parameter) -> Value {
+    let zero = parameter.data_type.map_or(0.into(), DataType::zero);
+    match &parameter.range {
+        Some((min, _)) if parameter.access.is_setting() && !parameter.is_in_range(&zero) => {
+            min.clone()
+        }
+        _ => zero,
+    }
+}
+
 pub struct Memory {
     /// What the device really has, which is more than the catalogue knows.
     pub model: Arc<Model>,
@@ -35,15 +48,15 @@ pub struct Memory {
 }
 
 impl Memory {
-    /// Starts from the catalogue's defaults, or 0 where it has none. `factory` overrides those,
-    /// and `settings` override both.
+    /// Starts from the catalogue's defaults. `factory` overrides those, and `settings` both.
     pub fn new(model: &Arc<Model>, factory: &Values, settings: &Values) -> Self {
+        // A drive has its own limits, whatever a file has come to think of them.
+        let model = model.fitted(&Values::new(), &DriveScales::default());
         let model = model.widened(factory.keys().chain(settings.keys()));
         let mut defaults = Values::new();
         for parameter in model.parameters() {
-            let zero = parameter.data_type.map_or(0.into(), DataType::zero);
             for key in parameter.keys() {
-                let default = parameter.default(key.element).unwrap_or(zero.clone());
+                let default = parameter.default(key.element).unwrap_or_else(|| blank(parameter));
                 defaults.insert(key, default);
             }
         }

@@ -11,6 +11,7 @@ mod logging;
 mod modbus;
 mod profinet;
 mod restore;
+mod scales;
 mod stopping;
 mod transfer;
 mod values;

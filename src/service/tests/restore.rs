@@ -15,11 +15,15 @@ const TUNED: &str = "P102@3=7.5 P113@2=-5 P203@1=40 P209@1=12 P356[2]=-70000 P50
                      P950@2=11 P951[1]=123456 P952[2]@3=-9";
 
 impl Rig {
-    fn backup(&mut self, depth: Depth) -> Arc<Device> {
+    pub(super) fn backup(&mut self, depth: Depth) -> Arc<Device> {
         Arc::new(backup(&mut *self.drive(), depth, &mut silently).unwrap().device)
     }
 
-    fn plan(&mut self, source: &Arc<Device>, with_raw: bool) -> Result<Plan, BackupError> {
+    pub(super) fn plan(
+        &mut self,
+        source: &Arc<Device>,
+        with_raw: bool,
+    ) -> Result<Plan, BackupError> {
         let station = station_for(&self.station, source)?;
         let survey = survey(&mut *self.open.line.drive(&station), source.clone(), &mut silently)?;
         Ok(survey.plan(with_raw))
@@ -37,7 +41,7 @@ impl Rig {
     }
 
     /// Straight from the simulator's memory.
-    fn settings(&self) -> Values {
+    pub(super) fn settings(&self) -> Values {
         self.simulated(|device| {
             let memory = device.memory();
             let mut values = memory.values.clone();
