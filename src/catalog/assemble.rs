@@ -11,7 +11,7 @@ use super::scale::ScaleRule;
 use super::schema::{CatalogFile, ModelHeader};
 use super::validate::{self, InvalidEntry};
 use super::validate_driving;
-use super::{BusKind, CatalogError, DriverProblem, Driving, Model, Parameter, Plugins};
+use super::{BusKind, CatalogError, DriverProblem, Driving, Lessons, Model, Parameter, Plugins};
 
 /// The model that a file describes. A file that is only a part describes none.
 pub fn model(
@@ -64,6 +64,8 @@ pub fn model(
         tables: Arc::new(parts.tables),
         scale_rules: index.scale_rules(),
         parameters: index.parameters,
+        lessons: Arc::new(Lessons::none(&header.id)),
+        untaught: None,
         spellings: Arc::new(index.spellings),
     };
     check(&model, file).map_err(invalid)?;

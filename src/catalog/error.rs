@@ -1,6 +1,6 @@
 //! What can be wrong with a catalogue file.
 
-use super::BusKind;
+use super::{BusKind, LessonError};
 use crate::i18n::tr;
 use crate::storage::FileError;
 
@@ -8,6 +8,8 @@ use crate::storage::FileError;
 pub enum CatalogError {
     #[error(transparent)]
     File(#[from] FileError),
+    #[error(transparent)]
+    Lessons(#[from] LessonError),
     #[error("{}", tr!("catalog-syntax", file, source))]
     Syntax { file: String, source: Box<ron::error::SpannedError> },
     #[error("{}", tr!("catalog-include", file, include))]

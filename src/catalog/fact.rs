@@ -77,6 +77,8 @@ pub struct TaughtFact {
     pub fact: Fact,
     pub source: FactSource,
     pub date: String,
+    /// The one mode or size that it holds for, where the step depends on the drive.
+    pub case: Option<String>,
 }
 
 /// Which of a parameter's facts the user has given.

@@ -101,7 +101,7 @@ impl Field {
 
     /// The parameter's name, and the element's.
     pub fn title(&self) -> String {
-        let name = if self.parameter.is_raw {
+        let name = if self.parameter.name.is_empty() {
             tr!("raw-parameter")
         } else {
             self.parameter.name.to_string()

@@ -24,6 +24,9 @@ impl Parameter {
             return Err(ValueError::OutOfRange { value, range });
         }
         self.check_type(raw, Some(range.clone()))?;
+        if self.taught(Fact::Limits).is_some() {
+            return Ok(Some(ValueWarning::OutOfTaughtRange { value, range }));
+        }
         Ok(Some(ValueWarning::OutOfUnconfirmedRange { value, range }))
     }
 

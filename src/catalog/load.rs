@@ -1,11 +1,11 @@
-//! Loads the built-in models, and lays the user's over them.
+//! Loads the built-in models, and lays the user's models and lessons over them.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::files::{self, CatalogFiles};
-use super::{CatalogError, Model, Plugins, assemble};
+use super::{CatalogError, LessonError, Lessons, Model, Plugins, assemble, teaching};
 
 type ModelsById = BTreeMap<String, Model>;
 
@@ -22,11 +22,29 @@ pub fn models(
             models.insert(model.id.clone(), model);
         }
     }
-    let problems = match folder {
-        Some(folder) => add_users_models(folder, files, plugins, &mut models),
-        None => Vec::new(),
-    };
+    let mut problems = Vec::new();
+    if let Some(folder) = folder {
+        problems = add_users_models(folder, files, plugins, &mut models);
+        for path in files::paths_in(&folder.join(teaching::FOLDER)) {
+            let faults = add_lessons(folder, &path, &mut models);
+            problems.extend(faults.into_iter().map(CatalogError::from));
+        }
+    }
     Ok((models.into_values().map(Arc::new).collect(), problems))
+}
+
+/// Lays the lessons at `path` over their model, and returns what is wrong with them.
+fn add_lessons(folder: &Path, path: &Path, models: &mut ModelsById) -> Vec<LessonError> {
+    let lessons = match Lessons::read(path) {
+        Ok(lessons) => lessons,
+        Err(problem) => return vec![problem],
+    };
+    // Forgetting changes only the file of this name, so no other may count.
+    let is_in_place = Lessons::path(folder, &lessons.model) == path;
+    let Some(model) = models.get_mut(&lessons.model).filter(|_| is_in_place) else {
+        return vec![LessonError::Misplaced { path: path.to_owned(), model: lessons.model }];
+    };
+    model.learn(lessons, path)
 }
 
 fn add_users_models(

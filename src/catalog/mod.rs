@@ -41,6 +41,7 @@ mod schema;
 mod search;
 mod standing;
 mod station_name;
+mod teaching;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -82,6 +83,8 @@ pub use scale::{InvalidScale, Scale};
 pub use search::Search;
 pub use standing::Standing;
 pub use station_name::{StationNameError, check_any_station_name, check_station_name};
+pub use teaching::{ChangeKind, FactChange, Lesson, LessonError, Lessons, Objection};
+pub use teaching::{Proposal, Taught, TaughtStep, is_usual_step, step_from_keypad};
 pub use typed::RAW_UNIT;
 pub use value::{Float, Value};
 pub use value_error::{ValueError, ValueWarning};

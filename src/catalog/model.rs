@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::numbering::Numbering;
 use super::scale::ScaleRule;
 use super::{Access, Address, BusKind, Driving, Fault, Identification, Key, Maker, Parameter};
-use super::{Step, Value, Values};
+use super::{Lessons, Step, Value, Values};
 use crate::i18n::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -66,6 +66,10 @@ pub struct Model {
     pub(super) tables: Arc<BTreeMap<String, BTreeMap<i64, Text>>>,
     pub(super) scale_rules: Vec<Arc<ScaleRule>>,
     pub(super) parameters: BTreeMap<Arc<str>, Arc<Parameter>>,
+    /// What the user has taught it. Its parameters show that already.
+    pub lessons: Arc<Lessons>,
+    /// The model without `lessons`, if it has a file of them.
+    pub(super) untaught: Option<Arc<Model>>,
     /// Ids and aliases in lower case.
     pub(super) spellings: Arc<HashMap<String, Arc<str>>>,
 }

@@ -1,5 +1,7 @@
 //! How sure a parameter's facts are, and where they come from.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::{Access, Fact, FactSource, Format, Parameter, TaughtFact};
@@ -18,6 +20,20 @@ pub enum Standing {
     Unknown,
 }
 
+/// A source and a date.
+type TaughtOrigin<'a> = (&'a FactSource, &'a str);
+
+impl fmt::Display for Standing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Documented => tr!("standing-word-documented"),
+            Self::Recalled => tr!("standing-legend"),
+            Self::Users => tr!("standing-word-users"),
+            Self::Unknown => tr!("standing-word-unknown"),
+        })
+    }
+}
+
 impl Parameter {
     /// Whether its number is the wire's, for want of a step. A plain list needs none.
     pub fn is_shown_raw(&self) -> bool {
@@ -26,13 +42,19 @@ impl Parameter {
     }
 
     pub fn taught(&self, fact: Fact) -> Option<&TaughtFact> {
-        self.provenance.taught.iter().find(|taught| taught.fact == fact)
+        // The drive's own word comes before the user's.
+        if fact == Fact::Scale && self.told_step().is_some() {
+            return None;
+        }
+        let holds = |taught: &TaughtFact| taught.case.is_none() || taught.case == self.scale_case();
+        self.provenance.taught.iter().find(|taught| taught.fact == fact && holds(taught))
     }
 
     /// Whether the entry says anything about `fact`.
     pub fn states(&self, fact: Fact) -> bool {
         match fact {
-            Fact::Presence | Fact::Access | Fact::Shape => !self.is_raw,
+            Fact::Presence => !self.name.is_empty(),
+            Fact::Access | Fact::Shape => !self.is_raw,
             Fact::Scale => self.format != Format::Raw,
             Fact::Unit => !self.unit.is_empty(),
             Fact::Limits => self.range.is_some(),
@@ -110,7 +132,7 @@ impl Parameter {
     /// One sentence for each source of its facts, with the standing that the source gives.
     pub fn standing_sentences(&self) -> Vec<(Standing, String)> {
         // Facts of one standing and one origin share a sentence.
-        let mut groups: Vec<(Standing, Option<(&FactSource, &str)>, Vec<String>)> = Vec::new();
+        let mut groups: Vec<(Standing, Option<TaughtOrigin>, Vec<String>)> = Vec::new();
         for fact in self.facts_worth_naming() {
             let standing = self.standing_of(fact);
             let origin = self.taught(fact).map(|taught| (&taught.source, taught.date.as_str()));
@@ -184,7 +206,7 @@ mod tests {
     fn each_source_has_a_sentence() {
         let mut parameter = Parameter { unconfirmed: vec![Fact::Limits], ..documented() };
         let date = "2026-03-01".to_owned();
-        let taught = TaughtFact { fact: Fact::Scale, source: FactSource::Keypad, date };
+        let taught = TaughtFact { fact: Fact::Scale, source: FactSource::Keypad, date, case: None };
         parameter.provenance.taught.push(taught);
         assert_eq!(
             sentences(&parameter),

@@ -47,6 +47,10 @@ pub enum ValueWarning {
         value: String,
         range: String,
     },
+    OutOfTaughtRange {
+        value: String,
+        range: String,
+    },
     NotInUnconfirmedList {
         value: String,
     },
@@ -73,6 +77,9 @@ impl fmt::Display for ValueWarning {
         f.write_str(&match self {
             Self::OutOfUnconfirmedRange { value, range } => {
                 tr!("value-out-of-unconfirmed-range", value, range)
+            }
+            Self::OutOfTaughtRange { value, range } => {
+                tr!("value-out-of-taught-range", value, range)
             }
             Self::NotInUnconfirmedList { value } => tr!("value-not-in-unconfirmed-list", value),
             Self::NotFinite { value } => tr!("value-not-finite", value),

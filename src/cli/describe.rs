@@ -1,5 +1,6 @@
 //! `describe`.
 
+mod extend;
 mod register_table;
 
 use std::path::PathBuf;
@@ -9,12 +10,14 @@ use serde_json::{Value, json};
 
 use super::console::table;
 use super::{Context, Failure, Outcome, Verdict, describe_gsdml};
+use crate::catalog::Lessons;
 use crate::description::eds::{self, Eds};
 use crate::description::gsd::{Allowed, Gsd, Module, Parameter};
 use crate::description::table::is_register_table;
 use crate::description::{Description, DescriptionError};
 use crate::i18n::tr;
 use crate::protocol::hex;
+use crate::storage;
 
 #[derive(clap::Args)]
 pub struct Describe {
@@ -24,12 +27,22 @@ pub struct Describe {
     /// Add the device of an EDS, a DCF or a table to your own models
     #[arg(long)]
     import: bool,
+    /// Lay the table, the EDS or a file of lessons over this model. Without --import, only show
+    /// what would change
+    #[arg(long, value_name = "MODEL", conflicts_with_all = ["first_register", "name", "low_word_first"])]
+    extend: Option<String>,
     #[command(flatten)]
     table_options: RegisterTableOptions,
 }
 
 pub fn describe(context: &Context, arguments: Describe) -> Outcome {
-    let Describe { file, import, table_options } = arguments;
+    let Describe { file, import, extend, table_options } = arguments;
+    // A file of lessons names its model itself.
+    let lessons_model = || Lessons::read(&file).ok().map(|lessons| lessons.model);
+    let is_ron = storage::has_extension(&file, &["ron"]);
+    if let Some(model) = extend.or_else(|| is_ron.then(lessons_model).flatten()) {
+        return extend::describe(context, &file, &model, table_options, import);
+    }
     let console = context.console;
     let description = match Description::read(&file) {
         Err(DescriptionError::UnknownFormat { .. })

@@ -3,6 +3,7 @@
 mod any_format;
 pub mod eds;
 mod error;
+mod extension;
 mod files;
 pub mod gsd;
 pub mod gsdml;
@@ -12,5 +13,6 @@ mod warning;
 
 pub use any_format::{Description, extensions, installed};
 pub use error::DescriptionError;
+pub use extension::{Extension, ExtensionError};
 pub use model_file::Imported;
 pub use warning::Warning;

@@ -153,6 +153,9 @@ impl Action {
                 workspace.project().devices.iter().any(|device| device.link.is_some())
             }
             Self::CopySet => device.is_some_and(|device| device.model.sets.count > 1),
+            Self::Pick(Purpose::Lessons) => {
+                device.is_some_and(|device| !device.model.lessons.parameters.is_empty())
+            }
             Self::ConnectDevice => {
                 device.is_some_and(|device| workspace.line_of(device.id).is_none())
             }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::action::{Action, Leave};
 use super::purpose::Purpose;
-use crate::catalog::{Model, Values};
+use crate::catalog::{Key, Model, Values};
 use crate::i18n::Language;
 use crate::project::DeviceId;
 use crate::scope::Channel;
@@ -25,6 +25,8 @@ pub enum UiCommand {
     AddAndConnect(Arc<Model>),
     /// Shows the parameter of this name in the device's grid.
     GoTo(DeviceId, String),
+    /// Asks what the user knows about the parameter of this value.
+    Teach(DeviceId, Key),
     /// Changes values in the layer that the device's grid shows.
     ChangeShownValues(DeviceId, Values),
     AddToScope(DeviceId, Vec<String>),

@@ -8,7 +8,7 @@ use super::app::App;
 use super::command::UiCommand;
 use super::dialogs::{
     CompareDialog, ConnectDialog, CopySetDialog, Dialog, FilePicker, NetworkDialog,
-    PropertiesDialog, TrafficDialog, WriteDialog,
+    PropertiesDialog, TeachDialog, TrafficDialog, WriteDialog,
 };
 use super::export;
 use super::purpose::Purpose;
@@ -19,8 +19,8 @@ use crate::project::{Device, DeviceId};
 use crate::service::backup::Depth;
 use crate::service::tap::Source;
 use crate::service::workspace::{
-    DeviceCommand, DocumentCommand, LibraryCommand, LineCommand, LoadFor, NetworkCommand,
-    ProjectEdit, RecordingCommand, WorkspaceCommand,
+    DeviceCommand, DocumentCommand, ExtensionSource, LibraryCommand, LineCommand, LoadFor,
+    NetworkCommand, ProjectEdit, RecordingCommand, WorkspaceCommand,
 };
 use crate::{capture, description, storage};
 
@@ -47,6 +47,13 @@ impl App {
                 self.selected = Some(id);
                 self.tab = Tab::Parameters;
                 self.views.entry(id).or_default().grid.go_to(name);
+            }
+            UiCommand::Teach(id, key) => {
+                if let Some(device) = self.workspace.project().device(id)
+                    && let Some(dialog) = TeachDialog::new(&self.workspace, device, &key)
+                {
+                    self.dialogs.open(Dialog::Teach(Box::new(dialog)));
+                }
             }
             UiCommand::ChangeShownValues(id, values) => {
                 self.send_to(id, DeviceCommand::Change(self.layer(id), values));
@@ -195,7 +202,12 @@ impl App {
         } else {
             self.workspace.document.path().or(recent).and_then(Path::parent).map(PathBuf::from)
         };
-        self.dialogs.pick(FilePicker::new(&self.context, purpose, folder, &self.project_name()));
+        let name = match self.device() {
+            // Under the project's name they would be offered the place of its file.
+            Some(device) if purpose == Purpose::Lessons => format!("{}-lessons", device.model.id),
+            _ => self.project_name(),
+        };
+        self.dialogs.pick(FilePicker::new(&self.context, purpose, folder, &name));
     }
 
     fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
@@ -207,6 +219,12 @@ impl App {
             Purpose::SaveAs => self.commands.push(DocumentCommand::Save(path)),
             Purpose::Description => self.commands.push(LibraryCommand::ReadDescription(path)),
             Purpose::RegisterTable => self.commands.push(LibraryCommand::ReadRegisterTable(path)),
+            Purpose::Extension => {
+                let Some(device) = self.device() else { return };
+                let source = ExtensionSource::File(path);
+                self.commands.push(LibraryCommand::PreviewExtension(device.model.clone(), source));
+            }
+            Purpose::Lessons => export::lessons(self, path),
             Purpose::Recording => self.commands.push(RecordingCommand::Load(path)),
             Purpose::Capture => {
                 self.commands.push(NetworkCommand::Listen(Source::File(path)));

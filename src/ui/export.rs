@@ -21,6 +21,12 @@ pub fn values(app: &mut App, path: PathBuf, dialect: Dialect) {
     write(app, path, move || csv::export(&[device], dialect));
 }
 
+pub fn lessons(app: &mut App, path: PathBuf) {
+    let Some(device) = app.device() else { return };
+    let lessons = device.model.lessons.clone();
+    app.workspace.files.export(path, move |_| lessons.to_text().map(String::into_bytes));
+}
+
 pub fn report(app: &mut App, path: PathBuf, whole_plant: bool, extent: Extent) {
     let Some(device) = app.device() else { return };
     let title = app.project_name();

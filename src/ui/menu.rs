@@ -98,6 +98,7 @@ impl Menus<'_, '_> {
                 &[Read, Write(Storage::Permanent), Write(Storage::Ram)],
                 &[BackUp(Depth::Complete), BackUp(Depth::Quick), BackUpAll],
                 &[Restore, Pick(Purpose::Restore), Compare],
+                &[Pick(Purpose::Extension), Pick(Purpose::Lessons)],
                 &[Properties, RemoveDevice, ChangeLog],
             ],
         );

@@ -15,12 +15,21 @@ pub enum Purpose {
     Recording,
     Description,
     RegisterTable,
+    /// A file to lay over the chosen device's model.
+    Extension,
+    /// All that the chosen device's model was taught.
+    Lessons,
     Capture,
     Table(Dialect),
-    Report { plant: bool, extent: Extent },
+    Report {
+        plant: bool,
+        extent: Extent,
+    },
     SafetyReport,
     ScopeTable(Dialect),
-    ScopePicture { vector: bool },
+    ScopePicture {
+        vector: bool,
+    },
     Telegrams,
 }
 
@@ -34,6 +43,8 @@ impl Purpose {
             Self::Compare => tr!("pick-compare"),
             Self::Description => tr!("pick-description"),
             Self::RegisterTable => tr!("pick-register-table"),
+            Self::Extension => tr!("pick-extension"),
+            Self::Lessons => tr!("pick-lessons"),
             Self::Capture => tr!("pick-capture"),
             Self::Recording => tr!("pick-recording"),
             Self::Table(Dialect::DecimalPoint) | Self::ScopeTable(Dialect::DecimalPoint) => {
@@ -66,7 +77,10 @@ impl Purpose {
             Self::Description => description::extensions(),
             Self::RegisterTable => description::table::EXTENSIONS,
             Self::Capture => capture::file::EXTENSIONS,
-            Self::SaveAs => &["ron"],
+            Self::Extension => {
+                &["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods", "eds", "dcf", "ron"]
+            }
+            Self::SaveAs | Self::Lessons => &["ron"],
             Self::Recording | Self::Table(_) | Self::ScopeTable(_) | Self::Telegrams => &["csv"],
             Self::Report { .. } | Self::SafetyReport => &["html"],
             Self::ScopePicture { vector: true } => &["svg"],
@@ -85,6 +99,7 @@ impl Purpose {
                 | Self::Capture
                 | Self::Description
                 | Self::RegisterTable
+                | Self::Extension
         )
     }
 }

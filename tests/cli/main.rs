@@ -8,6 +8,7 @@
 )]
 
 mod describe;
+mod extend;
 mod files;
 #[cfg(unix)]
 mod modbus;

@@ -68,8 +68,7 @@ pub fn describe(
     import: bool,
 ) -> Outcome {
     let console = context.console;
-    let table = RegisterTable::read(path, options.encoding).map_err(failure)?;
-    let mut choices = choose(&table, options)?;
+    let (table, mut choices) = read(path, options)?;
     let mut preview = Preview::new(&table, &choices);
     if let Err(unclear @ RegisterTableError::NumberingUnclear { .. }) = &preview {
         choices.first_register = ask_first_register(unclear);
@@ -98,6 +97,15 @@ pub fn describe(
         }));
     }
     Ok(Verdict::Done)
+}
+
+pub fn read(
+    path: &Path,
+    options: RegisterTableOptions,
+) -> Result<(RegisterTable, Choices), Failure> {
+    let table = RegisterTable::read(path, options.encoding).map_err(failure)?;
+    let choices = choose(&table, options)?;
+    Ok((table, choices))
 }
 
 fn choose(table: &RegisterTable, options: RegisterTableOptions) -> Result<Choices, Failure> {
@@ -131,7 +139,7 @@ fn ask_first_register(question: &RegisterTableError) -> Option<FirstRegister> {
 }
 
 /// Adds the flag that mends the error, which the window would not name.
-fn failure(error: RegisterTableError) -> Failure {
+pub fn failure(error: RegisterTableError) -> Failure {
     match &error {
         RegisterTableError::NumberingUnclear { .. } => {
             Failure::input(tr!("registers-cli-first-register", error))

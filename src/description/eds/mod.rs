@@ -5,6 +5,7 @@ mod cip;
 mod commands;
 mod device;
 mod import;
+mod lessons;
 mod lexical;
 mod parameter;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod tests;
 
 use device::MAX_PARAMETERS;
 pub use device::{Eds, Style};
+pub use lessons::EdsMismatch;
 pub use parameter::{Parameter, Value};
 
 pub use super::Imported;

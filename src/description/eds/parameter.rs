@@ -87,6 +87,8 @@ pub struct Parameter {
     pub id: String,
     pub alias: Option<String>,
     pub name: String,
+    /// The name of the array or record that it is a member of.
+    pub parent_name: String,
     pub group: String,
     /// `None` if its path is not a plain class, instance and attribute.
     pub address: Option<Address>,

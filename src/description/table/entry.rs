@@ -107,11 +107,7 @@ impl RowReader<'_> {
         let scale =
             ScaleReader::new(row, self.choices, value_type, self.decimal_mark, caveats).read()?;
         if self.formats_unknown && scale.unit == "%" {
-            for column in [ColumnRole::Min, ColumnRole::Max, ColumnRole::Default] {
-                if is_at_most_one(cell(column)) {
-                    caveats.push(Caveat::MayBePercent { column, text: cell(column).excerpt() });
-                }
-            }
+            warn_of_percent(row, self.choices, caveats);
         }
         let mut entry = ParameterRow {
             line: row.line,
@@ -187,6 +183,16 @@ impl RowReader<'_> {
             Ok(StatedAccess::Exactly(Access::Info))
         } else {
             Ok(StatedAccess::Writable { only_when_stopped: false })
+        }
+    }
+}
+
+/// For a row in percent, in a workbook whose number formats cannot be read.
+pub fn warn_of_percent(row: &SheetRow, choices: &Choices, caveats: &mut Vec<Caveat>) {
+    for column in [ColumnRole::Min, ColumnRole::Max, ColumnRole::Default] {
+        let cell = choices.cell(row, column);
+        if is_at_most_one(cell) {
+            caveats.push(Caveat::MayBePercent { column, text: cell.excerpt() });
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::column::ColumnRole;
 use super::value_type::ValueType;
-use crate::catalog::Decimal;
+use crate::catalog::{Decimal, Objection};
 use crate::i18n::tr;
 
 const MAX_LISTED: usize = 100;
@@ -65,6 +65,16 @@ pub enum RowProblem {
     DefaultOutside { default: Decimal },
     #[error("{}", tr!("registers-default-raw", default, scaled))]
     DefaultLooksRaw { default: Decimal, scaled: Decimal },
+    #[error("{}", tr!("extend-not-in-model", id, model))]
+    NotInModel { id: String, model: String },
+    #[error("{}", tr!("extend-not-whole", text))]
+    NotWholeParameter { text: String },
+    #[error("{}", tr!("teach-bad-step", text = step))]
+    NoStep { step: Decimal },
+    #[error("{}", tr!("extend-unit-without-step", unit, old))]
+    UnitWithoutStep { unit: String, old: String },
+    #[error(transparent)]
+    Objected(Objection),
 }
 
 /// What the user should know of a table that can be imported.
@@ -96,6 +106,8 @@ pub enum Caveat {
     MayBePercent { column: ColumnRole, text: String },
     #[error("{}", tr!("registers-id-taken", taken, id))]
     ModelIdTaken { taken: String, id: String },
+    #[error("{}", tr!("extend-sheet-not-read", name))]
+    SheetNotRead { name: String },
 }
 
 impl Caveat {

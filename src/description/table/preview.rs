@@ -55,14 +55,7 @@ impl Preview {
             max_cells: header.filter(|_| sheet.name.is_none()).map(|header| header.cells.len()),
         };
         let mut preview = Self::default();
-        if let Some(code_page) = table.guessed_encoding {
-            preview
-                .caveats
-                .push((first_line_beyond_ascii(sheet), Caveat::EncodingGuessed { code_page }));
-        }
-        if let Some(header) = header {
-            preview.warn_of_unused_columns(header, choices);
-        }
+        preview.warn_of_sheet(table, sheet, choices);
         preview.read_rows(rows, header, &reader);
         if preview.entries.is_empty() && preview.bad_rows.is_empty() {
             return Err(no_rows());
@@ -72,6 +65,21 @@ impl Preview {
             return Err(RegisterTableError::TooManyGroups { limit: MAX_GROUPS });
         }
         Ok(preview)
+    }
+
+    pub(super) fn warn_of_sheet(
+        &mut self,
+        table: &RegisterTable,
+        sheet: &Worksheet,
+        choices: &Choices,
+    ) {
+        if let Some(code_page) = table.guessed_encoding {
+            let line = first_line_beyond_ascii(sheet);
+            self.caveats.push((line, Caveat::EncodingGuessed { code_page }));
+        }
+        if let Some(header) = sheet.row_at(choices.header_line) {
+            self.warn_of_unused_columns(header, choices);
+        }
     }
 
     fn warn_of_unused_columns(&mut self, header: &SheetRow, choices: &Choices) {
@@ -146,7 +154,7 @@ impl Preview {
     }
 }
 
-fn decimal_mark(rows: &[SheetRow], choices: &Choices) -> Option<char> {
+pub(super) fn decimal_mark(rows: &[SheetRow], choices: &Choices) -> Option<char> {
     let mut cells = Vec::new();
     for row in rows {
         for column in [
@@ -167,7 +175,7 @@ fn first_line_beyond_ascii(sheet: &Worksheet) -> usize {
     row.map_or(1, |row| row.line)
 }
 
-enum RowKind<'a> {
+pub(super) enum RowKind<'a> {
     Parameter,
     /// A lone text, which names the group of the rows below it.
     Section(&'a Cell),
@@ -178,7 +186,11 @@ enum RowKind<'a> {
 }
 
 /// A row in doubt counts as a parameter, so that it is named and not lost.
-fn classify<'a>(row: &'a SheetRow, header: Option<&SheetRow>, choices: &Choices) -> RowKind<'a> {
+pub(super) fn classify<'a>(
+    row: &'a SheetRow,
+    header: Option<&SheetRow>,
+    choices: &Choices,
+) -> RowKind<'a> {
     let Some(first_cell) = row.filled_cells().next() else { return RowKind::Filler };
     let id = choices.cell(row, ColumnRole::Parameter);
     let register = choices.cell(row, ColumnRole::Register);

@@ -61,6 +61,20 @@ impl<'a> ScaleReader<'a> {
         Ok(self.scale)
     }
 
+    /// The figures as the row states them, with any step. Without one, `step` is `None`.
+    /// The reader's type has to be a float, so that no figure is held against a register.
+    pub fn read_as_stated(mut self) -> Result<Scale, RowProblem> {
+        let Some(step) = self.read_step_and_unit()? else { return Ok(self.scale) };
+        // In the unit column, a lone 1 says "no unit".
+        let unit_cell = self.cell(ColumnRole::Unit);
+        let unit_holds_step = unit_cell.text != "1" && unit_cell.one_line() != self.scale.unit;
+        let has_step =
+            !self.cell(ColumnRole::Step).is_blank() || unit_holds_step && !unit_cell.is_blank();
+        self.read_limits()?;
+        self.scale.default = self.stated_default()?;
+        Ok(Scale { step: has_step.then_some(step), ..self.scale })
+    }
+
     fn cell(&self, column: ColumnRole) -> &'a Cell {
         self.choices.cell(self.row, column)
     }
@@ -144,10 +158,10 @@ impl<'a> ScaleReader<'a> {
         Ok(None)
     }
 
-    fn read_default(&mut self) -> Result<(), RowProblem> {
+    fn stated_default(&mut self) -> Result<Option<Decimal>, RowProblem> {
         let cell = self.cell(ColumnRole::Default);
         if cell.is_blank() {
-            return Ok(());
+            return Ok(None);
         }
         // An enumeration's default is a choice's name, even where that name is "50" or "8E1".
         let parsed = if value_type::names_choices(&self.cell(ColumnRole::Type).text) {
@@ -159,11 +173,15 @@ impl<'a> ScaleReader<'a> {
             Ok(figure) => figure,
             Err(FigureError::Words) => {
                 self.leave_out(ColumnRole::Default, cell);
-                return Ok(());
+                return Ok(None);
             }
             Err(error) => return Err(problem(error, ColumnRole::Default, cell)),
         };
-        let mut default = self.in_unit(figure, ColumnRole::Default, cell)?;
+        self.in_unit(figure, ColumnRole::Default, cell).map(Some)
+    }
+
+    fn read_default(&mut self) -> Result<(), RowProblem> {
+        let Some(mut default) = self.stated_default()? else { return Ok(()) };
         let read_as_raw = self.read_as_raw(default);
         if self.choices.raw_defaults && self.scale.step.is_some() {
             let step = 1.into();

@@ -13,6 +13,7 @@ mod profinet;
 mod restore;
 mod scales;
 mod stopping;
+mod teaching;
 mod transfer;
 mod values;
 mod worker;

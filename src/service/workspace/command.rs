@@ -7,10 +7,11 @@ use super::edit::ProjectEdit;
 use super::error::WorkspaceError;
 use super::files::LoadFor;
 use super::leftover::Leftover;
+use super::library::ExtensionSource;
 use super::live::Layer;
 use super::search::DeviceSearch;
 use super::simulator::SimulatorCommand;
-use crate::catalog::{Key, Model, Values};
+use crate::catalog::{Key, Lessons, Model, Values};
 use crate::description::eds::Eds;
 use crate::description::table::{Choices, RegisterTable};
 use crate::driver::Storage;
@@ -129,4 +130,12 @@ pub enum LibraryCommand {
     ReadRegisterTable(PathBuf),
     PreviewRegisterTable(Arc<RegisterTable>, Choices),
     ImportRegisterTable(Arc<RegisterTable>, Choices),
+    /// Finds out what a file would teach the model.
+    PreviewExtension(Arc<Model>, ExtensionSource),
+    Teach(Lessons),
+    /// Drops all that was taught about one parameter.
+    Forget {
+        model: String,
+        id: String,
+    },
 }

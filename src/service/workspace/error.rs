@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use crate::capture::file::CaptureError;
 use crate::catalog::CatalogError;
-use crate::description::DescriptionError;
 use crate::description::table::RegisterTableError;
+use crate::description::{DescriptionError, ExtensionError};
 use crate::driver::DriveError;
 use crate::i18n::tr;
 use crate::project::{Connection, ProjectError, csv};
@@ -27,6 +27,8 @@ pub enum WorkspaceError {
     Catalog(#[from] CatalogError),
     #[error(transparent)]
     Description(#[from] DescriptionError),
+    #[error(transparent)]
+    Extension(#[from] ExtensionError),
     #[error(transparent)]
     RegisterTable(#[from] RegisterTableError),
     #[error(transparent)]

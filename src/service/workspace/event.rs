@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::error::{SearchError, WorkspaceError};
 use super::leftover::Leftover;
 use crate::description::table::{Choices, Preview, RegisterTable, RegisterTableError};
-use crate::description::{Description, Imported};
+use crate::description::{Description, Extension, Imported};
 use crate::i18n::tr;
 use crate::port::PortInfo;
 use crate::project::{Device, DeviceId};
@@ -34,6 +34,7 @@ pub enum WorkspaceEvent {
     RegisterTableLoaded(Arc<RegisterTable>),
     /// With the choices that it was made for.
     RegisterTablePreviewed(Choices, Box<Result<Preview, RegisterTableError>>),
+    ExtensionPreviewed(Box<Extension>),
     ModelImported(Imported),
     DescriptionInstalled(PathBuf),
     ChangeLogLoaded(Vec<Vec<String>>),

@@ -197,6 +197,11 @@ impl Workspace {
             LibraryCommand::ImportRegisterTable(table, choices) => {
                 library.import_register_table(table, choices);
             }
+            LibraryCommand::PreviewExtension(model, source) => {
+                library.preview_extension(&model, source)
+            }
+            LibraryCommand::Teach(lessons) => library.teach(lessons),
+            LibraryCommand::Forget { model, id } => library.forget(model, id),
         }
     }
 

@@ -44,6 +44,7 @@ pub use error::{SearchError, WorkspaceError};
 pub use event::{BackupOutcome, WorkspaceEvent};
 pub use files::LoadFor;
 pub use leftover::Leftover;
+pub use library::ExtensionSource;
 pub use lines::LineState;
 pub use live::{DevicePresence, Layer, Live};
 pub use network::NetworkOutcome;

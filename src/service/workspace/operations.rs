@@ -51,6 +51,25 @@ impl Workspace {
         }
     }
 
+    /// Gives each device what its model was taught. An undo brings back earlier models, too.
+    pub(super) fn follow_lessons(&mut self) {
+        let mut relearned = Vec::new();
+        for device in &self.project().devices {
+            if let Some(model) = self.library.relearned(&device.model) {
+                relearned.push((device.id, model));
+            }
+        }
+        if relearned.is_empty() {
+            return;
+        }
+        for (id, model) in relearned {
+            if let Some(device) = self.document.annotate().device_mut(id) {
+                device.set_model(&model);
+            }
+        }
+        self.follow_project();
+    }
+
     pub(super) fn replace_project(&mut self, next: NextProject) {
         self.stop_recording();
         self.recording = None;

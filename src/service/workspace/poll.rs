@@ -51,6 +51,7 @@ impl Workspace {
             }
         }
         self.library.poll(&mut self.log);
+        self.follow_lessons();
         self.lines.set_catalog(self.library.catalog().clone());
         self.checksums.poll(&mut self.log);
         self.preferences.poll(&mut self.log);

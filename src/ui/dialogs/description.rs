@@ -6,8 +6,8 @@ use std::sync::Arc;
 use egui::{Label, ScrollArea, Ui};
 
 use super::gsdml::GsdmlView;
-use super::new_model;
 use super::parts::{Flow, close_button_beside};
+use super::{extension, new_model};
 use crate::description::eds::{self, Eds, Imported};
 use crate::description::gsd::{Gsd, Module, Parameter};
 use crate::description::gsdml::Table;
@@ -15,7 +15,7 @@ use crate::description::{Description, Warning};
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::Device;
-use crate::service::workspace::LibraryCommand;
+use crate::service::workspace::{ExtensionSource, LibraryCommand};
 use crate::ui::theme::{ROW_HEIGHT, palette};
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{at_right, primary_button, remark, table, text_field};
@@ -230,6 +230,12 @@ impl DescriptionDialog {
                     DescriptionKind::Eds(eds) => LibraryCommand::ImportModel(eds.clone(), path),
                     _ => LibraryCommand::InstallDescription(path),
                 });
+            }
+            let source = || ExtensionSource::File(self.path.clone());
+            if matches!(self.kind, DescriptionKind::Eds(_))
+                && extension::model_menu(ui, view, device, source)
+            {
+                return Flow::Done;
             }
             if let Some((severity, text)) = &self.outcome {
                 ui.vertical(|ui| remark(ui, *severity, text.clone()));

@@ -6,12 +6,14 @@ use super::compare::CompareDialog;
 use super::connect::ConnectDialog;
 use super::description::DescriptionDialog;
 use super::device::{CopySetDialog, NewDeviceDialog, PropertiesDialog};
+use super::extension::ExtensionDialog;
 use super::go_to::GoToDialog;
 use super::network::NetworkDialog;
 use super::parts::{Flow, close_button, list_area, paragraphs};
 use super::plans::{self, RestoreDialog, WriteDialog};
 use super::project;
 use super::register_table::RegisterTableDialog;
+use super::teach::TeachDialog;
 use super::traffic::TrafficDialog;
 use crate::i18n::tr;
 use crate::project::Device;
@@ -39,6 +41,8 @@ pub enum Dialog {
     ChangeLog(Vec<Vec<String>>),
     Description(Box<DescriptionDialog>),
     RegisterTable(Box<RegisterTableDialog>),
+    Teach(Box<TeachDialog>),
+    Extension(Box<ExtensionDialog>),
     LookUp(LookUp),
     GoTo(GoToDialog),
     Network(NetworkDialog),
@@ -63,6 +67,8 @@ impl Dialog {
             Self::ChangeLog(_) => (tr!("action-change-log"), WIDE * 1.2),
             Self::Description(description) => (description.title(), WIDE),
             Self::RegisterTable(dialog) => (dialog.title(), WIDE * 1.2),
+            Self::Teach(dialog) => (dialog.title(), NARROW * 1.45),
+            Self::Extension(dialog) => (dialog.title(), WIDE * 1.2),
             Self::GoTo(_) => (tr!("title-go-to"), NARROW),
             Self::Network(_) => (tr!("title-network"), WIDE),
             Self::Traffic(_) => (tr!("title-traffic"), WIDE),
@@ -87,7 +93,9 @@ impl Dialog {
             Self::Leftovers(leftovers) => project::leftovers(ui, view, leftovers),
             Self::ChangeLog(rows) => project::change_log(ui, view.workspace, rows),
             Self::Description(dialog) => dialog.show(ui, view, device),
-            Self::RegisterTable(dialog) => dialog.show(ui, view),
+            Self::RegisterTable(dialog) => dialog.show(ui, view, device),
+            Self::Teach(dialog) => dialog.show(ui, view),
+            Self::Extension(dialog) => dialog.show(ui, view),
             Self::LookUp(look_up) => {
                 let models = view.workspace.catalog().models();
                 list_area(ui, 0.55).show(ui, |ui| look_up.show(ui, models));

@@ -7,6 +7,7 @@ use egui::{Align2, Context, Id, Key, Modal, Modifiers, Ui};
 use super::connect::ConnectDialog;
 use super::description::DescriptionDialog;
 use super::dialog::{Dialog, NARROW};
+use super::extension::ExtensionDialog;
 use super::file_picker::FilePicker;
 use super::parts::{Flow, close_button, paragraphs};
 use super::plans::RestoreDialog;
@@ -69,6 +70,9 @@ impl DialogStack {
                     return dialog.reloaded(table);
                 }
                 Dialog::RegisterTable(Box::new(RegisterTableDialog::new(table)))
+            }
+            WorkspaceEvent::ExtensionPreviewed(extension) => {
+                Dialog::Extension(Box::new(ExtensionDialog::new(*extension)))
             }
             WorkspaceEvent::BackedUp(outcomes) => Dialog::BackedUp(outcomes),
             WorkspaceEvent::Surveyed(survey) => {

@@ -11,6 +11,7 @@ use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::service::workspace::{DeviceCommand, DeviceEdit};
 use crate::service::{diagnosis, write};
+use crate::ui::command::UiCommand;
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{choice, input, remark, scrolled, two_columns};
 
@@ -18,7 +19,7 @@ pub fn show(ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet, field: &Field) {
     scrolled(ui, "details", |ui| {
         two_columns(ui, |ui, first| {
             if first {
-                return description(ui, sheet, field);
+                return description(ui, view, sheet, field);
             }
             ui.horizontal(|ui| comment(ui, view, sheet, field));
             notes(ui, sheet, field);
@@ -46,9 +47,19 @@ fn comment(ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet, field: &Field) {
     }
 }
 
-fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
+fn description(ui: &mut Ui, view: &mut ViewContext, sheet: &Sheet, field: &Field) {
     let parameter = &field.parameter;
-    ui.label(RichText::new(format!("{field}  {}", field.title())).size(15.5));
+    ui.horizontal_wrapped(|ui| {
+        ui.label(RichText::new(format!("{field}  {}", field.title())).size(15.5));
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        if ui
+            .small_button(tr!("teach-button"))
+            .on_hover_text(tr!("teach-button-explained"))
+            .clicked()
+        {
+            view.send(UiCommand::Teach(sheet.device.id, field.first_key()));
+        }
+    });
     ui.add(
         Label::new(if parameter.is_raw { tr!("details-raw") } else { parameter.help.to_string() })
             .selectable(true),
@@ -58,7 +69,9 @@ fn description(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     let mut facts = Vec::new();
     facts.extend(range_text(field, unit).map(|range| tr!("details-range", range)));
     let is_integer = !parameter.is_float() && !parameter.is_text();
-    if is_integer && matches!(parameter.format, Format::Decimals(_)) && parameter.choices.is_empty()
+    if is_integer
+        && matches!(parameter.format, Format::Decimals(_) | Format::Step { .. })
+        && parameter.choices.is_empty()
     {
         facts.push(tr!("details-step", step = format!("{} {unit}", parameter.step()).trim()));
     }
@@ -116,6 +129,8 @@ fn notes(ui: &mut Ui, sheet: &Sheet, field: &Field) {
     }
     if let Some(value) = sheet.scaled(&key) {
         remark(ui, Severity::Hint, tr!("details-scaled", value));
+    } else if let Some(note) = parameter.scale_note() {
+        remark(ui, Severity::Hint, note);
     } else if parameter.format == Format::Raw && !parameter.unit.is_empty() {
         remark(ui, Severity::Hint, tr!("details-no-scale", unit = parameter.unit));
     }

@@ -11,6 +11,7 @@ mod profinet;
 mod register_tables;
 mod safety;
 mod standing;
+mod teaching;
 mod value_types;
 
 use std::path::{Path, PathBuf};

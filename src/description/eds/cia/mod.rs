@@ -7,7 +7,7 @@ mod vendors;
 use std::collections::BTreeMap;
 
 use syntax::{Section, Sections};
-use vendors::VendorObjects;
+pub(super) use vendors::VendorObjects;
 
 use super::Parameter;
 use super::device::{Identity, MAX_PARAMETERS};
@@ -44,6 +44,7 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> (Identity, Vec<Param
                 };
                 if let Some(mut parameter) = reader.variable(index, subindex, section) {
                     parameter.name = joined(parent, section.text("parametername"));
+                    parameter.parent_name = parent.to_owned();
                     reader.parameters.push(parameter);
                 }
             }
@@ -173,6 +174,7 @@ impl Reader<'_> {
                 id: id(index, Some(subindex)),
                 name: name.unwrap_or_else(|| format!("{parent} {subindex}")),
                 address: Some(Address::Index { index, subindex }),
+                parent_name: parent.to_owned(),
                 configured,
                 ..member.clone()
             });

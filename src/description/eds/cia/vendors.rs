@@ -22,9 +22,13 @@ impl VendorObjects {
     }
 
     /// In another letter case it must be a whole word, since it may begin another maker's name.
-    fn is_named_in(&self, vendor_name: &str) -> bool {
+    pub fn is_named_in(&self, vendor_name: &str) -> bool {
         let mut words = vendor_name.split(|c: char| !c.is_alphabetic());
         vendor_name.contains(&self.name) || words.any(|word| word.eq_ignore_ascii_case(&self.name))
+    }
+
+    pub fn numbers_objects(&self) -> bool {
+        self.numbered.is_some()
     }
 
     /// The parameter number by which the maker's manuals know an object.

@@ -9,13 +9,14 @@ use std::sync::Arc;
 use egui::Ui;
 use pages::{PreviewPage, ShownPreview};
 
-use super::new_model;
 use super::parts::{Flow, button_row};
+use super::{extension, new_model};
 use crate::description::Imported;
 use crate::description::table::{Choices, Preview, RegisterTable, RegisterTableError};
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
-use crate::service::workspace::LibraryCommand;
+use crate::project::Device;
+use crate::service::workspace::{ExtensionSource, LibraryCommand};
 use crate::ui::view::ViewContext;
 use crate::ui::widgets::{primary_button, remark};
 
@@ -100,7 +101,7 @@ impl RegisterTableDialog {
         self.import = ImportProgress::Done(model);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+    pub fn show(&mut self, ui: &mut Ui, view: &mut ViewContext, device: Option<&Device>) -> Flow {
         let name_before = self.name.clone();
         let example = self.preview.as_ref().and_then(|preview| preview.example.as_deref());
         form::show(ui, &self.table, &mut self.choices, &mut self.name, example);
@@ -119,7 +120,7 @@ impl RegisterTableDialog {
         }
         match &self.import {
             ImportProgress::Done(imported) => new_model::offer(ui, view, imported),
-            _ => button_row(ui, |ui| self.buttons(ui, view)),
+            _ => button_row(ui, |ui| self.buttons(ui, view, device)),
         }
     }
 
@@ -144,7 +145,7 @@ impl RegisterTableDialog {
         }
     }
 
-    fn buttons(&mut self, ui: &mut Ui, view: &mut ViewContext) -> Flow {
+    fn buttons(&mut self, ui: &mut Ui, view: &mut ViewContext, device: Option<&Device>) -> Flow {
         let obstacle = self.obstacle();
         let is_current = self.preview.as_ref().is_some_and(|shown| shown.choices == self.choices);
         let import = primary_button(ui, tr!("eds-import"));
@@ -153,6 +154,10 @@ impl RegisterTableDialog {
             let choices = Choices { name: self.name.trim().to_owned(), ..self.choices.clone() };
             view.send(LibraryCommand::ImportRegisterTable(self.table.clone(), choices));
             self.import = ImportProgress::Asked;
+        }
+        let source = || ExtensionSource::Table(self.table.clone(), self.choices.clone());
+        if extension::model_menu(ui, view, device, source) {
+            return Flow::Done;
         }
         let is_cancelled = ui.button(tr!("cancel")).clicked();
         if ui.button(tr!("registers-read-again")).clicked() {
