@@ -61,6 +61,7 @@ pub fn model(
         groups: parts.groups,
         faults: parts.faults.into_values().collect(),
         guide: parts.guide.into(),
+        motor: Arc::new(parts.motor),
         tables: Arc::new(parts.tables),
         scale_rules: index.scale_rules(),
         parameters: index.parameters,
@@ -74,6 +75,12 @@ pub fn model(
 
 fn check(model: &Model, file: &CatalogFile) -> Result<(), InvalidEntry> {
     validate::model(model)?;
+    // Only a block in the model's own file has to fit it whole.
+    if let Some(motor) = &file.motor
+        && let Some(name) = motor.unknown_name(model)
+    {
+        return Err((name.clone(), "motor"));
+    }
     for (bus, driving) in model.drivers.iter() {
         validate_driving::driving(model, driving)?;
         // A maker's file also names parameters that only some of its models have.

@@ -31,6 +31,7 @@ fn invalid_text(file: &str, entry: &str, field: &str) -> String {
         "drivers" => tr!("catalog-rule-drivers"),
         "groups" => tr!("catalog-rule-groups"),
         "kind" | "profile" => tr!("catalog-rule-control"),
+        "motor" => tr!("catalog-rule-motor"),
         "only_when_stopped" | "suspend_checks" => tr!("catalog-rule-standstill"),
         "status_bits" => tr!("catalog-rule-status-bits"),
         "unit" => tr!("catalog-rule-unit"),

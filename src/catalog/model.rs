@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::motor::Motor;
 use super::numbering::Numbering;
 use super::scale::ScaleRule;
 use super::{Access, Address, BusKind, Driving, Fault, Identification, Key, Maker, Parameter};
@@ -63,6 +64,8 @@ pub struct Model {
     pub groups: Vec<Group>,
     pub faults: Arc<[Fault]>,
     pub guide: Arc<[Step]>,
+    /// Empty for a model without a motor page.
+    pub motor: Arc<Motor>,
     pub(super) tables: Arc<BTreeMap<String, BTreeMap<i64, Text>>>,
     pub(super) scale_rules: Vec<Arc<ScaleRule>>,
     pub(super) parameters: BTreeMap<Arc<str>, Arc<Parameter>>,

@@ -7,6 +7,7 @@ use super::entry::ParameterEntry;
 use super::files::CatalogFiles;
 use super::list::SharedTables;
 use super::model::Group;
+use super::motor::Motor;
 use super::numbering::Numbering;
 use super::scale::ScaleRule;
 use super::schema::CatalogFile;
@@ -28,6 +29,7 @@ pub struct ModelParts {
     pub entries: BTreeMap<String, ParameterEntry>,
     pub faults: BTreeMap<i64, Fault>,
     pub guide: Vec<Step>,
+    pub motor: Motor,
 }
 
 impl ModelParts {
@@ -72,6 +74,9 @@ impl ModelParts {
         self.scales.extend(file.scales.clone());
         if !is_borrowed {
             self.guide.extend_from_slice(&file.guide);
+        }
+        if let Some(motor) = &file.motor {
+            self.motor = motor.clone();
         }
         for fault in &file.faults {
             self.faults.insert(fault.code, fault.clone());

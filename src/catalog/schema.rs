@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::entry::ParameterEntry;
 use super::list::SharedTables;
 use super::model::{Group, Sets};
+use super::motor::Motor;
 use super::numbering::Numbering;
 use super::scale::ScaleRule;
 use super::{BusKind, Driving, Fact, Fault, Identification, Maker, ModelKind, Step};
@@ -34,6 +35,7 @@ pub struct CatalogFile {
     pub parameters: Vec<ParameterEntry>,
     pub faults: Vec<Fault>,
     pub guide: Vec<Step>,
+    pub motor: Option<Motor>,
 }
 
 impl CatalogFile {

@@ -1,5 +1,6 @@
 //! What is wrong with a device's settings, or with how it fits into its plant.
 
+use super::motor;
 use crate::catalog::{Key, Parameter, Value, WriteRule};
 use crate::driver::finding::{Finding, Severity};
 use crate::driver::plant::Plant;
@@ -17,6 +18,7 @@ pub fn check(project: &Project) -> Vec<Finding> {
     let mut findings = Vec::new();
     for device in &project.devices {
         findings.extend(check_device(device, &plant));
+        findings.extend(motor::findings(device));
     }
     findings.sort_by_key(|finding| finding.severity);
     findings

@@ -1,10 +1,14 @@
 //! How far a device has come through its manual's commissioning steps.
 
-use super::checks;
+use super::{checks, motor};
 use crate::catalog::{BusKind, Proof, Step};
 use crate::driver::finding::Finding;
 use crate::driver::keys_named;
+use crate::i18n::tr;
 use crate::project::{Device, DeviceId, Project};
+
+/// The id of the step that leads to the motor page. A model's guide may word that step itself.
+const MOTOR_STEP: &str = "motor";
 
 #[derive(Clone, Debug)]
 pub struct Progress {
@@ -13,6 +17,7 @@ pub struct Progress {
     /// Of the step's parameters, some have no value yet.
     pub lacks_values: bool,
     pub findings: Vec<Finding>,
+    pub opens_motor_page: bool,
 }
 
 /// Some checks apply only to a drive on a fieldbus. The guide leads there, so they run on a copy of
@@ -29,7 +34,45 @@ fn findings(project: &Project, id: DeviceId) -> Vec<Finding> {
 pub fn progress(project: &Project, id: DeviceId, is_online: bool) -> Vec<Progress> {
     let Some(device) = project.device(id) else { return Vec::new() };
     let findings = findings(project, id);
-    device.model.guide.iter().map(|step| judge(step, device, &findings, is_online)).collect()
+    let has_plate = device.model.has_plate();
+    let mut steps = Vec::new();
+    for step in device.model.guide.iter() {
+        if !(has_plate && step.id == MOTOR_STEP) {
+            steps.push(judge(step, device, &findings, is_online));
+        }
+    }
+    if has_plate {
+        // An inverter behind an interface cannot be reached before its bus is set up.
+        let position = if device.behind.is_some() { steps.len() } else { 0 };
+        steps.insert(position, judge_motor(device, &findings));
+    }
+    steps
+}
+
+fn motor_step(device: &Device) -> Step {
+    if let Some(step) = device.model.guide.iter().find(|step| step.id == MOTOR_STEP) {
+        return Step { proof: Proof::User, ..step.clone() };
+    }
+    Step {
+        id: MOTOR_STEP.to_owned(),
+        name: tr!("guide-motor").into(),
+        help: tr!("guide-motor-help").into(),
+        parameters: device.model.plate(0).iter().map(|(_, field)| field.to_string()).collect(),
+        proof: Proof::User,
+    }
+}
+
+/// A plausible plate ticks the step off. For a special motor, or one that the factory settings
+/// happen to fit, the user does.
+fn judge_motor(device: &Device, findings: &[Finding]) -> Progress {
+    let mut progress = judge(&motor_step(device), device, findings, false);
+    progress.opens_motor_page = true;
+    progress.findings.extend(motor::findings(device));
+    if progress.findings.is_empty() && motor::is_entered(device) {
+        progress.step.proof = Proof::Checks;
+        progress.is_done = true;
+    }
+    progress
 }
 
 fn judge(step: &Step, device: &Device, findings: &[Finding], is_online: bool) -> Progress {
@@ -55,6 +98,7 @@ fn judge(step: &Step, device: &Device, findings: &[Finding], is_online: bool) ->
         is_done: is_proven && step_findings.is_empty(),
         lacks_values,
         findings: step_findings,
+        opens_motor_page: false,
     }
 }
 
@@ -98,6 +142,46 @@ mod tests {
             assert_eq!(open_steps(model, &format!("{good} {bad}")), [step], "{model}");
             assert!(open_steps(model, "").contains(&step.to_owned()), "{model} without values");
         }
+    }
+
+    /// The position of the motor's step, and whether it is done.
+    fn motor_progress(device: &Device) -> (usize, bool) {
+        let project = Project::of(device.clone());
+        let steps = progress(&project, project.devices[0].id, false);
+        assert_eq!(steps.iter().filter(|progress| progress.step.id == "motor").count(), 1);
+        let position = steps.iter().position(|progress| progress.opens_motor_page).unwrap();
+        (position, steps[position].is_done)
+    }
+
+    #[test]
+    fn a_lone_drive_begins_with_the_motor_and_a_plausible_plate_ticks_it() {
+        let plate = "dr.00=3.4A dr.01=1420rpm dr.02=400V dr.03=1.5kW dr.04=0.79";
+        let drive = |frequency| linked_device("keb-f5", 1, &format!("{plate} {frequency}"));
+        assert_eq!(motor_progress(&drive("")), (0, false));
+        assert_eq!(motor_progress(&drive("dr.05=60Hz")), (0, false));
+        assert_eq!(motor_progress(&drive("dr.05=50Hz")), (0, true));
+    }
+
+    #[test]
+    fn factory_settings_are_no_plate() {
+        let mut device = linked_device("fuji-mini-c2", 1, "");
+        device.set(device.model.defaults(|_| true));
+        assert_eq!(motor_progress(&device), (0, false));
+    }
+
+    #[test]
+    fn behind_an_interface_the_motor_follows_the_bus() {
+        let mut device = linked_device("nord-sk2xxe", 1, "");
+        device.behind = Some("BusBG".to_owned());
+        assert_eq!(motor_progress(&device), (device.model.guide.len(), false));
+    }
+
+    #[test]
+    fn a_saved_tick_of_the_motor_still_counts() {
+        let mut device = linked_device("schneider-atv12", 1, "");
+        assert_eq!(motor_progress(&device), (0, false));
+        device.steps_done.insert("motor".to_owned());
+        assert_eq!(motor_progress(&device), (0, true));
     }
 
     #[test]

@@ -7,6 +7,7 @@ pub mod checks;
 pub mod control;
 pub mod diagnosis;
 pub mod guide;
+pub mod motor;
 pub mod network;
 mod open;
 mod ports;

@@ -57,7 +57,7 @@ pub enum Action {
 }
 
 const TAB_KEYS: [Key; Tab::ALL.len()] =
-    [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7];
+    [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8];
 
 pub const WITH_SHORTCUT: [Action; 14] = [
     // Those with Shift first: egui lets the plain shortcut match them too.

@@ -8,6 +8,7 @@ use super::diagnostics::Diagnostics;
 use super::grid::Grid;
 use super::guide::Guide;
 use super::mapping::MappingEditor;
+use super::motor::MotorPage;
 use super::safety::SafetyTab;
 use super::scope::Scope;
 use super::tab::Tab;
@@ -28,6 +29,7 @@ pub struct DeviceViews {
     safety: SafetyTab,
     mapping: MappingEditor,
     guide: Guide,
+    motor: MotorPage,
 }
 
 pub struct DevicePage<'a> {
@@ -44,7 +46,7 @@ impl DevicePage<'_> {
         }
         heading(ui, view, device);
         ui.horizontal(|ui| {
-            for tab in Tab::ALL.into_iter().filter(|tab| tab.applies_to(&device.model)) {
+            for tab in Tab::IN_BAR.into_iter().filter(|tab| tab.applies_to(&device.model)) {
                 ui.selectable_value(self.tab, tab, RichText::new(tab.title()).size(15.0));
             }
             at_right(ui, |ui| {
@@ -76,6 +78,9 @@ impl DevicePage<'_> {
                 Tab::Safety => self.views.safety.show(ui, view, device),
                 Tab::Mapping => self.views.mapping.show(ui, view, device),
                 Tab::Guide => self.views.guide.show(ui, view, device),
+                Tab::Motor => {
+                    self.views.motor.show(ui, view, device, &mut self.views.grid.shows_file);
+                }
             });
         });
     }

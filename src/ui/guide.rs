@@ -4,6 +4,7 @@ use egui::{RichText, Ui};
 
 use super::action::Action;
 use super::command::UiCommand;
+use super::tab::Tab;
 use super::theme::palette;
 use super::view::ViewContext;
 use super::widgets::{at_right, card, remark, scrolled};
@@ -50,7 +51,7 @@ fn step(
     ui: &mut Ui,
     view: &mut ViewContext,
     device: &Device,
-    Progress { step, is_done, lacks_values, findings }: &Progress,
+    Progress { step, is_done, lacks_values, findings, opens_motor_page }: &Progress,
 ) {
     ui.label(&*step.help);
     let fields: Vec<_> = step
@@ -64,6 +65,9 @@ fn step(
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 18.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        if *opens_motor_page && ui.button(tr!("guide-motor-open")).clicked() {
+            view.send(Action::Show(Tab::Motor));
+        }
         for field in &fields {
             let value = if field.is_heading() {
                 String::new()

@@ -20,6 +20,7 @@ pub mod headless;
 mod looks;
 mod mapping;
 mod menu;
+mod motor;
 mod purpose;
 mod safety;
 mod scope;

@@ -3,6 +3,7 @@
 use crate::catalog::Model;
 use crate::i18n::tr;
 
+/// A tab's position here gives its shortcut, and is kept in the preferences.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tab {
     #[default]
@@ -13,11 +14,25 @@ pub enum Tab {
     Safety,
     Mapping,
     Guide,
+    Motor,
 }
 
 impl Tab {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Parameters,
+        Self::Control,
+        Self::Scope,
+        Self::Diagnostics,
+        Self::Safety,
+        Self::Mapping,
+        Self::Guide,
+        Self::Motor,
+    ];
+
+    /// From left to right.
+    pub const IN_BAR: [Self; Self::ALL.len()] = [
+        Self::Parameters,
+        Self::Motor,
         Self::Control,
         Self::Scope,
         Self::Diagnostics,
@@ -35,6 +50,7 @@ impl Tab {
             Self::Safety => tr!("tab-safety"),
             Self::Mapping => tr!("tab-mapping"),
             Self::Guide => tr!("tab-guide"),
+            Self::Motor => tr!("tab-motor"),
         }
     }
 
@@ -43,7 +59,8 @@ impl Tab {
             Self::Safety => crate::vendor::safety_rules(model).is_some(),
             Self::Control => !crate::vendor::profile(model).axes(model).is_empty(),
             Self::Mapping => crate::vendor::of(model).mapper(model).is_some(),
-            Self::Guide => !model.guide.is_empty(),
+            Self::Guide => !model.guide.is_empty() || model.has_plate(),
+            Self::Motor => model.has_plate(),
             _ => true,
         }
     }

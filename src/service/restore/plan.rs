@@ -125,10 +125,13 @@ impl Survey {
 
     /// The id of a parameter among `differing` whose write changes `key` in the device.
     fn overwritten_by(&self, key: &Key, differing: &Values) -> Option<Arc<str>> {
-        let parameter = self.station.model.parameter(&key.id)?;
-        for id in parameter.after.iter().chain(&parameter.cleared_by) {
-            if differing.keys().any(|other| other.id == *id && other.set == key.set) {
-                return Some(id.clone());
+        let model = &self.station.model;
+        let parameter = model.parameter(&key.id)?;
+        let stated = parameter.after.iter().chain(&parameter.cleared_by).map(|id| &**id);
+        let motor_data = model.motor.overwriters_of(&key.id).map(String::as_str);
+        for id in stated.chain(motor_data) {
+            if differing.keys().any(|other| *other.id == *id && other.set == key.set) {
+                return Some(id.into());
             }
         }
         None

@@ -9,6 +9,7 @@ mod files;
 mod line;
 mod logging;
 mod modbus;
+mod motor_data;
 mod profinet;
 mod restore;
 mod scales;

@@ -56,6 +56,8 @@ struct Rank {
     breaks_link: bool,
     is_late: bool,
     is_not_early: bool,
+    /// Its place in the order of the motor data, or that of a parameter that it has to follow.
+    motor_stage: usize,
     /// The parameter itself, the one that it has to follow, and so on.
     chain_length: usize,
 }
@@ -63,12 +65,23 @@ struct Rank {
 fn rank(model: &Model, parameter: Arc<Parameter>) -> Rank {
     let predecessor = |later: &Arc<Parameter>| model.parameter(later.after.as_ref()?);
     let chain = std::iter::successors(Some(parameter.clone()), predecessor);
+    let chain: Vec<_> = chain.take(LONGEST_CHAIN).collect();
+    let motor_stages = chain.iter().filter_map(|member| model.motor.stage(&member.id));
     Rank {
         breaks_link: parameter.has_rule(WriteRule::BreaksLink),
         is_late: parameter.has_rule(WriteRule::Late),
-        is_not_early: !parameter.has_rule(WriteRule::Early),
-        chain_length: chain.take(LONGEST_CHAIN).count(),
+        is_not_early: !is_early(model, &parameter),
+        motor_stage: motor_stages.max().unwrap_or(0),
+        chain_length: chain.len(),
     }
+}
+
+/// Motor data that would overwrite an early parameter have to be early too.
+fn is_early(model: &Model, parameter: &Parameter) -> bool {
+    let mut overwritten =
+        model.motor.overwritten_by(&parameter.id).filter_map(|id| model.parameter(id));
+    parameter.has_rule(WriteRule::Early)
+        || overwritten.any(|later| later.has_rule(WriteRule::Early))
 }
 
 /// First the settings that give others their meaning, then ordinary ones, then those that change

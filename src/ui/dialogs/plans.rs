@@ -10,7 +10,7 @@ use crate::i18n::tr;
 use crate::project::{Device, DeviceId};
 use crate::service::restore::{Plan, Restored, Step, Survey};
 use crate::service::workspace::{DeviceCommand, Workspace};
-use crate::service::write;
+use crate::service::{motor, write};
 use crate::ui::action::Action;
 use crate::ui::command::UiCommand;
 use crate::ui::purpose::Purpose;
@@ -54,8 +54,9 @@ impl WriteDialog {
         let live = workspace.live(device.id);
         let model = live.model(device);
         let present = live.present_model(device);
-        let fields = model
-            .fields_of(write::in_write_order(&model, &live.pending).iter().map(|(key, _)| key));
+        let values = motor::with_overwritten(&model, &live.pending, &live.values);
+        let fields =
+            model.fields_of(write::in_write_order(&model, &values).iter().map(|(key, _)| key));
         let resets = fields.iter().filter(|field| field.parameter.access == Access::Reset);
         let mut warnings: Vec<_> = resets
             .map(|field| tr!("reset-question", name = device.name, parameter = field))
@@ -86,10 +87,10 @@ impl WriteDialog {
             name: field.title(),
             old: text(&present, field, &live.values),
             new: text(&model, field, &after),
-            note: after
-                .get(&field.first_key())
-                .and_then(|value| field.check(value).ok().flatten())
-                .unwrap_or_default(),
+            note: match live.pending.get(&field.first_key()) {
+                Some(value) => field.check(value).ok().flatten().unwrap_or_default(),
+                None => tr!("plate-kept"),
+            },
         };
         if fields.len() <= 1 && warnings.is_empty() {
             return None;
@@ -98,7 +99,7 @@ impl WriteDialog {
             name: device.name.clone(),
             id: device.id,
             storage,
-            values: live.pending.clone(),
+            values,
             steps: fields.iter().map(step).collect(),
             warnings,
         })

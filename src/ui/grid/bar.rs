@@ -58,10 +58,7 @@ impl Grid {
             } else {
                 ui.separator();
             }
-            ui.selectable_value(&mut self.shows_file, false, tr!("layer-device"))
-                .on_hover_text(tr!("layer-device-help"));
-            ui.selectable_value(&mut self.shows_file, true, tr!("layer-file"))
-                .on_hover_text(tr!("layer-file-help"));
+            layer_switch(ui, &mut self.shows_file);
             let live = view.workspace.live(device.id);
             let count = device
                 .model
@@ -120,6 +117,13 @@ impl Grid {
             });
         });
     }
+}
+
+/// Chooses between a connected device's values and its file's.
+pub fn layer_switch(ui: &mut Ui, shows_file: &mut bool) {
+    ui.selectable_value(shows_file, false, tr!("layer-device"))
+        .on_hover_text(tr!("layer-device-help"));
+    ui.selectable_value(shows_file, true, tr!("layer-file")).on_hover_text(tr!("layer-file-help"));
 }
 
 /// Below the table, so that no row moves under the pointer when it appears.

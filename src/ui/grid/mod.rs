@@ -13,5 +13,10 @@ mod standing;
 mod state;
 mod table;
 
-pub use bar::pending_bar;
+pub use bar::{layer_switch, pending_bar};
+pub use editor::{CellEditor, EditEnd};
+pub use request::GridRequest;
+pub use selection::{assign, remove};
+pub use sheet::{Sheet, range_text};
 pub use state::Grid;
+pub use table::mark;

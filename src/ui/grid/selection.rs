@@ -6,7 +6,7 @@ use super::editor::CellEditor;
 use super::request::GridRequest;
 use super::sheet::Sheet;
 use super::state::Grid;
-use crate::catalog::{Assignment, Field, Model, NameError, Values};
+use crate::catalog::{Assignment, Field, Key, Model, NameError, Values};
 use crate::driver::finding::Severity;
 use crate::i18n::tr;
 use crate::project::csv;
@@ -75,10 +75,7 @@ impl Grid {
                 }
                 view.send_to(id, DeviceCommand::Change(sheet.layer(), defaults));
             }
-            GridRequest::Remove => match sheet.layer() {
-                Layer::Device => view.send_to(id, DeviceCommand::DiscardPending(keys)),
-                Layer::File => view.edit_device(id, DeviceEdit::RemoveValues(keys)),
-            },
+            GridRequest::Remove => remove(view, sheet, keys),
             GridRequest::Favourite => {
                 let is_favourite = !sheet.device.favourites.contains(&*current.parameter.id);
                 let parameters = keys.iter().map(|key| key.id.to_string()).collect();
@@ -122,7 +119,16 @@ impl Grid {
     }
 }
 
-fn assign(view: &mut ViewContext, sheet: &Sheet, assignments: Vec<Assignment>) {
+/// Drops pending edits, or takes values out of the file.
+pub fn remove(view: &mut ViewContext, sheet: &Sheet, keys: Vec<Key>) {
+    let id = sheet.device.id;
+    match sheet.layer() {
+        Layer::Device => view.send_to(id, DeviceCommand::DiscardPending(keys)),
+        Layer::File => view.edit_device(id, DeviceEdit::RemoveValues(keys)),
+    }
+}
+
+pub fn assign(view: &mut ViewContext, sheet: &Sheet, assignments: Vec<Assignment>) {
     let mut values = Values::new();
     for Assignment { field, changes, warning } in assignments {
         if !sheet.is_editable(&field) {

@@ -95,7 +95,7 @@ fn header(ui: &mut Ui, columns: &GridColumns, model: &Model, width: f32) -> Rect
 }
 
 /// A cell's sign and colour, if something is special about its value.
-fn mark(ui: &Ui, sheet: &Sheet, field: &Field) -> Option<(&'static str, Color32)> {
+pub fn mark(ui: &Ui, sheet: &Sheet, field: &Field) -> Option<(&'static str, Color32)> {
     let keys = field.keys();
     let differs = |key| sheet.live.is_some_and(|live| differs_from_file(sheet.device, live, key));
     if sheet.refusal(field).is_some() {

@@ -6,6 +6,7 @@ mod looks;
 mod makers;
 mod modbus;
 mod motor;
+mod motor_page;
 mod parameters;
 mod profinet;
 mod register_tables;
