@@ -28,9 +28,9 @@ impl MotorPage {
         device: &Device,
         shows_file: &mut bool,
     ) {
-        let model = view.workspace.shown_model(device);
-        self.bar(ui, &model, view.workspace.line_of(device.id).is_some(), shows_file);
+        self.bar(ui, &device.model, view.workspace.line_of(device.id).is_some(), shows_file);
         let layer = if *shows_file { Layer::File } else { view.workspace.usual_layer(device.id) };
+        let model = view.workspace.shown_model(device, layer);
         let sheet = Sheet::new(view.workspace, &model, device, layer);
         pending_bar(ui, view, device, &model);
 
