@@ -60,7 +60,7 @@ impl MotorPage {
         }
         ui.horizontal(|ui| {
             if has_sets {
-                let title = |set| (set, tr!("set-n", number = set + model.sets.first));
+                let title = |set: u8| (set, tr!("set-n", number = set + model.sets.first));
                 let sets: Vec<_> = (0..model.sets.count).map(title).collect();
                 ui.label(tr!("plate-set"));
                 choice(ui, tr!("plate-set"), 100.0, &mut self.set, &sets);
