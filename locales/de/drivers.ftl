@@ -45,3 +45,4 @@ catalog-rule-control = „control“ braucht ein „profile“ und ein Modell mi
 catalog-rule-standstill = Es braucht „control“, dessen Zustandswort sagt, ob der Motor steht.
 catalog-rule-status-bits = Jedes „equals“ darf nur Bits seiner „mask“ enthalten.
 catalog-rule-unit = Die Höchstdrehzahl muss in der Einheit von „speed“ stehen.
+write-changes-steps = { $id } bestimmt, was die übrigen Frequenzen und Drehzahlen bedeuten. Prüfen Sie Grenzen und Sollwerte, bevor der Motor läuft.

@@ -45,3 +45,4 @@ catalog-rule-control = “control” needs a “profile”, and a model with “
 catalog-rule-standstill = It needs “control”, whose status word tells whether the motor stands.
 catalog-rule-status-bits = Each “equals” may have only bits of its “mask”.
 catalog-rule-unit = The maximum speed has to be in the unit of “speed”.
+write-changes-steps = { $id } decides what the other frequencies and speeds mean. Check the limits and setpoints before the motor runs.

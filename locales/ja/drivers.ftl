@@ -45,3 +45,4 @@ catalog-rule-control = 「control」には「profile」と「kind: Inverter」�
 catalog-rule-standstill = モータの停止をステータスワードで知るため、「control」が必要です。
 catalog-rule-status-bits = 「equals」に使えるのは「mask」のビットだけです。
 catalog-rule-unit = 最高速度の単位は「speed」の単位と同じである必要があります。
+write-changes-steps = { $id } によって他の周波数と回転数の意味が変わります。モータを運転する前に、制限値と指令値を確認してください。

@@ -45,3 +45,4 @@ catalog-rule-control = “control”需要“profile”，且型号须为“kind
 catalog-rule-standstill = 需要“control”，由其状态字判断电机是否停止。
 catalog-rule-status-bits = “equals”只能包含其“mask”中的位。
 catalog-rule-unit = 最高转速的单位须与“speed”的单位一致。
+write-changes-steps = { $id } 决定其他频率和转速的含义。电机运行前，请检查限值和给定值。

@@ -77,7 +77,7 @@ fn check(model: &Model, file: &CatalogFile) -> Result<(), InvalidEntry> {
     validate::model(model)?;
     // Only a block in the model's own file has to fit it whole.
     if let Some(motor) = &file.motor
-        && let Some(name) = motor.unknown_name(model)
+        && let Some(name) = model.unknown_motor_name(motor)
     {
         return Err((name.clone(), "motor"));
     }

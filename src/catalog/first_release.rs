@@ -9,6 +9,8 @@ use super::schema::CatalogFile;
 
 const FILE: &str = "first-release";
 const SCALED: &str = include_str!("../../assets/first-release.ron");
+/// How the files of later models begin. No script has ever taken their values raw.
+const LATER_FILES: [&str; 2] = ["fuji/multi", "fuji/mega"];
 
 /// Marks the entries of the built-in `files` that the first release took raw.
 pub fn mark_raw_entries(files: &mut BTreeMap<String, CatalogFile>) -> Result<(), CatalogError> {
@@ -16,6 +18,9 @@ pub fn mark_raw_entries(files: &mut BTreeMap<String, CatalogFile>) -> Result<(),
     let scaled_by_maker: BTreeMap<String, BTreeSet<String>> =
         ron::from_str(SCALED).map_err(syntax)?;
     for (name, file) in files {
+        if LATER_FILES.iter().any(|start| name.starts_with(start)) {
+            continue;
+        }
         let folder = name.split('/').next().unwrap_or_default();
         let Some(scaled) = scaled_by_maker.get(folder) else { continue };
         for entry in &mut file.parameters {

@@ -17,6 +17,8 @@ pub struct Identification {
     pub firmware: Vec<Address>,
     /// It stands for a whole family, and is tried after the models that stand for one drive.
     pub family: bool,
+    /// The ids of models that it is not, for a model that cannot be recognised itself.
+    pub differs_from: Vec<String>,
     /// The vendor id and the device type of DeviceNet's identity object.
     pub devicenet: Option<(u16, u16)>,
 }

@@ -28,6 +28,7 @@ mod load;
 mod maker;
 mod model;
 mod motor;
+mod motor_fields;
 mod name;
 mod number;
 mod numbering;

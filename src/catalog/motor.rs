@@ -4,8 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::{Field, Model};
-
 /// A figure on a rating plate. The page shows them in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Rating {
@@ -73,17 +71,6 @@ impl Motor {
         names
     }
 
-    /// The first name that `model` lacks.
-    pub(super) fn unknown_name(&self, model: &Model) -> Option<&String> {
-        let mut names = self.settings();
-        names.extend(self.supply.iter().map(|supply| &supply.parameter));
-        if let Some(name) = names.into_iter().find(|name| model.motor_field(name, 0).is_none()) {
-            return Some(name);
-        }
-        // The order is looked up by id, so an alias would go unnoticed there.
-        self.order.iter().flatten().find(|id| !model.parameters.contains_key(id.as_str()))
-    }
-
     pub fn stage(&self, id: &str) -> Option<usize> {
         self.order.iter().position(|stage| stage.iter().any(|member| member == id))
     }
@@ -97,33 +84,5 @@ impl Motor {
     pub fn overwritten_by(&self, id: &str) -> impl Iterator<Item = &String> {
         let next_stage = self.stage(id).map_or(self.order.len(), |stage| stage + 1);
         self.order.iter().skip(next_stage).flatten()
-    }
-}
-
-impl Model {
-    /// The field that a name of the `motor` block stands for in a parameter set. `None` if this
-    /// model lacks it.
-    pub fn motor_field(&self, name: &str, set: u8) -> Option<Field> {
-        let Field { parameter, element, .. } = self.field(name).ok()?;
-        if parameter.is_raw {
-            return None;
-        }
-        let set = if set < parameter.shape.sets { set } else { 0 };
-        Some(self.field_at(&parameter, Some(element.unwrap_or(0)), set))
-    }
-
-    /// As much of the rating plate as this model has.
-    pub fn plate(&self, set: u8) -> Vec<(Rating, Field)> {
-        let mut fields = Vec::new();
-        for (&rating, name) in &self.motor.plate {
-            if let Some(field) = self.motor_field(name, set) {
-                fields.push((rating, field));
-            }
-        }
-        fields
-    }
-
-    pub fn has_plate(&self) -> bool {
-        self.motor.plate.values().any(|name| self.motor_field(name, 0).is_some())
     }
 }

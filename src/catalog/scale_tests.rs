@@ -74,7 +74,8 @@ fn kebs_steps_follow_the_control_type() {
 
     assert!(in_script(&keb(5), "oP.10=50Hz").unwrap_err().contains("ud.02 = 5"));
     assert_eq!(in_script(&keb(5), "oP.10=4000"), Ok(4000));
-    assert!(in_script(&model("keb-f5"), "oP.10=50Hz").unwrap_err().contains("ud.02"));
+    let unknown_mode = Device::empty("", model("keb-f5")).model;
+    assert!(in_script(&unknown_mode, "oP.10=50Hz").unwrap_err().contains("ud.02"));
 }
 
 #[test]
@@ -94,6 +95,21 @@ fn a_new_file_is_in_the_mode_of_its_defaults() {
     let file = Device::offline("", model("keb-f5"));
     assert_eq!(file.model.lookup(&file.values, "ud.02"), Some(0));
     assert_eq!(file.model.field_text(&file.model.field("oP.10").unwrap(), &file.values), "70.0 Hz");
+}
+
+#[test]
+fn a_new_file_guesses_nothing_that_could_end_the_link() {
+    for (model_id, name) in [("fuji-multi", "y10"), ("fuji-mega", "y01"), ("nord-sk2xxe", "P512")] {
+        let file = Device::offline("", model(model_id));
+        assert_eq!(file.model.lookup(&file.values, name), None, "{model_id}");
+    }
+}
+
+#[test]
+fn a_later_model_takes_bare_numbers_as_its_keypad_does() {
+    let multi = model("fuji-multi");
+    assert_eq!(in_script(&multi, "H16=5"), Ok(50));
+    assert_eq!(in_script(&multi, "F40=999"), Ok(32767));
 }
 
 /// The examples of the DNET66-Z manual, 3.5.

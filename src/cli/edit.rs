@@ -8,6 +8,7 @@ use super::values::{accept, assignments, fields, fitted_after, print_values};
 use super::{Context, Failure, Outcome, Verdict};
 use crate::i18n::tr;
 use crate::project::{Device, Project, csv};
+use crate::service::write::WriteWarning;
 use crate::storage::table::Dialect;
 
 #[derive(clap::Args)]
@@ -58,6 +59,11 @@ pub fn edit(context: &Context, EditArgs { file, assignments: texts, device }: Ed
     let (fields, values) = accept(context, assignments(&model, &texts)?);
     if let Some(command) = fields.iter().find(|field| !field.parameter.access.is_setting()) {
         return Err(Failure::input(ErrorAbout::new(command, tr!("forbidden-command"))));
+    }
+    for mode in model.usual_mode().into_keys() {
+        if values.get(&mode).is_some_and(|new| chosen.values.get(&mode) != Some(new)) {
+            context.console.warn(WriteWarning::ChangesSteps(mode.id).to_string());
+        }
     }
     if let Some(device) = project.device_mut(id) {
         device.set(values.clone());

@@ -93,7 +93,7 @@ mod tests {
     #[test]
     fn an_unknown_default_is_no_difference() {
         let model = model("nord-sk2xxe");
-        let values = values(&model, "P102@1=2 P102@2=3 P509=3");
+        let values = values(&model, "P102@1=2 P102@2=3 P203@1=3.0");
         assert_eq!(names(&changed_from_default(&model, &values)), ["P102@2"]);
     }
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::{DriveScales, Key, Model, Value, Values};
+use crate::catalog::{DriveScales, Fact, Key, Model, Value, Values, WriteRule};
 use crate::protocol::profisafe::FParameters;
 
 /// Names a device while the program runs, through renaming and undo.
@@ -95,7 +95,10 @@ impl Device {
         let mut device = Self::empty(name, model);
         // The defaults are those of one mode, and would mean something else in another.
         device.set(device.model.usual_mode());
-        device.set(device.model.defaults(|_| true));
+        // A guessed address or protocol would end the link when the file is restored.
+        device.set(device.model.defaults(|parameter| {
+            parameter.is_confirmed(Fact::Default) || !parameter.has_rule(WriteRule::BreaksLink)
+        }));
         device
     }
 

@@ -36,6 +36,14 @@ fn without_notes(text: &str) -> String {
 }
 
 #[test]
+fn format_2_keeps_what_the_drive_told_of_its_steps() {
+    let project = read(FORMAT_2).unwrap();
+    let Device { model, values, .. } = &*project.devices[2];
+    let shown = |name| model.field_text(&model.field(name).unwrap(), values);
+    assert_eq!([shown("oP.10"), shown("dr.04")], ["1500.0 rpm", "250"]);
+}
+
+#[test]
 fn format_2_opens_whole_and_saves_whole_even_without_the_model() {
     let project = read(FORMAT_2).unwrap();
     assert_eq!(held(&project, "Single"), Value::Float(Float::Single(0x3DCC_CCCD)));

@@ -97,9 +97,10 @@ fn a_raw_register_is_no_way_to_the_command_word() {
 #[test]
 #[ignore = "needs the peers"]
 fn a_run_whose_drive_falls_silent_before_standstill_is_no_success() {
-    // Whatever it is told, it reports "running" at 25 Hz.
+    // Once started, it reports "running" at 25 Hz whatever it is told.
     let x1 = json!({"holding": {"0": 0x5831, "1": 7, "256": 5000, "512": 2, "513": 50, "8192": 0,
-                                "8193": 0, "8448": 3, "8449": 2500, "8450": 0, "8451": 0}});
+                                "8193": 0, "8448": 0, "8449": 0, "8450": 0, "8451": 0},
+                    "effect": [8192, 0x12, {"8448": 3, "8449": 2500}]});
     let desk = Desk::new();
     desk.install_example("example-x1");
     let server = desk.pymodbus("tcp", 1, "x1.json", &x1);

@@ -3,7 +3,8 @@
     modbus_devices.py rtu|ascii|tcp UNIT DEVICE.json
 
 DEVICE.json has "holding", "inputs" and "coils", each by address, and may have "identity" (vendor,
-product, revision) and "save" (a register, and its bit that saves and clears itself). After each
+product, revision), "save" (a register, and its bit that saves and clears itself) and "effect" (a
+register, a value written to it, and the holding registers that then change). After each
 write the server puts DEVICE.json.state beside it, with "writes", "holding" and "saved".
 """
 
@@ -33,7 +34,7 @@ state: dict[str, Any] = {"writes": [], "holding": dict(device["holding"]), "save
 
 
 async def note_write(
-    function: int, _start: int, address: int, _count: int, _held: list[int], values: Any
+    function: int, start: int, address: int, _count: int, held: list[int], values: Any
 ) -> None:
     if values is None:
         return
@@ -42,6 +43,10 @@ async def note_write(
     if address == register and values[0] >> bit & 1:
         values[0] &= ~(1 << bit)
         state["saved"] = dict(state["holding"])
+    register, cause, changes = device.get("effect", (None, 0, {}))
+    if address == register and values[0] == cause:
+        for at, word in changes.items():
+            held[int(at) - start] = word
     if function != WRITE_COIL:
         for offset, value in enumerate(values):
             state["holding"][str(address + offset)] = value

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
+use super::polling::PACKET_RATE;
 use super::*;
 use crate::bus::Monitor;
 use crate::clock::Clock;

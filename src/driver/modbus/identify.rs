@@ -139,13 +139,19 @@ impl Interview<'_, '_> {
                 parts.push(description.revision);
             }
         }
+        let mut excluded = self.excluded(models);
+        for other in models {
+            if other.identification.differs_from.contains(&model.id) {
+                excluded.push(other.id.clone());
+            }
+        }
         Ok(Identity {
             models: vec![model.id.clone()],
             maker: Some(model.maker.clone()),
             simulated: parts.last() == Some(&SIMULATOR_MARK.to_string()),
             firmware: parts.join(" R"),
             name,
-            excluded: self.excluded(models),
+            excluded,
             ..Identity::default()
         })
     }

@@ -15,8 +15,8 @@ pub(super) const KEB: &str = "oP.00=5 oP.01=8 Pn.06=2";
 
 /// Bus, model, the settings that hand over control, and changes that a backup has to carry.
 pub(super) const CASES: [(BusKind, &str, &str, &str); 10] = [
-    (Din66019, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
-    (Profibus, "keb-f5", KEB, "oP.03@6=-4000 oP.59@3=70000 Fb.09=50"),
+    (Din66019, "keb-f5", KEB, "oP.03@6=-4000 oP.98@3=70000 Fb.09=50"),
+    (Profibus, "keb-f5", KEB, "oP.03@6=-4000 oP.98@3=70000 Fb.09=50"),
     (Modbus, "fuji-mini-c2", "H30=3 y08=2", "F07=20 F18=-5.5 A99=7"),
     (Modbus, "fuji-frenic", "H30=3 y08=2", "F07=20 o27=10 A99=7"),
     (Profibus, "fuji-frenic", "y98=3", "F07=20 F18=-5.5 A99=7"),
@@ -222,15 +222,25 @@ fn swapped_bytes_change_nothing_that_the_user_sees() {
 fn a_longer_mapping_is_enabled_last_and_reconfigures_the_slave() {
     let mut rig = Rig::on(Profibus, "keb-f5", KEB);
     rig.drive().identify().unwrap();
-    assert!(rig.set("Fb.10=FFh Fb.00=8 Fb.03=2D00h Fb.07=80h", Storage::Permanent).succeeded());
+    assert!(rig.set("Fb.10=FFh Fb.00=8 Fb.03=2D62h Fb.07=80h", Storage::Permanent).succeeded());
     let writes = rig.take_writes();
     assert_eq!(
         writes.iter().filter(|name| name.starts_with("Fb")).collect::<Vec<_>>(),
         ["Fb.00", "Fb.03", "Fb.07", "Fb.10"]
     );
     assert!(rig.drive().bus_status().unwrap()[1].contains("B7 A3 97"));
-    // The simulator's LE.00 is 100000.
+    // The simulator's LE.98 is 100000.
     assert_eq!(rig.drive().inputs(0).unwrap()[2..4], [0x0001, 0x86A0]);
+}
+
+#[test]
+fn a_setting_that_gives_a_keb_its_direction_is_a_run_command() {
+    let mut rig = Rig::on(Din66019, "keb-f5", "");
+    for setting in ["oP.02@0=1", "oP.02@3=2", "di.02=4"] {
+        assert!(!rig.set(setting, Storage::Permanent).succeeded(), "{setting}");
+    }
+    assert_eq!(rig.take_writes(), [""; 0]);
+    assert!(rig.set("oP.02@0=0 di.02=16", Storage::Permanent).succeeded());
 }
 
 #[test]

@@ -139,7 +139,10 @@ fn a_scan_finds_address_baud_rate_and_model_without_commanding_anything() {
                 .unwrap();
         let [found] = found.as_slice() else { panic!("{found:?}") };
         assert_eq!((found.address, found.baud, found.identity.simulated), (3, Some(9600), true));
-        assert!(found.identity.models.contains(&model.id) && found.identity.models.len() <= 2);
+        // No known parameter tells the field distributor from an SK 2xxE.
+        let id = if model.id == "nord-sk2x0e-fds" { "nord-sk2xxe" } else { &model.id };
+        assert!(found.identity.models.iter().any(|found| found == id), "{found:?}");
+        assert!(found.identity.models.len() <= 2 && !found.identity.rules_out(model));
         assert!(rig.bench.lock().heard.iter().all(|frame| frame[frame.len() - 5..][..2] == [0, 0]));
     }
 }

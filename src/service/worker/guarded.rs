@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use crate::catalog::{Key, Parameter, Shape, Value, Values};
-use crate::driver::{Drive, DriveError, Identity, Station, Storage, Words};
+use crate::driver::{Drive, DriveError, Identity, Scaling, Station, Storage, Words};
 use crate::service::OpenLine;
 
 /// Lends the line for one request.
@@ -69,6 +69,14 @@ impl<L: Lender> Drive for GuardedDrive<'_, L> {
 
     fn store(&mut self) -> Result<(), DriveError> {
         self.ask(|drive| drive.store())
+    }
+
+    fn bus_status(&mut self) -> Result<Vec<String>, DriveError> {
+        self.ask(|drive| drive.bus_status())
+    }
+
+    fn scaling(&mut self, parameter: &Parameter) -> Result<Option<Scaling>, DriveError> {
+        self.ask(|drive| drive.scaling(parameter))
     }
 
     fn inputs(&mut self, axis: usize) -> Result<Words, DriveError> {

@@ -11,7 +11,7 @@ pub use change::{Change, Outcome};
 pub use report::Report;
 pub use rules::{Mode, follow_ups, forbidden, in_write_order};
 use tracing::{debug, info, warn};
-use warning::WriteWarning;
+pub use warning::WriteWarning;
 
 use super::span::device_span;
 use super::{ChangeLog, Progress};

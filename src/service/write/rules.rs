@@ -106,6 +106,11 @@ pub fn remaining_steps<'a>(
     let parameters: Vec<_> = keys.filter_map(|key| model.parameter(&key.id)).collect();
     let any_has = |rule| parameters.iter().any(|parameter| parameter.has_rule(rule));
     let mut steps = Vec::new();
+    for mode in model.usual_mode().into_keys() {
+        if parameters.iter().any(|parameter| parameter.id == mode.id) {
+            steps.push(WriteWarning::ChangesSteps(mode.id));
+        }
+    }
     if any_has(WriteRule::NeedsPowerCycle) {
         steps.push(WriteWarning::NeedsPowerCycle);
     }

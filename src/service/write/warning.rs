@@ -16,6 +16,8 @@ pub enum WriteWarning {
     ChecksStillSuspended,
     #[error("{}", tr!("write-kept-by-next-save"))]
     KeptByNextSave,
+    #[error("{}", tr!("write-changes-steps", id = _0))]
+    ChangesSteps(Arc<str>),
     #[error("{}", tr!("needs-power-cycle"))]
     NeedsPowerCycle,
     #[error("{}", tr!("needs-safety-transfer"))]

@@ -13,11 +13,11 @@ fn offline(home: &Path) -> TestWindow {
 fn offline_edits_paste_copy_and_undo() {
     let home = home();
     let mut window = offline(home.path());
-    window.edit("P102@1 = –", "３,５");
+    window.edit("P102@1 = 2.00", "３,５");
     window.harness.event(egui::Event::Paste("1\t2\r\n3\t4\r\n".into()));
     window.see("P103@2 = 4.00");
     window.press(Modifiers::COMMAND, Key::Z);
-    assert_eq!([window.in_project("P102"), window.in_project("P103@2")], [Some(350), None]);
+    assert_eq!([window.in_project("P102"), window.in_project("P103@2")], [Some(350), Some(200)]);
     window.press(Modifiers::COMMAND, Key::Y);
     assert_eq!(window.in_project("P102"), Some(100));
 
@@ -40,7 +40,7 @@ fn offline_edits_paste_copy_and_undo() {
 fn closing_asks_and_a_crash_leaves_the_work_to_recover() {
     let home = home();
     let mut window = offline(home.path());
-    window.edit("P102@1 = –", "7");
+    window.edit("P102@1 = 2.00", "7");
     window.fill("Comment on P102", "gentle");
     window.press(Modifiers::COMMAND, Key::Q);
     window.see("changes that are not saved");
@@ -85,15 +85,16 @@ fn a_file_that_another_program_changed_is_not_overwritten() {
 fn a_table_is_imported_whole_or_not_at_all() {
     let home = home();
     let mut window = offline(home.path());
-    for (table, expected) in
-        [("Parameter;Value\nP102;2,5\nP103;x\n", None), ("Parameter;Value\nP102;2,5\n", Some(250))]
-    {
+    for (table, message, expected) in [
+        ("Parameter;Value\nP102;2,5\nP103;x\n", "Line 3: P103", 200),
+        ("Parameter;Value\nP102;2,5\n", "Values imported: 1", 250),
+    ] {
         std::fs::write(home.path().join("values.csv"), table).unwrap();
         window.click("File");
         window.click("Import values into this device…");
         window.choose_file("values.csv");
-        window.see(if expected.is_some() { "Values imported: 1" } else { "Line 3: P103" });
-        assert_eq!(window.in_project("P102"), expected);
+        window.see(message);
+        assert_eq!(window.in_project("P102"), Some(expected));
         window.press(Modifiers::NONE, Key::Escape);
     }
 }

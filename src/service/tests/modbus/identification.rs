@@ -51,6 +51,15 @@ fn probed(rig: &mut Rig) -> Identity {
 }
 
 #[test]
+fn a_mini_is_no_multi_or_mega() {
+    for id in ["fuji-multi", "fuji-mega"] {
+        let larger = crate::testing::model(id);
+        assert!(probed(&mut rig(Modbus, "fuji-mini-c2", "")).rules_out(&larger), "{id}");
+        assert!(!probed(&mut rig(Modbus, id, "")).rules_out(&larger), "{id}");
+    }
+}
+
+#[test]
 fn each_model_is_recognised_in_each_framing() {
     for bus in FRAMINGS {
         for model in ["schneider-atv12", "fuji-mini-c2", "fuji-frenic", "nord-sk54xe", "example-x1"]
