@@ -46,3 +46,4 @@ catalog-rule-standstill = Es braucht „control“, dessen Zustandswort sagt, ob
 catalog-rule-status-bits = Jedes „equals“ darf nur Bits seiner „mask“ enthalten.
 catalog-rule-unit = Die Höchstdrehzahl muss in der Einheit von „speed“ stehen.
 write-changes-steps = { $id } bestimmt, was die übrigen Frequenzen und Drehzahlen bedeuten. Prüfen Sie Grenzen und Sollwerte, bevor der Motor läuft.
+write-mode-not-taken = Nicht geschrieben: Der Umrichter hat { $id } nicht übernommen; der Wert würde etwas anderes bedeuten.

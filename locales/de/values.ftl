@@ -26,3 +26,5 @@ step-recalled = Erinnerte Schrittweite: roh { $old } auf { $new }
 skip-other-step = Bei diesem Umrichter und Bus kann derselbe Rohwert das Zehnfache bedeuten. Stellen Sie ihn am Bedienfeld ein.
 scale-not-carried = Nicht übernommen, weil die Schrittweite auf beiden Seiten verschieden ist: { $names }
 check-host = Die SK CU4-PNS ist nur für den SK 2x0E-FDS bestimmt. Wenn dies einer ist, wählen Sie dieses Modell in den Eigenschaften.
+table-other-steps = { $names }: mit einer anderen Schrittweite gespeichert, als hier bekannt ist. Die Rohwerte bleiben, die Zahlen sehen daher anders aus.
+table-taught-steps = { $names }: in der von Ihnen eingetragenen Schrittweite gelesen. Wurde die Tabelle vorher exportiert, gilt für ihre Zahlen die alte Schrittweite: Prüfen Sie sie.

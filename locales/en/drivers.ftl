@@ -46,3 +46,4 @@ catalog-rule-standstill = It needs “control”, whose status word tells whethe
 catalog-rule-status-bits = Each “equals” may have only bits of its “mask”.
 catalog-rule-unit = The maximum speed has to be in the unit of “speed”.
 write-changes-steps = { $id } decides what the other frequencies and speeds mean. Check the limits and setpoints before the motor runs.
+write-mode-not-taken = Not written: the drive has not taken { $id }, so this value would mean something else.

@@ -26,3 +26,5 @@ step-recalled = Recalled step: raw { $old } to { $new }
 skip-other-step = On this drive and bus the same raw value may mean ten times as much. Set it on the keypad.
 scale-not-carried = Not taken over, because the step differs between the two sides: { $names }
 check-host = The SK CU4-PNS is made for the SK 2x0E-FDS only. If this is one, choose that model in the properties.
+table-other-steps = { $names }: saved in another step than is known here. The raw values are kept, so the figures look different.
+table-taught-steps = { $names }: read in the step that you taught. If the table was exported before that, its figures are in the old step: check them.

@@ -46,3 +46,4 @@ catalog-rule-standstill = モータの停止をステータスワードで知る
 catalog-rule-status-bits = 「equals」に使えるのは「mask」のビットだけです。
 catalog-rule-unit = 最高速度の単位は「speed」の単位と同じである必要があります。
 write-changes-steps = { $id } によって他の周波数と回転数の意味が変わります。モータを運転する前に、制限値と指令値を確認してください。
+write-mode-not-taken = 未書き込み: 機器が { $id } を受け付けなかったため、この値は別の意味になります。

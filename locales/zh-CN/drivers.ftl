@@ -46,3 +46,4 @@ catalog-rule-standstill = 需要“control”，由其状态字判断电机是�
 catalog-rule-status-bits = “equals”只能包含其“mask”中的位。
 catalog-rule-unit = 最高转速的单位须与“speed”的单位一致。
 write-changes-steps = { $id } 决定其他频率和转速的含义。电机运行前，请检查限值和给定值。
+write-mode-not-taken = 未写入：设备未接受 { $id }，该值的含义会不同。

@@ -26,3 +26,5 @@ step-recalled = 凭记忆的步长：原始值 { $old } → { $new }
 skip-other-step = 在此变频器和总线上，相同的原始值可能表示十倍的数值。请在操作面板上设置。
 scale-not-carried = 因两侧步长不同而未采用：{ $names }
 check-host = SK CU4-PNS 仅适用于 SK 2x0E-FDS。如果本设备即是该型号，请在属性中选择它。
+table-other-steps = { $names }：保存时的步长与此处已知的不同。原始值保持不变，因此显示的数字不同。
+table-taught-steps = { $names }：已按您录入的步长读取。若表格是在此之前导出的，其中的数字仍按旧步长，请检查。

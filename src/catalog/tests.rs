@@ -85,7 +85,7 @@ fn a_refused_value_names_the_limit() {
     for (model_id, assignment, limit) in [
         ("nord-sk2xxe", "P102=1.2345", "0.01 s"),
         ("nord-sk2xxe", "P102=2 ms", "not a number"),
-        ("nord-sk2xxe", "P950=50 Hz", "raw"),
+        ("nord-sk2xxe", "P201=50.05 Hz", "0.1 Hz"),
         ("nord-sk2xxe", "P543=1", "P543[1]"),
         ("nord-sk2xxe", "P700[1]=0", "read-only"),
         ("nord-tu4-pns", "P805=101", "2 … 100 ms"),

@@ -100,8 +100,8 @@ impl DifferenceList {
             }
         }
         let columns = [
-            Column { values: &a.values, partial: false },
-            Column { values: &b.values, partial: self.against_defaults },
+            Column { model: &a.model, values: &a.values, partial: false },
+            Column { model: &b.model, values: &b.values, partial: self.against_defaults },
         ];
         for field in compare::differences(&a.model, &columns) {
             let name = field.to_string();

@@ -85,8 +85,7 @@ pub struct ShowArgs {
 pub fn show(context: &Context, ShowArgs { source, names }: ShowArgs) -> Outcome {
     let device = source.device(context, |_| true)?;
     let Device { model, values, .. } = &*device;
-    let fields =
-        if names.is_empty() { model.fields_of(values.keys()) } else { fields(model, &names)? };
+    let fields = if names.is_empty() { device.fields() } else { fields(model, &names)? };
     print_values(context, model, &fields, values);
     Ok(Verdict::Done)
 }

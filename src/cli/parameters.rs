@@ -86,12 +86,21 @@ fn scaled_by_device(sample: &Sample, fields: &[Field]) -> BTreeMap<Key, String> 
 }
 
 /// Shows the first write that relies on a recalled step, so that it can be held against the keypad.
-fn show_recalled_step(context: &Context, fields: &[Field], old: &Values, new: &Values) {
+fn show_recalled_step(
+    context: &Context,
+    fields: &[Field],
+    present: &Model,
+    old: &Values,
+    new: &Values,
+) {
     let Some(field) = fields.iter().find(|field| field.parameter.has_recalled_step()) else {
         return;
     };
-    let [old, new] =
-        [old, new].map(|values| field.parameter.text_with_raw(values.get(&field.first_key())));
+    // The same command may change the mode, and with it the step.
+    let key = field.first_key();
+    let before = present.parameter(&key.id).unwrap_or_else(|| field.parameter.clone());
+    let old = before.text_with_raw(old.get(&key));
+    let new = field.parameter.text_with_raw(new.get(&key));
     context.console.warn(tr!("cli-recalled-step", field, old, new));
 }
 
@@ -139,7 +148,7 @@ pub fn set(context: &Context, args: SetArgs) -> Outcome {
             }
         }
     }
-    show_recalled_step(context, &fields, &sample.values, &values);
+    show_recalled_step(context, &fields, &present, &sample.values, &values);
     context.catch_interrupts()?;
     let log = target.log.clone();
     let report = write::write(&mut *target.drive(), &values, mode, &log, &mut |_, _| {

@@ -107,9 +107,11 @@ impl SimArgs {
         if let Some(path) = &self.values {
             let file = context.load(path, &csv::Options { model: Some(model), encoding: None })?;
             let mut values = file.choose(None)?.values.clone();
-            // Only settings are taken, so that it keeps the firmware version that marks it as simulated.
+            // It keeps the firmware version that marks it as simulated, but takes the file's size.
+            let deciding = device.model.deciding_keys();
             values.retain(|key, _| {
-                device.model.access(key).is_some_and(|access| access.is_setting())
+                let is_setting = device.model.access(key).is_some_and(|access| access.is_setting());
+                is_setting || deciding.contains(key)
             });
             device.set(values);
         }

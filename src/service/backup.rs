@@ -13,6 +13,8 @@ use crate::driver::{Drive, DriveError, Reason};
 use crate::i18n::tr;
 use crate::project::{Device, Origin};
 
+const ATTEMPTS: usize = 3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Depth {
     /// Also asks for every number that the catalogue lacks.
@@ -82,9 +84,21 @@ fn needs_second_reading(bus: BusKind) -> bool {
     matches!(bus, Uss | Din66019 | ModbusAscii | Profibus | Devicenet)
 }
 
+/// Among the thousands of requests of a backup, a noisy line defeats a master's own repeats
+/// now and then. That must not cost all that has been read.
+fn persistently<T>(mut request: impl FnMut() -> Result<T, DriveError>) -> Result<T, DriveError> {
+    for _ in 1..ATTEMPTS {
+        match request() {
+            Err(error @ DriveError::Bus(_)) if error.is_fatal() => debug!(?error, "asking again"),
+            result => return result,
+        }
+    }
+    request()
+}
+
 /// `None` for a value that the device lacks. Fails if the link does.
 fn read_answer(drive: &mut dyn Drive, key: &Key) -> Result<Option<Answer>, DriveError> {
-    match drive.read(key) {
+    match persistently(|| drive.read(key)) {
         Err(error) if error.is_fatal() => Err(error),
         Err(error) if error.reason() == Some(Reason::Absent) => Ok(None),
         answer => Ok(Some(answer)),
@@ -102,9 +116,9 @@ pub fn read_all(
         progress(done, parameters.len())?;
         let first_key = parameter.key(0, 0);
         if !already_read.contains_key(&first_key) {
-            already_read.extend(drive.read_ahead(&parameters[done..])?);
+            already_read.extend(persistently(|| drive.read_ahead(&parameters[done..]))?);
         }
-        let shape = match drive.shape(parameter, &mut already_read) {
+        let shape = match persistently(|| drive.shape(parameter, &mut already_read)) {
             Ok(Some(shape)) => shape,
             Ok(None) => continue,
             Err(error) if error.is_fatal() => return Err(error),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::catalog::{
-    Access, DataType, DriveScales, Key, Model, Parameter, Value, Values, WriteRule,
+    Access, DataType, DriveScales, Fact, Key, Model, Parameter, Value, Values, WriteRule,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,7 +118,9 @@ impl Memory {
         if parameter.access.is_read_only() {
             return Err(Rejection::ReadOnly);
         }
-        if !parameter.is_in_range(&raw) {
+        // Backups of the first release's simulators hold 0 wherever it knew no default.
+        let is_blank = raw == 0 && !parameter.is_confirmed(Fact::Limits);
+        if !parameter.is_in_range(&raw) && !is_blank {
             return Err(Rejection::OutOfRange);
         }
         #[cfg(test)]

@@ -62,7 +62,8 @@ fn a_bad_row_is_named_and_nothing_is_imported() {
         ("P951,Between,,0.5,s,0,1.2", "1.2"),
         ("P951,Wide,u16,0.01,s,0,700", "does not fit"),
         ("P951,Outside,,1,s,0,5,6", "default 6"),
-        ("P102,,,,ms,0,3000", "need a step too"),
+        ("P102,,,,ms,0,3000", "a step too"),
+        ("P205,,,,W", "a step too"),
         ("P951,Comma,u16,0,1,s,0,5,3,rw", "cells"),
     ] {
         desk.write("bad.csv", format!("{HEADER}\nP950,Good\n{row}\n"));
@@ -126,4 +127,22 @@ fn lessons_move_to_another_computer_and_change_no_saved_value() {
     desk.fails("models", 0, "is left out");
     desk.fails("describe lessons.ron --import", 2, "Nothing was kept");
     assert_eq!(desk.read(KEPT), "(lessons_version: 1, model");
+}
+
+#[test]
+fn a_table_keeps_its_raw_values_when_a_step_is_corrected_again() {
+    let desk = Desk::new();
+    let teach = |step: &str| {
+        desk.write("step.csv", format!("{HEADER}\nP203,,,{step},A\n"));
+        desk.run("describe step.csv --import --extend nord-sk2xxe", 0);
+    };
+    desk.run("new --model nord-sk2xxe -o a.ron", 0);
+    desk.run("edit a.ron P203=30raw", 0);
+    desk.run("convert a.ron before.csv", 0);
+    teach("0.01");
+    desk.fails("show before.csv P203", 0, "P203: read in the step that you taught");
+    desk.run("convert a.ron after.csv", 0);
+    teach("1");
+    desk.fails("show after.csv P203", 0, "P203: saved in another step");
+    desk.run("diff a.ron after.csv", 0);
 }

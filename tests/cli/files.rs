@@ -10,19 +10,21 @@ fn a_file_is_made_edited_shown_and_converted() {
     desk.run("new --model nord-sk2xxe -o a.ron", 0);
     desk.run("edit a.ron P102@2=10 p543[-01]=1 P113=-2,5", 0);
     assert_eq!(
-        desk.json("show a.ron P102@2 P543[1] P103", 0),
+        desk.json("show a.ron P102@2 P543[1] P205", 0),
         json!([
-            {"parameter": "P102@2", "raw": 1000, "value": 10.0, "unit": "s"},
-            {"parameter": "P543[1]", "raw": 1, "value": 1, "unit": null},
-            {"parameter": "P103", "raw": null, "value": null, "unit": "s"},
+            {"parameter": "P102@2", "raw": 1000, "value": 10.0, "unit": "s",
+             "quantity": {"value": 10.0, "unit": "s"}},
+            {"parameter": "P543[1]", "raw": 1, "value": 1, "unit": null,
+             "quantity": {"value": 1, "unit": null}},
+            {"parameter": "P205", "raw": null, "value": null, "unit": null},
         ])
     );
     desk.run("convert a.ron a.csv --decimal-comma", 0);
     desk.run("convert a.csv b.ron", 0);
     desk.run("diff a.ron b.ron", 0);
     desk.run("edit b.ron P113=1", 0);
-    let difference =
-        json!([{"device": "NORD SK 2xxE", "parameter": "P113@1", "a": -2.5, "b": 1.0}]);
+    let difference = json!([{"device": "NORD SK 2xxE", "parameter": "P113@1", "a": -2.5, "b": 1.0,
+        "quantities": [{"value": -2.5, "unit": "Hz"}, {"value": 1.0, "unit": "Hz"}]}]);
     assert_eq!(desk.json("diff a.ron b.ron", 1), difference);
     assert_eq!(desk.json("diff a.ron defaults", 1).as_array().unwrap().len(), 2);
     desk.run("report a.ron -o a.html", 0);

@@ -59,7 +59,8 @@ fn the_simulated_altivar_is_found_set_up_and_run() {
         desk.fails(&format!("set {device} FCS=64"), 2, "--yes");
         desk.fails(&format!("set {device} CFG=0"), 2, "--yes");
         let written = desk.json(&format!("set {device} FR1=Mdb acc=1,3"), 0);
-        assert_eq!(written[1], json!({"parameter": "ACC", "raw": 13, "value": 1.3, "unit": "s"}));
+        assert_eq!(written[1]["raw"], 13);
+        assert_eq!(written[1]["quantity"], json!({"value": 1.3, "unit": "s"}));
         let run = desk.json(&format!("run {device} --speed -5Hz --seconds 1.5"), 0);
         assert_eq!(run, json!({"setpoint": -5.0, "reached": -5.0, "unit": "Hz"}));
     }
@@ -121,7 +122,7 @@ fn a_run_whose_drive_falls_silent_before_standstill_is_no_success() {
     let output = run.wait_with_output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(3), "{message}");
-    assert!(message.contains("has not reported standstill"), "{message}");
+    assert!(message.contains("Make sure that the motor stands"), "{message}");
 }
 
 #[test]

@@ -65,8 +65,10 @@ fn scan_set_and_get_through_a_lagging_echoing_line() {
     assert_eq!(
         desk.json(&format!("get --bus uss --port {path} --address 3 P613[2] p102@2"), 0),
         json!([
-            {"parameter": "P613[2]", "raw": -70000, "value": -70000, "unit": null},
-            {"parameter": "P102@2", "raw": 1000, "value": 10.0, "unit": "s"},
+            {"parameter": "P613[2]", "raw": -70000, "value": -70000, "unit": null,
+             "quantity": {"value": -70.0, "unit": "rev"}},
+            {"parameter": "P102@2", "raw": 1000, "value": 10.0, "unit": "s",
+             "quantity": {"value": 10.0, "unit": "s"}},
         ])
     );
     assert!(desk.read("changes.csv").contains("P102@2,2.00 s,10.00 s"));

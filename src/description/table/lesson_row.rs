@@ -123,9 +123,6 @@ impl LessonReader<'_> {
         if figures.default.is_some() {
             stated.push(Fact::Default);
         }
-        if stated.is_empty() {
-            return Ok(Vec::new());
-        }
         let Some((after, _)) = self.model.try_lesson(&self.parameter.id, lesson) else {
             return Ok(Vec::new());
         };

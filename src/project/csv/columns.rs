@@ -6,9 +6,6 @@ use crate::storage::table::Row;
 
 pub const COLUMNS: [&str; 7] = ["parameter", "value", "unit", "name", "comment", "model", "device"];
 
-/// A further column, for a table with steps that only the drive has told.
-pub const STEP_COLUMN: &str = "step";
-
 /// Stands for the unit of a factor such as cos φ, so that a spreadsheet's `1` for 1.00 is not raw.
 const NO_UNIT: &str = "x";
 
@@ -27,8 +24,9 @@ fn states_unit(unit_cell: &str) -> bool {
     !unit_cell.is_empty() && unit_cell != "-"
 }
 
-pub fn names_unit(unit_cell: &str) -> bool {
-    states_unit(unit_cell) && unit_cell != NO_UNIT
+/// Whether the row's number counts in steps, and not raw.
+pub fn is_quantity(field: &Field, unit_cell: &str) -> bool {
+    !is_raw_unit(unit_cell) && (states_unit(unit_cell) || !field.parameter.bare_is_raw)
 }
 
 /// What a row has in its unit column, so that its value reads back as the same.
@@ -72,7 +70,7 @@ fn check_unit(field: &Field, unit_cell: &str) -> Result<(), BadRow> {
     }
     let stated = half_width(unit_cell);
     let is_factor = stated.eq_ignore_ascii_case(NO_UNIT) && parameter.shown_unit().is_empty();
-    if !is_factor && !stated.eq_ignore_ascii_case(parameter.shown_unit()) {
+    if !is_factor && !stated.eq_ignore_ascii_case(&half_width(parameter.shown_unit())) {
         return Err(BadRow::WrongUnit { field: field.clone(), unit: unit_cell.to_owned() });
     }
     Ok(())

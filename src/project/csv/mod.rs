@@ -4,6 +4,7 @@ mod columns;
 mod error;
 mod pasted;
 mod read;
+mod saved_step;
 #[cfg(test)]
 mod tests;
 mod write;

@@ -1,14 +1,15 @@
 //! Reads a table of values as a project.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-use super::columns::{self, COLUMNS, STEP_COLUMN};
+use super::columns::{self, COLUMNS};
 use super::error::{BadRow, Problems, TableError};
-use crate::catalog::{Catalog, Field, Model, Scale};
+use super::saved_step::{SAVED_STEP_COLUMN, SavedStep};
+use crate::catalog::{Catalog, Fact, Field, Model, Scale};
 use crate::i18n::tr;
 use crate::project::{Device, Loaded, Project};
 use crate::storage;
@@ -62,13 +63,15 @@ fn parse(
     let mut import = ValueImport {
         catalog,
         columns: COLUMNS.map(|title| columns::titled(&header, title).first().copied()),
-        step_column: columns::titled(&header, STEP_COLUMN).first().copied(),
+        step_column: columns::titled(&header, SAVED_STEP_COLUMN).first().copied(),
         width: header.cells.len(),
         is_comma_separated: rows.separator == b',',
         model,
         device_name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
         devices: Vec::new(),
         positions: HashMap::new(),
+        in_other_steps: BTreeSet::new(),
+        in_taught_steps: BTreeSet::new(),
         warnings: Vec::new(),
     };
     // A row far down may decide the steps of those above it.
@@ -80,6 +83,7 @@ fn parse(
     if import.devices.is_empty() {
         return Err(TableError::Empty(path.to_owned()));
     }
+    import.warn_of_steps();
     let devices = import.devices.into_iter().map(Arc::new).collect();
     Ok(Loaded { project: Project { devices, ..Project::default() }, warnings: import.warnings })
 }
@@ -97,27 +101,64 @@ struct ValueImport<'a> {
     devices: Vec<Device>,
     /// Each name's position in `devices`.
     positions: HashMap<String, usize>,
+    /// The parameters that were saved in another step than they have now.
+    in_other_steps: BTreeSet<Arc<str>>,
+    /// Those read in a taught step, which may be younger than the table.
+    in_taught_steps: BTreeSet<Arc<str>>,
     warnings: Vec<String>,
 }
 
-/// Takes what a row says about its step, and returns its field in that step.
-fn note_step(device: &mut Device, field: Field, step: &str, unit: &str) -> Result<Field, BadRow> {
-    let parameter = &field.parameter;
-    // A step in another's table is a remark, unless the drive is of a kind that tells its own.
-    let told = if !step.is_empty() && device.model.scale_rules().next().is_some() {
-        let unit = if columns::names_unit(unit) { unit } else { "" };
-        Some(Scale::parse(step, unit)?)
-    } else if columns::is_raw_unit(unit) && parameter.scale.is_some() {
-        None
-    } else {
-        return Ok(field);
-    };
-    device.scales.note_told(&device.model, &device.values, &parameter.id, told);
+/// Lets `device` keep a drive's answer about a step, and returns the field in that step.
+fn note_told(device: &mut Device, field: &Field, told: Option<Scale>) -> Result<Field, BadRow> {
+    device.scales.note_told(&device.model, &device.values, &field.parameter.id, told);
     device.set_model(&device.model.widened([&field.first_key()]));
     Ok(device.model.field(&field.to_string())?)
 }
 
 impl ValueImport<'_> {
+    /// The field in the step that the row's value counts in.
+    fn in_rows_step(&mut self, position: usize, field: Field, row: &Row) -> Result<Field, BadRow> {
+        let [_, _, unit, ..] = self.cells(row);
+        let device = &mut self.devices[position];
+        let parameter = &field.parameter;
+        if !columns::is_quantity(&field, unit) {
+            // A table names no bus, so only this keeps a raw current from passing for amperes.
+            let depends_on_bus = parameter.scale.as_ref().is_some_and(|rule| rule.depends_on_bus());
+            if depends_on_bus && columns::is_raw_unit(unit) {
+                return note_told(device, &field, None);
+            }
+            return Ok(field);
+        }
+        let cell = self.step_column.map_or("", |column| table::cell_text(row.cell(column)));
+        if cell.is_empty() {
+            if parameter.taught(Fact::Scale).is_some() {
+                self.in_taught_steps.insert(parameter.id.clone());
+            }
+            return Ok(field);
+        }
+        let saved: SavedStep = cell.parse()?;
+        if !saved.holds_for(parameter) {
+            return Ok(field);
+        }
+        if saved.is_told {
+            return note_told(device, &field, Some(saved.scale));
+        }
+        if saved.scale.format != parameter.format {
+            self.in_other_steps.insert(parameter.id.clone());
+        }
+        Ok(saved.applied_to(&field))
+    }
+
+    fn warn_of_steps(&mut self) {
+        let listed = |ids: &BTreeSet<Arc<str>>| Vec::from_iter(ids.iter().cloned()).join(", ");
+        if !self.in_other_steps.is_empty() {
+            self.warnings.push(tr!("table-other-steps", names = listed(&self.in_other_steps)));
+        }
+        if !self.in_taught_steps.is_empty() {
+            self.warnings.push(tr!("table-taught-steps", names = listed(&self.in_taught_steps)));
+        }
+    }
+
     fn cells<'a>(&self, row: &'a Row) -> [&'a str; COLUMNS.len()] {
         self.columns.map(|column| match column {
             Some(column) => table::cell_text(row.cell(column)),
@@ -169,8 +210,8 @@ impl ValueImport<'_> {
             self.warnings.push(tr!("table-line", line = row.line, problem));
             return Ok(());
         }
-        let step = self.step_column.map_or("", |column| table::cell_text(row.cell(column)));
-        let field = note_step(device, field, step, unit)?;
+        let field = self.in_rows_step(position, field, row)?;
+        let device = &mut self.devices[position];
         let assignment = columns::parse_value(&field, value, unit)?;
         for (key, raw) in &assignment.changes {
             if device.values.get(key).is_some_and(|earlier| earlier != raw) {

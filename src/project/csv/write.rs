@@ -2,32 +2,38 @@
 
 use std::sync::Arc;
 
-use super::columns::{COLUMNS, STEP_COLUMN, unit_cell};
-use crate::catalog::{Field, Values};
+use super::columns::{COLUMNS, unit_cell};
+use super::saved_step::{SAVED_STEP_COLUMN, SavedStep};
+use crate::catalog::{Fact, Field, Values};
 use crate::project::Device;
 use crate::storage::table::{self, Dialect};
 
 pub fn export(devices: &[Arc<Device>], dialect: Dialect) -> Vec<u8> {
-    let has_steps = devices.iter().any(|device| !device.scales.told.is_empty());
+    let has_steps = devices.iter().any(|device| has_own_steps(device));
     let mut header = COLUMNS.map(String::from).to_vec();
     if has_steps {
-        header.push(STEP_COLUMN.to_owned());
+        header.push(SAVED_STEP_COLUMN.to_owned());
     }
     let mut rows = vec![header];
     for device in devices {
-        let fields = device.model.fields_of(device.values.keys());
-        for field in row_fields(&fields, &device.values) {
+        for field in row_fields(&device.fields(), &device.values) {
             let Some(mut cells) = value_cells(&field, &device.values, dialect) else { continue };
             let comment = device.comments.get(&*field.parameter.id).map_or("", String::as_str);
             cells.extend([comment, &device.model.id, &device.name].map(table::text_cell));
             if has_steps {
-                let step = field.parameter.told_step().map(|told| told.format.decode(1));
-                cells.push(step.map(|step| dialect.number(step)).unwrap_or_default());
+                let step = SavedStep::of(&field.parameter).map(|step| step.to_string());
+                cells.push(step.unwrap_or_default());
             }
             rows.push(cells);
         }
     }
     dialect.file(rows)
+}
+
+/// Whether another computer would read some of its values in other steps.
+fn has_own_steps(device: &Device) -> bool {
+    let mut parameters = device.model.parameters();
+    !device.scales.told.is_empty() || parameters.any(|entry| entry.taught(Fact::Scale).is_some())
 }
 
 /// Rows for the clipboard, which a spreadsheet takes as cells.

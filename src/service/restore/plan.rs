@@ -53,9 +53,12 @@ impl Survey {
         let mut leaves_differences = false;
         for (key, raw) in &self.source.values {
             let Some(field) = model.field_of(key) else { continue };
-            let Some(reason) = self.reason_to_skip(&field, raw, with_raw) else {
-                wanted.insert(key.clone(), raw.clone());
-                continue;
+            let reason = match self.value_to_write(&field, raw, with_raw) {
+                Ok(value) => {
+                    wanted.insert(key.clone(), value);
+                    continue;
+                }
+                Err(reason) => reason,
             };
             if self.differs(key, raw) {
                 leaves_differences |= field.parameter.access == Access::Setting;
@@ -89,38 +92,35 @@ impl Survey {
         self.present.values.get(key) != Some(raw)
     }
 
-    fn reason_to_skip(&self, field: &Field, raw: &Value, with_raw: bool) -> Option<String> {
+    /// The error says why the value is skipped.
+    fn value_to_write(&self, field: &Field, raw: &Value, with_raw: bool) -> Result<Value, String> {
         let parameter = &field.parameter;
         if let Some(cause) = write::forbidden(parameter.access, Mode::Bulk) {
-            return Some(cause.to_string());
+            return Err(cause.to_string());
         }
         if !self.present.values.contains_key(&field.first_key()) {
-            return Some(tr!("skip-absent"));
+            return Err(tr!("skip-absent"));
         }
-        if !self.means_the_same(field, raw) {
-            return Some(tr!("skip-other-step"));
-        }
-        if let Err(error) = field.check(raw) {
-            return Some(error.to_string());
-        }
+        let value = self.in_drives_coding(field, raw).ok_or_else(|| tr!("skip-other-step"))?;
+        field.check(&value).map_err(|error| error.to_string())?;
         if !with_raw && parameter.is_raw {
-            return Some(tr!("skip-raw"));
+            return Err(tr!("skip-raw"));
         }
         if !with_raw && !parameter.is_confirmed(Fact::Access) {
-            return Some(tr!("skip-maybe-command"));
+            return Err(tr!("skip-maybe-command"));
         }
-        None
+        Ok(value)
     }
 
     /// A restore writes raw values. It brings a drive's mode along, but not its size or its bus,
     /// so there the same raw value may stand for ten times the quantity.
-    fn means_the_same(&self, field: &Field, raw: &Value) -> bool {
+    fn in_drives_coding(&self, field: &Field, raw: &Value) -> Option<Value> {
         let in_drive = &field.parameter;
-        if !in_drive.scale.as_ref().is_some_and(|rule| rule.depends_on_bus()) {
-            return true;
+        let depends_on_bus = in_drive.scale.as_ref().is_some_and(|rule| rule.depends_on_bus());
+        match self.source.model.parameter(&in_drive.id) {
+            Some(in_file) if depends_on_bus => in_file.carry(raw, in_drive),
+            _ => Some(raw.clone()),
         }
-        let Some(in_file) = self.source.model.parameter(&in_drive.id) else { return true };
-        in_file.carry(raw, in_drive).as_ref() == Some(raw)
     }
 
     /// The id of a parameter among `differing` whose write changes `key` in the device.

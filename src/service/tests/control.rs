@@ -314,7 +314,7 @@ fn closing_without_a_confirmed_stop_is_reported() {
 fn a_triggered_capture_of_the_ramp_has_the_slope_of_p102() {
     let mut cabinet = Cabinet::controlling("P102=4 P105=50");
     let rounds = cabinet.record(&["actual1", "setpoint1", "status:2"]);
-    cabinet.pass(1.0);
+    cabinet.pass(2.0);
     cabinet.input(Input::Start);
     cabinet.pass(5.0);
     cabinet.rig.bench.lock().plugged_in = false;

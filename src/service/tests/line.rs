@@ -38,9 +38,9 @@ fn a_value_too_long_for_a_word_is_not_cut_short() {
 
 #[test]
 fn an_array_that_turns_out_to_have_sets_is_indexed_as_the_device_wants() {
-    let mut rig = Rig::new("nord-sk2xxe", "P543[3]@4=0");
-    assert!(rig.set("P543[2]=10", Storage::Permanent).succeeded());
-    assert_eq!(rig.take_writes(), ["P543[2]"]);
+    let mut rig = Rig::new("nord-sk2xxe", "P481[3]@4=0");
+    assert!(rig.set("P481[2]=10", Storage::Permanent).succeeded());
+    assert_eq!(rig.take_writes(), ["P481[2]"]);
 }
 
 #[test]

@@ -46,6 +46,47 @@ fn a_backup_keeps_the_steps_that_a_keb_tells() {
     }
 }
 
+fn keb_table(rows: &str) -> Result<Arc<Device>, String> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("drive.csv");
+    std::fs::write(&path, format!("parameter,value,unit,saved_step\n{rows}")).unwrap();
+    let options = csv::Options { model: Some(model("keb-f5")), encoding: None };
+    let loaded = csv::load(&path, &catalog(), &options).map_err(|error| error.to_string())?;
+    Ok(loaded.project.devices[0].clone())
+}
+
+#[test]
+fn a_saved_step_counts_only_in_its_mode_and_unit() {
+    let raw = |rows: &str| {
+        let device = keb_table(rows)?;
+        Ok::<_, String>(device.model.lookup(&device.values, "oP.10@0").unwrap())
+    };
+    let row = "oP.10@0,50.0,Hz,0.0125 Hz | ud.02=0 | told";
+    assert_eq!(raw(&format!("{row}\nud.02,0")), Ok(4000));
+    assert_eq!(raw(&format!("{row}\nud.02,1")), Ok(2000));
+    assert!(raw(row).unwrap_err().contains("ud.02"));
+    let in_rpm = row.replace("50.0,Hz", "300,rpm");
+    assert!(raw(&format!("{in_rpm}\nud.02,0")).unwrap_err().contains("counts in Hz"));
+    assert_eq!(raw("ud.02,0\noP.10@1,5600,raw\noP.10@0,50,Hz"), Ok(4000));
+}
+
+#[test]
+fn values_for_a_mode_that_the_drive_refuses_are_not_written() {
+    let mut rig = Rig::on(BusKind::Din66019, "keb-f5", "ud.02=1");
+    let report = rig.set("ud.02=99 oP.10@0=4000 oP.28@0=800", Storage::Permanent);
+    assert_eq!(rig.take_writes(), ["oP.28@0"]);
+    assert!(report.failures(&rig.station.model)[1].contains("has not taken ud.02"));
+}
+
+#[test]
+fn a_large_current_is_restored_in_the_coding_of_the_bus() {
+    let mut file = Device::empty("", model("fuji-frenic"));
+    file.set(values(&file.model, "P03=120A"));
+    let mut drive = fuji(BusKind::Modbus, 22, 500);
+    drive.restore(&Arc::new(file), false, &mut silently);
+    assert_eq!(drive.read("P03"), Ok(12_000));
+}
+
 #[test]
 fn a_backup_keeps_its_distrust() {
     let mut rig = Rig::new("nord-sk2xxe", "");

@@ -54,10 +54,14 @@ pub fn write(
         if report.interrupted.is_none()
             && let Some(parameter) = model.parameter(&changes[0].key.id)
         {
-            let done = report.changes.len().min(total);
-            let result = progress(done, total)
-                .and_then(|()| write_parameter(drive, &parameter, &mut changes, mode));
-            report.interrupted = result.err();
+            if let Some(cause) = rules::failed_mode(&parameter, &report.changes) {
+                refuse(&mut changes, &DriveError::other(cause));
+            } else {
+                let done = report.changes.len().min(total);
+                let result = progress(done, total)
+                    .and_then(|()| write_parameter(drive, &parameter, &mut changes, mode));
+                report.interrupted = result.err();
+            }
         }
         log_changes(model, &changes);
         // One warning is enough, however many parameters follow.
@@ -113,6 +117,12 @@ fn log_outcome(report: &Report) {
     }
 }
 
+fn refuse(changes: &mut [Change], cause: &DriveError) {
+    for change in changes {
+        change.outcome = Outcome::Refused(cause.clone());
+    }
+}
+
 /// All elements are written before any is read back: some arrays take effect only as a whole.
 fn write_parameter(
     drive: &mut dyn Drive,
@@ -121,9 +131,7 @@ fn write_parameter(
     mode: Mode,
 ) -> Result<(), DriveError> {
     if let Some(cause) = forbidden(parameter.access, mode) {
-        for change in changes {
-            change.outcome = Outcome::Refused(DriveError::other(cause));
-        }
+        refuse(changes, &DriveError::other(cause));
         return Ok(());
     }
     read_old_values(drive, parameter, changes, mode)?;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::change::Change;
 use super::warning::WriteWarning;
 use crate::catalog::{Access, Key, Model, Parameter, Value, Values, WriteRule};
 use crate::driver::Storage;
@@ -38,6 +39,18 @@ pub enum Forbidden {
     RunCommand,
     #[error("{}", tr!("forbidden-keypad"))]
     KeypadOnly,
+}
+
+/// The value was meant for a mode that the drive has not taken.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", tr!("write-mode-not-taken", id = self.0))]
+pub(super) struct ModeNotTaken(String);
+
+/// Whether the step of `parameter` depends on one of the `earlier` changes that has failed.
+pub(super) fn failed_mode(parameter: &Parameter, earlier: &[Change]) -> Option<ModeNotTaken> {
+    let by = &parameter.scale.as_ref()?.by;
+    let has_failed = earlier.iter().any(|change| *change.key.id == **by && !change.succeeded());
+    has_failed.then(|| ModeNotTaken(by.clone()))
 }
 
 pub fn forbidden(access: Access, mode: Mode) -> Option<Forbidden> {

@@ -51,16 +51,22 @@ impl ComparedSource {
         }
     }
 
-    fn column<'a>(&'a self, workspace: &'a Workspace) -> Option<Column<'a>> {
+    fn values<'a>(&'a self, workspace: &'a Workspace) -> Option<&'a Values> {
         Some(match &self.values {
-            // A device is asked only for the parameters that its project knows of.
-            ComparedValues::Project(id, layer) => Column {
-                values: workspace.values(workspace.project().device(*id)?, *layer),
-                partial: *layer == Layer::Device,
-            },
-            ComparedValues::File(device) => Column { values: &device.values, partial: false },
-            ComparedValues::Defaults(values) => Column { values, partial: true },
+            ComparedValues::Project(id, layer) => {
+                workspace.values(workspace.project().device(*id)?, *layer)
+            }
+            ComparedValues::File(device) => &device.values,
+            ComparedValues::Defaults(values) => values,
         })
+    }
+
+    /// A device is asked only for the parameters that its project knows of.
+    fn is_partial(&self) -> bool {
+        matches!(
+            self.values,
+            ComparedValues::Project(_, Layer::Device) | ComparedValues::Defaults(_)
+        )
     }
 }
 
@@ -142,14 +148,15 @@ impl CompareDialog {
         if shown.clone().any(|source| source.is_being_read(workspace)) {
             remark(ui, Severity::Warning, tr!("compare-reading"));
         }
+        let model_of =
+            |source: &ComparedSource| source.model(workspace).unwrap_or_else(|| self.model.clone());
+        let models: Vec<_> = shown.clone().map(model_of).collect();
         let mut titles = Vec::new();
         let mut columns = Vec::new();
-        let mut models = Vec::new();
-        for source in shown {
-            let Some(column) = source.column(workspace) else { continue };
+        for (source, model) in shown.zip(&models) {
+            let Some(values) = source.values(workspace) else { continue };
             titles.push(&source.title);
-            columns.push(column);
-            models.push(source.model(workspace).unwrap_or_else(|| self.model.clone()));
+            columns.push(Column { model, values, partial: source.is_partial() });
         }
         let fields = compare::differences(&self.model, &columns);
         ui.separator();
@@ -158,7 +165,7 @@ impl CompareDialog {
         } else if fields.is_empty() {
             ui.weak(tr!("no-differences"));
         } else {
-            differences(ui, &models, &titles, &columns, &fields, &mut self.ticked);
+            differences(ui, &titles, &columns, &fields, &mut self.ticked);
         }
         close_button_beside(ui, |ui| {
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
@@ -188,9 +195,9 @@ impl CompareDialog {
             .iter()
             .filter(|field| self.ticked.contains(&field.first_key()))
             .flat_map(Field::keys);
-        let source = from.and_then(|source| source.column(view.workspace));
+        let source = from.and_then(|source| source.values(view.workspace));
         let values: Values =
-            keys.filter_map(|key| Some((key.clone(), source?.values.get(&key)?.clone()))).collect();
+            keys.filter_map(|key| Some((key.clone(), source?.get(&key)?.clone()))).collect();
         let button = ui.add_enabled(
             !values.is_empty() && self.from != self.to && to.is_some(),
             egui::Button::new(tr!("compare-copy")),
@@ -210,7 +217,6 @@ impl CompareDialog {
 
 fn differences(
     ui: &mut Ui,
-    models: &[Arc<Model>],
     titles: &[&String],
     columns: &[Column],
     fields: &[Field],
@@ -269,9 +275,8 @@ fn differences(
         }
         list_area(ui, 0.5).show_rows(ui, ROW_HEIGHT, fields.len(), |ui, range| {
             for (index, field) in range.clone().zip(&fields[range]) {
-                let sides = models.iter().zip(columns);
                 let texts: Vec<_> =
-                    sides.map(|(model, column)| model.field_text(field, column.values)).collect();
+                    columns.iter().map(|side| side.model.field_text(field, side.values)).collect();
                 let cells = texts.iter().map(|text| (text.clone(), *text != texts[0])).collect();
                 let mut tick = ticked.contains(&field.first_key());
                 if !row(ui, stripe(ui, index), &mut tick, field.to_string(), &field.title(), cells)

@@ -25,7 +25,7 @@ fn offline_edits_paste_copy_and_undo() {
     window.harness.event(egui::Event::Copy);
     window.harness.step();
     let copied = format!("{:?}", window.harness.output().platform_output.commands);
-    assert!(copied.contains(r"P102@2\t2.00\ts\tAcceleration time\nP103@1\t3.00"), "{copied}");
+    assert!(copied.contains(r"P102@4\t2.00\ts\tAcceleration time\nP103@1\t3.00"), "{copied}");
 
     window.click("Edit");
     window.click("Copy parameter set…");
@@ -103,6 +103,7 @@ fn a_table_is_imported_whole_or_not_at_all() {
 fn a_replaced_drive_is_compared_and_restored() {
     let home = home();
     let mut window = TestWindow::demo(home.path());
+    window.set_paced(false);
     window.click("Device");
     window.click("Quick backup (catalogue only)");
     window.see("values read");
@@ -110,8 +111,7 @@ fn a_replaced_drive_is_compared_and_restored() {
     window.click("Simulator ⏷");
     window.click("Replace it with a factory-new one");
     window.click("Read");
-    window
-        .until("the new drive is read", |app| app.workspace.live(app.device().unwrap().id).loaded);
+    window.until_it_is_read();
     assert_eq!(
         [Some(window.in_device("FU1", "P102")), window.in_project("P102")],
         [Some(200), Some(300)]
@@ -125,6 +125,7 @@ fn a_replaced_drive_is_compared_and_restored() {
     window.see("1 value written");
     assert_eq!(window.in_device("FU1", "P103"), 250);
 
+    window.set_paced(false);
     window.click("Restore");
     window.see("P102@1 | Acceleration time | 2.00 s | 3.00 s");
     assert!(!window.shows("P103@1 |"));

@@ -43,9 +43,8 @@ impl TestWindow {
         self.click("Simulator ⏷");
         self.click("Replace it with a factory-new one");
         self.click("Read");
-        self.until("the new drive is read", |app| {
-            app.workspace.live(app.device().unwrap().id).loaded
-        });
+        self.until_it_is_read();
+        self.set_paced(false);
         self.click("Device");
         self.click(&Action::Pick(Purpose::Restore).label());
         self.choose_file("plate.ron");

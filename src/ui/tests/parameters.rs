@@ -130,9 +130,11 @@ fn a_quiet_plant_asks_for_no_repaint() {
     window.click("FU2");
     window.click("Device");
     window.click("Remove from the project");
+    window.set_paced(false);
     window.until("all are read", |app| {
         app.workspace.project().devices.iter().all(|device| app.workspace.live(device.id).loaded)
     });
+    window.set_paced(true);
     window.harness.remove_cursor();
     window.harness.run_steps(60);
 

@@ -54,7 +54,7 @@ fn each_type_is_typed_shown_and_explained() {
 fn each_type_is_pasted_reset_and_compared() {
     let home = home();
     let mut window = with_node(home.path());
-    let pasted = "Single\t1069547520\nDouble\t2.5e-7\nUnsigned\t9007199254740993\nLabel\t1.50\n";
+    let pasted = "Single\t1069547520.0\nDouble\t2.5e-7\nUnsigned\t9007199254740993\nLabel\t1.50\n";
     window.click("Single = –");
     window.harness.event(egui::Event::Paste(pasted.into()));
     window.see("Unsigned = 9007199254740993");
