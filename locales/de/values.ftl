@@ -28,3 +28,4 @@ scale-not-carried = Nicht übernommen, weil die Schrittweite auf beiden Seiten v
 check-host = Die SK CU4-PNS ist nur für den SK 2x0E-FDS bestimmt. Wenn dies einer ist, wählen Sie dieses Modell in den Eigenschaften.
 table-other-steps = { $names }: mit einer anderen Schrittweite gespeichert, als hier bekannt ist. Die Rohwerte bleiben, die Zahlen sehen daher anders aus.
 table-taught-steps = { $names }: in der von Ihnen eingetragenen Schrittweite gelesen. Wurde die Tabelle vorher exportiert, gilt für ihre Zahlen die alte Schrittweite: Prüfen Sie sie.
+cli-first-element = { $id } hat { $count } Elemente. Der bloße Name meint das erste; die übrigen heißen wie { $id }[2].

@@ -28,3 +28,4 @@ scale-not-carried = Not taken over, because the step differs between the two sid
 check-host = The SK CU4-PNS is made for the SK 2x0E-FDS only. If this is one, choose that model in the properties.
 table-other-steps = { $names }: saved in another step than is known here. The raw values are kept, so the figures look different.
 table-taught-steps = { $names }: read in the step that you taught. If the table was exported before that, its figures are in the old step: check them.
+cli-first-element = { $id } has { $count } elements. The bare name means the first; name the others as in { $id }[2].

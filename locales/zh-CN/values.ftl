@@ -28,3 +28,4 @@ scale-not-carried = 因两侧步长不同而未采用：{ $names }
 check-host = SK CU4-PNS 仅适用于 SK 2x0E-FDS。如果本设备即是该型号，请在属性中选择它。
 table-other-steps = { $names }：保存时的步长与此处已知的不同。原始值保持不变，因此显示的数字不同。
 table-taught-steps = { $names }：已按您录入的步长读取。若表格是在此之前导出的，其中的数字仍按旧步长，请检查。
+cli-first-element = { $id } 有 { $count } 个元素。只写名称表示第一个；其他元素请写成 { $id }[2]。

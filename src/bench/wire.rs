@@ -197,7 +197,13 @@ pub fn stop(desk: &Desk) -> Fallible {
         });
     }
     let (sink, _samples) = mpsc::sync_channel(1 << 16);
-    let order = Order { probes, origin: Duration::ZERO, interval: Duration::ZERO, sink };
+    let order = Order {
+        probes,
+        origin: Duration::ZERO,
+        interval: Duration::ZERO,
+        sink,
+        settings: Default::default(),
+    };
     worker.send(Command::TakeControl { station: station.clone(), accept_no_watchdog: true });
     worker.send(Command::Record(Some(order)));
     for _ in 0..9 {

@@ -40,7 +40,7 @@ impl Model {
         let Some((name, value)) = text.split_once(['=', '＝']) else {
             return Err(AssignmentError::Syntax(text.to_owned()));
         };
-        Ok((self.field(name)?, value))
+        Ok((self.field(name)?.as_in_scripts(), value))
     }
 
     pub fn assignment(&self, text: &str) -> Result<Assignment, AssignmentError> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::fact::Provenance;
+use super::key::LaterShape;
 use super::list::{List, NameTable, SharedTables};
 use super::literal::Literal;
 use super::numbering::Numbering;
@@ -58,6 +59,8 @@ pub struct ParameterEntry {
     pub unconfirmed: Option<Vec<Fact>>,
     #[serde(skip)]
     pub bare_is_raw: bool,
+    #[serde(skip)]
+    pub later_shape: LaterShape,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -177,6 +180,7 @@ impl ParameterEntry {
             taught_steps: BTreeMap::new(),
             fit: None,
             bare_is_raw: self.bare_is_raw,
+            later_shape: self.later_shape,
             range,
             defaults,
             shape,

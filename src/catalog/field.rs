@@ -55,6 +55,24 @@ impl Model {
         fields
     }
 
+    /// The fields that show all of `values`, named as scripts know them.
+    pub fn fields_in_scripts(&self, values: &Values) -> Vec<Field> {
+        let mut fields = Vec::new();
+        for mut field in self.fields_of(values.keys()) {
+            let later = field.parameter.later_shape;
+            let key = field.first_key();
+            let lacks = |other: Key| !values.contains_key(&other);
+            if later.sets && key.set == 0 && lacks(Key { set: 1, ..key.clone() }) {
+                field.set = None;
+            }
+            if later.elements && key.element == 0 && lacks(Key { element: 1, ..key }) {
+                field = Field { element: None, ..field }.as_in_scripts();
+            }
+            fields.push(field);
+        }
+        fields
+    }
+
     /// A field's value with its unit or list name; a dash for no value.
     pub fn field_text(&self, field: &Field, values: &Values) -> String {
         if field.is_composite() {
@@ -81,6 +99,20 @@ impl Field {
     /// An array that has no value of its own, only those of its elements.
     pub fn is_heading(&self) -> bool {
         self.is_whole_array() && !self.is_composite()
+    }
+
+    /// Whether this is the bare name of an array that the first release took for a single value.
+    pub fn was_single_value(&self) -> bool {
+        self.is_heading() && self.parameter.later_shape.elements
+    }
+
+    /// In a script or a table, such a name still stands for the first element.
+    pub fn as_in_scripts(&self) -> Self {
+        let mut field = self.clone();
+        if self.was_single_value() {
+            Arc::make_mut(&mut field.parameter).shape.elements = 1;
+        }
+        field
     }
 
     pub fn elements(&self) -> Vec<Self> {

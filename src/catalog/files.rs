@@ -27,7 +27,7 @@ pub fn built_in() -> Result<CatalogFiles, CatalogError> {
     for &(name, content) in BUILT_IN {
         files.insert(name.to_owned(), parse(name, content)?);
     }
-    first_release::mark_raw_entries(&mut files)?;
+    first_release::mark_entries(&mut files)?;
     Ok(files)
 }
 

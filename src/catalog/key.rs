@@ -38,3 +38,10 @@ impl Shape {
         keys.into_iter()
     }
 }
+
+/// The parts of a shape that the first release did not know, and so left out of a name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LaterShape {
+    pub elements: bool,
+    pub sets: bool,
+}

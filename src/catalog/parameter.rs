@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::key::LaterShape;
 use super::scale::ScaleRule;
 use super::{
     BusKind, DataType, Decimal, Fact, Format, Key, Provenance, Scale, Shape, Value, number,
@@ -184,6 +185,7 @@ pub struct Parameter {
     /// In a script or a table, a whole number without a unit is the raw value, as it was before
     /// the entry had a step.
     pub bare_is_raw: bool,
+    pub(super) later_shape: LaterShape,
     pub range: Option<(Value, Value)>,
     /// None, one for all elements, or one each.
     pub defaults: Vec<Value>,
@@ -232,6 +234,7 @@ impl Parameter {
             taught_steps: BTreeMap::new(),
             fit: None,
             bare_is_raw: true,
+            later_shape: LaterShape::default(),
             range: None,
             defaults: Vec::new(),
             shape: Shape { elements: 1, sets: 1 },

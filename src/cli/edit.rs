@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use super::failure::ErrorAbout;
 use super::files::{Source, file_content};
-use super::values::{accept, assignments, fields, fitted_after, print_values};
+use super::values::{
+    accept, assignments, fields, fitted_after, print_values, warn_of_first_elements,
+};
 use super::{Context, Failure, Outcome, Verdict};
 use crate::i18n::tr;
 use crate::project::{Device, Project, csv};
@@ -56,6 +58,7 @@ pub fn edit(context: &Context, EditArgs { file, assignments: texts, device }: Ed
     let chosen = project.choose(device.as_deref())?;
     let id = chosen.id;
     let model = fitted_after(&chosen.model, &chosen.values, &chosen.scales, &texts)?;
+    warn_of_first_elements(context, &model, &texts);
     let (fields, values) = accept(context, assignments(&model, &texts)?);
     if let Some(command) = fields.iter().find(|field| !field.parameter.access.is_setting()) {
         return Err(Failure::input(ErrorAbout::new(command, tr!("forbidden-command"))));
@@ -85,7 +88,9 @@ pub struct ShowArgs {
 pub fn show(context: &Context, ShowArgs { source, names }: ShowArgs) -> Outcome {
     let device = source.device(context, |_| true)?;
     let Device { model, values, .. } = &*device;
-    let fields = if names.is_empty() { device.fields() } else { fields(model, &names)? };
+    warn_of_first_elements(context, model, &names);
+    let fields =
+        if names.is_empty() { model.fields_in_scripts(values) } else { fields(model, &names)? };
     print_values(context, model, &fields, values);
     Ok(Verdict::Done)
 }

@@ -7,7 +7,7 @@ use super::failure::ErrorAbout;
 use super::target::OpenDevice;
 use super::values::{
     accept, assigned_fields, assignments, check_before_connecting, fields, fitted_after,
-    print_scaled, print_values,
+    print_scaled, print_values, warn_of_first_elements,
 };
 use super::{Context, Failure, Outcome, Verdict};
 use crate::catalog::{Access, Field, Key, Model, Values, WriteRule};
@@ -36,6 +36,7 @@ pub fn get(context: &Context, GetArgs { names, device }: GetArgs) -> Outcome {
     let sample = Sample::around(&mut *target.drive(), values)?;
     let model = sample.fit(&target.station.model);
     let fields = fields(&model, &names)?;
+    warn_of_first_elements(context, &model, &names);
     explain_raw_values(context, &fields);
     let scaled = scaled_by_device(&sample, &fields);
     print_scaled(context, &model, &fields, &sample.values, &scaled);
@@ -131,6 +132,7 @@ pub fn set(context: &Context, args: SetArgs) -> Outcome {
     let present = sample.fit(&target.station.model);
     let model = fitted_after(&present, &sample.values, &sample.scales, &args.assignments)?;
     target.station.model = model.clone();
+    warn_of_first_elements(context, &model, &args.assignments);
     let (fields, mut values) = accept(context, assignments(&model, &args.assignments)?);
     let mode = Mode::Edit(if args.ram { Storage::Ram } else { Storage::Permanent });
     for field in &fields {

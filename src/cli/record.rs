@@ -11,6 +11,7 @@ use super::files::refuse_project_name;
 use super::target::OpenDevice;
 use super::worker::{hand_to_worker, wait};
 use super::{Context, Failure, Outcome, Verdict};
+use crate::catalog::Values;
 use crate::i18n::tr;
 use crate::scope::recording::Rows;
 use crate::scope::{Capture, Heading, MAX_CHANNELS};
@@ -42,7 +43,7 @@ pub fn record(
 ) -> Outcome {
     refuse_project_name(&output)?;
     let mut target = device.connect(context, None)?;
-    let probes = probes(&mut target, &names)?;
+    let (probes, settings) = probes(&mut target, &names)?;
     let mut headings = Vec::new();
     for (name, probe) in names.into_iter().zip(&probes) {
         headings.push(Heading { name, unit: probe.unit.clone() });
@@ -52,8 +53,9 @@ pub fn record(
     let (recorder, sink) =
         Recorder::start(Capture::new(headings), destination).map_err(Failure::input)?;
     let origin = target.open.clock.now();
+    let settings = [(target.station.id, settings)].into();
     let worker = hand_to_worker(target)?;
-    worker.send(Command::Record(Some(Order { probes, origin, interval, sink })));
+    worker.send(Command::Record(Some(Order { probes, origin, interval, sink, settings })));
     wait(seconds, || context.is_interrupted() || recorder.shared.lock().problem.is_some());
     worker.send(Command::Record(None));
     drop(worker);
@@ -72,8 +74,9 @@ pub fn record(
     if gaps { Err(Failure::device(tr!("cli-gaps"))) } else { Ok(Verdict::Done) }
 }
 
-/// A probe for each name. Each signal is read once, as a refused one would be a column of gaps.
-fn probes(target: &mut OpenDevice, names: &[String]) -> Result<Vec<Probe>, Failure> {
+/// A probe for each name, and the settings that scale the process data. Each signal is read once,
+/// as a refused one would be a column of gaps.
+fn probes(target: &mut OpenDevice, names: &[String]) -> Result<(Vec<Probe>, Values), Failure> {
     let mut signals = Vec::new();
     let mut polled = Vec::new();
     for name in names {
@@ -105,5 +108,5 @@ fn probes(target: &mut OpenDevice, names: &[String]) -> Result<Vec<Probe>, Failu
             watches_fault: false,
         });
     }
-    Ok(probes)
+    Ok((probes, settings))
 }

@@ -10,15 +10,29 @@ use super::{Context, Failure};
 use crate::catalog::{
     Assignment, DriveScales, Field, Format, Key, Model, Parameter, RAW_UNIT, Value, Values,
 };
+use crate::i18n::tr;
 
 /// A bare array stands for all its elements.
 pub fn fields(model: &Model, names: &[String]) -> Result<Vec<Field>, Failure> {
     let mut fields = Vec::new();
     for name in names {
-        let field = model.field(name)?;
+        let field = model.field(name)?.as_in_scripts();
         fields.extend(if field.is_heading() { field.elements() } else { vec![field] });
     }
     Ok(fields)
+}
+
+/// `texts` are names or assignments.
+pub fn warn_of_first_elements(context: &Context, model: &Model, texts: &[String]) {
+    for text in texts {
+        let name = text.split('=').next().unwrap_or_default();
+        if let Ok(field) = model.field(name)
+            && field.was_single_value()
+        {
+            let Parameter { id, shape, .. } = &*field.parameter;
+            context.console.warn(tr!("cli-first-element", id, count = shape.elements));
+        }
+    }
 }
 
 /// The fields that assignments name. Fails at the first name that is wrong.

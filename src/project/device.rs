@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::{DriveScales, Fact, Field, Key, Model, Value, Values, WriteRule};
+use crate::catalog::{DriveScales, Fact, Key, Model, Value, Values, WriteRule};
 use crate::protocol::profisafe::FParameters;
 
 /// Names a device while the program runs, through renaming and undo.
@@ -151,21 +151,6 @@ impl Device {
         self.scales.clone_from(&backup.scales);
         self.set(backup.values.clone());
         self.origin.clone_from(&backup.origin);
-    }
-
-    /// The fields that it has a value for. A backup holds every set that the drive has, so a lone
-    /// first set is named without its number.
-    pub fn fields(&self) -> Vec<Field> {
-        let mut fields = self.model.fields_of(self.values.keys());
-        if self.origin.is_some() {
-            for field in &mut fields {
-                let second_set = Key { set: 1, ..field.first_key() };
-                if field.set == Some(0) && !self.values.contains_key(&second_set) {
-                    field.set = None;
-                }
-            }
-        }
-        fields
     }
 
     /// The values of parameter set `from`, addressed to set `to`.

@@ -1,5 +1,6 @@
 //! The thread that takes samples from the workers, so that no bus ever waits for the disk.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
@@ -10,7 +11,9 @@ use parking_lot::Mutex;
 use tracing::{info, warn};
 
 use super::signal::Signal;
+use crate::catalog::Values;
 use crate::driver::Station;
+use crate::project::DeviceId;
 use crate::scope::recording::{Rows, Writer};
 use crate::scope::{Capture, Sample};
 use crate::storage::{self, FileError};
@@ -38,6 +41,9 @@ pub struct Order {
     /// The least time from one round of all probes to the next.
     pub interval: Duration,
     pub sink: SyncSender<Vec<Sample>>,
+    /// The values of a device's process keys, if they have just been read. It saves the first
+    /// samples from waiting for them.
+    pub settings: HashMap<DeviceId, Values>,
 }
 
 pub enum Destination {

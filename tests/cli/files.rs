@@ -134,3 +134,17 @@ fn diff_sees_the_f_parameters() {
     desk.write("b.ron", project.replace("destination: 12", "destination: 13"));
     assert_eq!(desk.json("diff a.ron b.ron", 1)[0]["parameter"], "f_parameters");
 }
+
+#[test]
+fn the_bare_name_of_what_was_a_single_value_is_its_first_element() {
+    let desk = Desk::new();
+    desk.write("old.csv", "parameter,value,unit\nP400,1,\nP607,2,\n");
+    desk.run("convert old.csv a.ron --model nord-sk2xxe", 0);
+    desk.fails("edit a.ron P400=3", 0, "P400 has 9 elements");
+    for names in ["", "P400 P607"] {
+        let shown = desk.json(format!("show a.ron {names}").trim(), 0);
+        assert_eq!([&shown[0]["parameter"], &shown[0]["raw"]], [&json!("P400"), &json!(3)]);
+        assert_eq!([&shown[1]["parameter"], &shown[1]["raw"]], [&json!("P607"), &json!(2)]);
+    }
+    desk.fails("edit a.ron P543=1", 2, "P543[1]");
+}

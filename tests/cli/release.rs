@@ -63,6 +63,7 @@ impl<'a> Step<'a> {
 struct Options {
     extent: Extent,
     unpinned: bool,
+    gains: bool,
 }
 
 /// One transcript's folder and simulators.
@@ -106,6 +107,7 @@ impl Replay {
                 "more" => self.options.extent = Extent::More,
                 "first" => self.options.extent = Extent::Beginning,
                 "unpinned" => self.options.unpinned = true,
+                "gains" => self.options.gains = true,
                 // The recorder has put `{any}` in their place.
                 "mask" | "hide" => {}
                 _ => panic!("unknown option: {}", step.line),
@@ -140,6 +142,13 @@ impl Replay {
         let line = line.replace("{port}", self.port()).replace("{relay}", &self.relay);
         let result = self.desk.command(&line).output().unwrap();
         let output = String::from_utf8_lossy(&result.stdout);
+        let is_gain = |line: &str| line.ends_with(" –");
+        if options.gains && result.status.code() == Some(1) {
+            return match output.lines().find(|line| !is_gain(line)) {
+                Some(line) => Err(format!("`{line}` differs")),
+                None => Ok(()),
+            };
+        }
         let code: i32 = step.marked('?')[0].parse().unwrap();
         if result.status.code() != Some(code) {
             let message = String::from_utf8_lossy(&result.stderr);

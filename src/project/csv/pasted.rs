@@ -19,6 +19,7 @@ pub fn paste(
         if row.cells.len() > 1
             && let Ok(field) = model.field(table::cell_text(row.cell(0)))
         {
+            let field = field.as_in_scripts();
             if field.parameter.access.is_read_only() {
                 return Ok(());
             }

@@ -112,7 +112,7 @@ struct ValueImport<'a> {
 fn note_told(device: &mut Device, field: &Field, told: Option<Scale>) -> Result<Field, BadRow> {
     device.scales.note_told(&device.model, &device.values, &field.parameter.id, told);
     device.set_model(&device.model.widened([&field.first_key()]));
-    Ok(device.model.field(&field.to_string())?)
+    Ok(device.model.field(&field.to_string())?.as_in_scripts())
 }
 
 impl ValueImport<'_> {
@@ -200,7 +200,7 @@ impl ValueImport<'_> {
         }
         let position = self.device_position(device, model)?;
         let device = &mut self.devices[position];
-        let field = device.model.field(name)?;
+        let field = device.model.field(name)?.as_in_scripts();
         if !comment.is_empty() {
             device.set_comment(&field.parameter.id, comment);
         }

@@ -16,7 +16,8 @@ pub fn export(devices: &[Arc<Device>], dialect: Dialect) -> Vec<u8> {
     }
     let mut rows = vec![header];
     for device in devices {
-        for field in row_fields(&device.fields(), &device.values) {
+        let fields = device.model.fields_in_scripts(&device.values);
+        for field in row_fields(&fields, &device.values) {
             let Some(mut cells) = value_cells(&field, &device.values, dialect) else { continue };
             let comment = device.comments.get(&*field.parameter.id).map_or("", String::as_str);
             cells.extend([comment, &device.model.id, &device.name].map(table::text_cell));

@@ -116,6 +116,7 @@ impl Cabinet {
             origin: Duration::ZERO,
             interval: Duration::ZERO,
             sink,
+            settings: Default::default(),
         })));
         rounds
     }

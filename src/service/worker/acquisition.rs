@@ -136,14 +136,18 @@ fn requests_for(probes: &[Probe]) -> Vec<(Station, Source)> {
 }
 
 impl Acquisition {
-    pub fn new(order: Order) -> Self {
+    pub fn new(mut order: Order) -> Self {
+        let mut devices = HashMap::new();
+        for (id, settings) in order.settings.drain() {
+            devices.insert(id, PolledDevice { settings: Some(settings), ..Default::default() });
+        }
         Self {
             requests: requests_for(&order.probes),
             order,
             position: 0,
             next_round: Duration::ZERO,
             round: Vec::new(),
-            devices: HashMap::new(),
+            devices,
         }
     }
 

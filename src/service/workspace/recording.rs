@@ -95,7 +95,13 @@ impl Recording {
         let on_line = self.probes.iter().filter(|entry| entry.port == line.connection.port);
         let probes: Vec<_> = on_line.map(|entry| entry.probe.clone()).collect();
         if !probes.is_empty() {
-            let order = Order { probes, origin: self.started_at, interval: INTERVAL, sink };
+            let order = Order {
+                probes,
+                origin: self.started_at,
+                interval: INTERVAL,
+                sink,
+                settings: Default::default(),
+            };
             line.send(Command::Record(Some(order)));
         }
     }
