@@ -37,8 +37,10 @@ fn without_notes(text: &str) -> String {
 
 #[test]
 fn format_2_keeps_what_the_drive_told_of_its_steps() {
-    let project = read(FORMAT_2).unwrap();
-    let Device { model, values, .. } = &*project.devices[2];
+    let text = include_str!("../../tests/fixtures/format-2-scales.ron");
+    let project = read(text).unwrap();
+    assert_eq!(without_notes(&to_text(&project)), without_notes(text));
+    let Device { model, values, .. } = &*project.devices[0];
     let shown = |name| model.field_text(&model.field(name).unwrap(), values);
     assert_eq!([shown("oP.10"), shown("dr.04")], ["1500.0 rpm", "250"]);
 }

@@ -235,7 +235,7 @@ fn read_backup(
     progress: Progress,
 ) -> Result<Backup, BackupError> {
     let station = drive.station().clone();
-    let identity = drive.identify()?;
+    let identity = persistently(|| drive.identify())?;
     if identity.rules_out(&station.model) {
         let found = identity.title();
         return Err(BackupError::OtherModel { expected: station.model.id.clone(), found });
@@ -273,7 +273,7 @@ fn read_backup(
         return Err(BackupError::NothingRead);
     }
     let mut device = Device::empty(&station.name, station.model);
-    device.scales = Sample::around(drive, values.clone())?.scales;
+    device.scales = persistently(|| Sample::around(drive, values.clone()))?.scales;
     device.set(values);
     device.origin = Some(origin);
     Ok(Backup { device, absent })

@@ -95,7 +95,8 @@ fn a_complete_backup_over_a_bad_line_restores_a_replacement() {
         let clean = backup(&mut *old.drive(), Depth::Complete, &mut silently).unwrap().device;
         old.bench.lock().faults = BAD_LINE;
         old.bench.lock().devices.set_lag(2);
-        let source = backup(&mut *old.drive(), Depth::Quick, &mut silently).unwrap().device;
+        let source = backup(&mut *old.drive(), Depth::Quick, &mut silently);
+        let source = source.unwrap_or_else(|error| panic!("{model} on {bus}: {error}")).device;
         assert!(
             source.values.iter().all(|(key, raw)| clean.values.get(key) == Some(raw)),
             "{model} on {bus}"

@@ -122,6 +122,8 @@ fn a_replaced_drive_is_compared_and_restored() {
     window.click("Copy the ticked values");
     window.click("Close");
     window.click("Write");
+    window.see("2.00 s (raw 200) | 2.50 s (raw 250)");
+    window.click("Write to the device");
     window.see("1 value written");
     assert_eq!(window.in_device("FU1", "P103"), 250);
 

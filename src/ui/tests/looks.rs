@@ -74,14 +74,14 @@ fn a_fix_and_a_tick_advance_the_guide() {
     let home = home();
     let mut window = TestWindow::demo(home.path());
     window.tab(Tab::Guide);
-    window.see("Steps done: 3 of 8");
+    window.see("Steps done: 4 of 8");
     window.harness.get_by_label_contains("Set P509 = 3").click();
     window.click("Write to the device");
     window.see("1 value written and read back");
     window.harness.run_steps(4);
-    window.see("Steps done: 4 of 8");
-    window.harness.query_all_by_label("I have done this").next().unwrap().click();
     window.see("Steps done: 5 of 8");
+    window.harness.query_all_by_label("I have done this").next().unwrap().click();
+    window.see("Steps done: 6 of 8");
 }
 
 #[test]

@@ -141,7 +141,10 @@ fn a_recording_is_triggered_exported_and_opened_again() {
     window.choose_file("trip.csv");
     window.see("Saved ");
     let exported = std::fs::read_to_string(home.path().join("trip.csv")).unwrap();
-    assert!(exported.contains("time,FU1 setpoint1 (Hz),FU1 actual1 (Hz),FU1 P719,"), "{exported}");
+    assert!(
+        exported.contains("time,FU1 setpoint1 (Hz),FU1 actual1 (Hz),FU1 P719 (A),"),
+        "{exported}"
+    );
     window.click("Files ⏷");
     window.click("Open a recording…");
     window.choose_file("trip.csv");

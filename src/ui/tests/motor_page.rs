@@ -166,7 +166,7 @@ fn a_connected_drive_gets_the_plate_in_order_and_the_file_stays_apart() {
 fn a_keypad_setting_says_so_and_goes_to_the_file() {
     let home = home();
     let mut window = TestWindow::demo(home.path());
-    window.click("Mixer");
+    window.perform(UiCommand::Select(window.id("Mixer")));
     window.tab(Tab::Motor);
     window.see("Keypad settings: A-06, b-10, b-11");
     window.fill_form("A-06", &["6"]);

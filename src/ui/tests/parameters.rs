@@ -42,6 +42,8 @@ fn connect_edit_be_refused_save_and_reopen() {
     window.press(Modifiers::NONE, Key::Escape);
     window.edit("P105@1 = 50.0", "450");
     window.press(Modifiers::COMMAND, Key::Enter);
+    window.see("50.0 Hz (raw 500) | 450.0 Hz (raw 4500)");
+    window.click("Write to the device");
     window.see("outside the device's limits (device error 2)");
     window.click("Discard pending");
 
@@ -64,7 +66,7 @@ fn lists_arrays_addresses_and_raw_numbers() {
     let mut window = TestWindow::demo(home.path());
     window.fill("Search parameters", "bus actual");
     window.click("P543 Bus actual values");
-    window.click("P543[2] = 10 · Actual position, low word");
+    window.click("P543[2]@1 = 10 · Actual position in increments, low word");
     window.press(Modifiers::NONE, Key::Enter);
     window.click("1 · Actual frequency");
     window.fill("Search parameters", "p950@2");
@@ -91,7 +93,7 @@ fn a_factory_reset_asks_first() {
     let home = home();
     let mut window = TestWindow::demo(home.path());
     window.fill("Search parameters", "P523");
-    window.edit("P523 = 0", "1");
+    window.edit("P523 = 0 · No change", "1");
     window.click("Write");
     window.see("P523 erases the settings of FU1");
     window.click("Cancel");
