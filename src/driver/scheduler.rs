@@ -79,6 +79,8 @@ impl<B: ControlBus> Scheduler<B> {
             match &result {
                 Err(BusError::Busy { .. }) if has_patience => misses = 0,
                 Err(BusError::Settling { .. }) if has_patience => {}
+                // An adapter also refuses a frame while its buffer is full for a moment.
+                Err(BusError::CanRefused) if misses + 1 < ATTEMPTS => misses += 1,
                 Err(
                     BusError::NoReply { address }
                     | BusError::CanSilent { address }

@@ -78,10 +78,25 @@ impl TestWindow {
     fn demo(home: &Path) -> Self {
         let mut window = Self::new(home);
         window.click("Try the demo plant");
-        window.until("FU1 is read", |app| {
-            app.device().is_some_and(|device| app.workspace.live(device.id).loaded)
-        });
+        window.until_it_is_read();
         window
+    }
+
+    /// Waits for the chosen device. At its baud rate, a drive would take a quarter of a minute.
+    fn until_it_is_read(&mut self) {
+        self.until("the plant is there", |app| app.device().is_some());
+        self.set_paced(false);
+        self.until("it is read", |app| app.workspace.live(app.device().unwrap().id).loaded);
+        self.set_paced(true);
+    }
+
+    fn set_paced(&self, is_paced: bool) {
+        let workspace = &self.app().workspace;
+        for device in &workspace.project().devices {
+            if let Some((bench, _)) = workspace.bench_of(device.id) {
+                bench.lock().faults.paced = is_paced;
+            }
+        }
     }
 
     fn app(&self) -> &App {
