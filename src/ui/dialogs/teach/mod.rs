@@ -229,10 +229,16 @@ fn row(
 }
 
 fn list(ui: &mut Ui, form: &mut LessonForm) -> bool {
-    let area = ScrollArea::vertical().id_salt("list").max_height(92.0).min_scrolled_height(92.0);
-    let shown = area.show(ui, |ui| {
-        let editor = TextEdit::multiline(&mut form.list).desired_width(TEXT_WIDTH).desired_rows(3);
-        ui.add(editor.hint_text(tr!("teach-list-hint"))).accessible_name(tr!("teach-list"))
+    // A grid can centre only a cell whose size it knows beforehand.
+    let size = egui::vec2(TEXT_WIDTH + ui.spacing().scroll.allocated_width(), 84.0);
+    let mut is_changed = false;
+    ui.allocate_ui_with_layout(size, egui::Layout::top_down(egui::Align::Min), |ui| {
+        let area = ScrollArea::vertical().id_salt("list").max_height(size.y).auto_shrink(false);
+        area.show(ui, |ui| {
+            let editor = TextEdit::multiline(&mut form.list).hint_text(tr!("teach-list-hint"));
+            let response = ui.add(editor.desired_width(TEXT_WIDTH).desired_rows(4));
+            is_changed = response.accessible_name(tr!("teach-list")).changed();
+        });
     });
-    shown.inner.changed()
+    is_changed
 }
