@@ -213,7 +213,7 @@ fn is_whole_number(text: &str) -> bool {
 
 /// Keypads show 192.168.020.200, which the standard parser refuses.
 fn parse_octets(text: &str) -> Option<Vec<u8>> {
-    text.split('.').map(|octet| octet.parse().ok()).collect()
+    text.split('.').map(|octet| octet.parse::<u8>().ok()).collect()
 }
 
 fn is_prefixed_hex(text: &str) -> bool {
