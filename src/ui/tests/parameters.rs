@@ -115,9 +115,11 @@ fn the_window_works_on_while_a_drive_is_silent_and_recovers() {
     let home = home();
     let mut window = TestWindow::demo(home.path());
     let bench = window.app().workspace.bench_of(window.id("FU1")).unwrap().0.clone();
+    // The message moves the rows, so the cell is chosen before it comes.
+    window.click("P102@1 = 3.00");
     bench.lock().faults.drop = 1.0;
     window.see("No reply from address 1");
-    window.edit("P102@1 = 3.00", "9");
+    window.type_and_enter("9");
     bench.lock().faults.drop = 0.0;
     window.click("Write");
     window.see("1 value written");
