@@ -118,7 +118,8 @@ fn the_window_works_on_while_a_drive_is_silent_and_recovers() {
     // The message moves the rows, so the cell is chosen before it comes.
     window.click("P102@1 = 3.00");
     bench.lock().faults.drop = 1.0;
-    window.see("No reply from address 1");
+    // With its full stop: the interface at address 10 falls silent too, and may do so first.
+    window.see("No reply from address 1.");
     window.type_and_enter("9");
     bench.lock().faults.drop = 0.0;
     window.click("Write");
