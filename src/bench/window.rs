@@ -12,7 +12,10 @@ use crate::ui::headless::Headless;
 
 const CHANNELS: usize = 16;
 const FRAME: f64 = 1.0 / 60.0;
-const IDLE: Duration = Duration::from_secs(10);
+/// The load of the processor is averaged over this time.
+const LOAD_PERIOD: Duration = Duration::from_secs(10);
+/// Long enough for every device of the demo to be read at its baud rate.
+const READING_TIME: Duration = Duration::from_secs(90);
 /// The unit of the times in `/proc`.
 const TICKS_PER_SECOND: f64 = 100.0;
 
@@ -88,6 +91,14 @@ fn processor_seconds(Running(process): &Running) -> Fallible<f64> {
     Ok(ticks.sum::<Result<f64, _>>()? / TICKS_PER_SECOND)
 }
 
+/// In percent of one core.
+fn processor_load(process: &Running) -> Fallible<f64> {
+    let before = processor_seconds(process)?;
+    std::thread::sleep(LOAD_PERIOD);
+    let used = processor_seconds(process)? - before;
+    Ok(used / LOAD_PERIOD.as_secs_f64() * 100.0)
+}
+
 pub fn start(desk: &Desk) -> Fallible {
     println!("program size: {:.1} MB", desk.program.metadata()?.len() as f64 / 1e6);
     for flags in ["", "--demo"] {
@@ -105,14 +116,12 @@ pub fn start(desk: &Desk) -> Fallible {
             }
             Ok(())
         })?;
-        // Until every device of the demo has been read.
-        std::thread::sleep(2 * IDLE);
-        let before = processor_seconds(&window)?;
-        std::thread::sleep(IDLE);
-        let load = (processor_seconds(&window)? - before) / IDLE.as_secs_f64() * 100.0;
+        let first_load = processor_load(&window)?;
+        std::thread::sleep(READING_TIME - LOAD_PERIOD);
+        let idle_load = processor_load(&window)?;
         let memory = megabytes(&window.0, "VmRSS:").ok_or("no memory figure")?;
         println!(
-            "drivedesk {flags:<6}: first frame after {first_frame:.2} s; idle at {load:.1} % of a core, in {memory:.0} MB"
+            "drivedesk {flags:<6}: first frame after {first_frame:.2} s; {first_load:.0} % of a core at first; idle at {idle_load:.1} %, in {memory:.0} MB"
         );
     }
     Ok(())

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::editor::CellEditor;
 use super::rows::{GridRow, Query};
 use super::sheet::Sheet;
-use crate::catalog::{Field, Key, Model};
+use crate::catalog::{Field, Key, Model, Standing};
 use crate::project::Device;
 use crate::service::workspace::{Layer, Workspace};
 
@@ -25,6 +25,7 @@ pub struct Grid {
     made_for: Option<(u64, Layer, Query)>,
     model: Option<Arc<Model>>,
     pub(super) longest_id: usize,
+    pub(super) has_recalled_rows: bool,
     pub(super) cursor: Cursor,
     pub(super) editor: Option<CellEditor>,
     /// The name of a parameter to put the cursor on.
@@ -122,6 +123,8 @@ impl Grid {
         self.scroll_wanted |= wanted.is_some() || row.is_none();
         self.focus_wanted |= wanted.is_some();
         self.longest_id = model.parameters().map(|parameter| parameter.id.len()).max().unwrap_or(0);
+        self.has_recalled_rows =
+            rows.iter().any(|row| row.parameter.standing() == Standing::Recalled);
         self.rows = rows;
         self.made_for = state;
         self.model = Some(model.clone());

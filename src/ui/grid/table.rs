@@ -8,7 +8,7 @@ use super::rows::GridRow;
 use super::sheet::{FOLDED_ELEMENTS, Sheet, default_text, differs_from_file, range_text};
 use super::standing::{self, RING_WIDTH};
 use super::state::{Cursor, Grid};
-use crate::catalog::{Access, Field, Key, Model, Standing};
+use crate::catalog::{Access, Field, Key, Model};
 use crate::i18n::tr;
 use crate::ui::theme::{ROW_HEIGHT, palette};
 use crate::ui::view::ViewContext;
@@ -139,7 +139,7 @@ impl Grid {
         let columns = GridColumns::new(width, model.sets.count, self.longest_id);
         ui.spacing_mut().item_spacing.y = 0.0;
         let titles = header(ui, &columns, model, width);
-        if self.rows.iter().any(|row| row.parameter.standing() == Standing::Recalled) {
+        if self.has_recalled_rows {
             standing::legend(ui, id, part(titles, columns.name));
         }
         let cursor_colour =
