@@ -9,9 +9,12 @@ pub const COLUMNS: [&str; 7] = ["parameter", "value", "unit", "name", "comment",
 /// Stands for the unit of a factor such as cos φ, so that a spreadsheet's `1` for 1.00 is not raw.
 const NO_UNIT: &str = "x";
 
-/// The positions of the header's cells that have this title.
+/// The positions of the header's cells that have this title. A space counts as an underscore.
 pub fn titled(header: &Row, title: &str) -> Vec<usize> {
-    let has_title = |&column: &usize| half_width(header.cell(column)).eq_ignore_ascii_case(title);
+    let has_title = |&column: &usize| {
+        let written = half_width(header.cell(column)).replace(' ', "_");
+        written.eq_ignore_ascii_case(title)
+    };
     (0..header.cells.len()).filter(has_title).collect()
 }
 

@@ -46,10 +46,10 @@ fn a_backup_keeps_the_steps_that_a_keb_tells() {
     }
 }
 
-fn keb_table(rows: &str) -> Result<Arc<Device>, String> {
+fn keb_table(header: &str, rows: &str) -> Result<Arc<Device>, String> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("drive.csv");
-    std::fs::write(&path, format!("parameter,value,unit,saved_step\n{rows}")).unwrap();
+    std::fs::write(&path, format!("{header}\n{rows}")).unwrap();
     let options = csv::Options { model: Some(model("keb-f5")), encoding: None };
     let loaded = csv::load(&path, &catalog(), &options).map_err(|error| error.to_string())?;
     Ok(loaded.project.devices[0].clone())
@@ -58,7 +58,7 @@ fn keb_table(rows: &str) -> Result<Arc<Device>, String> {
 #[test]
 fn a_saved_step_counts_only_in_its_mode_and_unit() {
     let raw = |rows: &str| {
-        let device = keb_table(rows)?;
+        let device = keb_table("parameter,value,unit,saved_step", rows)?;
         Ok::<_, String>(device.model.lookup(&device.values, "oP.10@0").unwrap())
     };
     let row = "oP.10@0,50.0,Hz,0.0125 Hz | ud.02=0 | told";
@@ -68,6 +68,13 @@ fn a_saved_step_counts_only_in_its_mode_and_unit() {
     let in_rpm = row.replace("50.0,Hz", "300,rpm");
     assert!(raw(&format!("{in_rpm}\nud.02,0")).unwrap_err().contains("counts in Hz"));
     assert_eq!(raw("ud.02,0\noP.10@1,5600,raw\noP.10@0,50,Hz"), Ok(4000));
+}
+
+#[test]
+fn the_title_of_the_saved_step_may_be_written_as_words() {
+    let rows = "oP.10@0,1500.0,rpm,0.25 rpm | ud.02=5 | told\nud.02,5";
+    let device = keb_table("Parameter,Value,Unit,Saved Step", rows).unwrap();
+    assert_eq!(device.model.lookup(&device.values, "oP.10@0"), Some(6000));
 }
 
 #[test]
